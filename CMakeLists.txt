@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.25)
+
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_SOURCE_DIR}/cmake)
+include(PreferClang)
+
+project(luac-llvm VERSION 0.1.0 LANGUAGES C CXX)
+
+include(BuildFlags)
+
+add_subdirectory(lib)

@@ -1,0 +1,24 @@
+option(LUAC_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Sections let the linker drop what a program cannot reach. Contraction would
+# round floats differently from the reference interpreter.
+add_compile_options(-Wall -Wextra -fno-exceptions -fno-rtti -ffunction-sections
+                    -fdata-sections -ffp-contract=off)
+if(LUAC_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+include_directories(${PROJECT_SOURCE_DIR}/lib ${PROJECT_SOURCE_DIR}/runtime)
