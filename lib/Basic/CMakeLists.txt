@@ -1,0 +1,7 @@
+add_library(luacBasic STATIC
+  Arena.cpp
+  Diagnostic.cpp
+  LangOptions.cpp
+  Numeral.cpp
+  SourceBuffer.cpp
+  TextDiagnostic.cpp)

@@ -1,0 +1,79 @@
+#include "Basic/Diagnostic.h"
+
+#include "Basic/Limits.h"
+
+#include <array>
+#include <utility>
+
+namespace luac {
+
+// Separate arrays, so that a program links only the wording that it uses.
+static constexpr std::array Severities = {
+#define DIAG(Name, Level, Text, ReferenceText) Severity::Level,
+#include "Basic/DiagnosticKinds.def"
+};
+
+static constexpr std::array ReferenceTexts = {
+#define DIAG(Name, Level, Text, ReferenceText) ReferenceText,
+#include "Basic/DiagnosticKinds.def"
+};
+
+static constexpr std::array Texts = {
+#define DIAG(Name, Level, Text, ReferenceText) Text,
+#include "Basic/DiagnosticKinds.def"
+};
+
+static std::string expand(std::string_view Format, const Diagnostic &Diag) {
+  std::string Result;
+  for (size_t I = 0; I < Format.size(); ++I) {
+    if (Format[I] != '%')
+      Result += Format[I];
+    else if (Format[++I] != 'n')
+      Result += Diag.Args[Format[I] - '0'];
+    else if (!Diag.Reference.Near.empty())
+      Result += " near " + Diag.Reference.Near;
+  }
+  return Result;
+}
+
+Severity Diagnostic::severity() const {
+  return Severities[static_cast<size_t>(ID)];
+}
+
+std::string Diagnostic::message() const {
+  return expand(Texts[static_cast<size_t>(ID)], *this);
+}
+
+std::string Diagnostic::referenceMessage(std::string_view ChunkName) const {
+  std::string Text = expand(ReferenceTexts[static_cast<size_t>(ID)], *this);
+  if (Reference.Line == 0)
+    return Text;
+  return std::string(ChunkName) + ':' + std::to_string(Reference.Line) + ": " +
+         Text;
+}
+
+void DiagnosticsEngine::report(DiagID ID, SourceRange Range, DiagArgs Args,
+                               ReferencePosition Reference) {
+  Diagnostic Diag{ID, Range, {Args.begin(), Args.end()}, std::move(Reference)};
+  Severity Level = Diag.severity();
+  if (Level != Severity::Note)
+    DropsNotes = HasFatalError;
+  if (DropsNotes)
+    return;
+
+  if (Level >= Severity::Error && ++ErrorCount > limits::MaxErrors) {
+    Diag.ID = DiagID::TooManyErrors;
+    DropsNotes = true;
+  }
+  HasFatalError |= Diag.severity() == Severity::Fatal;
+  Diagnostics.push_back(std::move(Diag));
+}
+
+const Diagnostic *DiagnosticsEngine::firstError() const {
+  for (const Diagnostic &Diag : Diagnostics)
+    if (Diag.severity() >= Severity::Error)
+      return &Diag;
+  return nullptr;
+}
+
+} // namespace luac

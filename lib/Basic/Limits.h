@@ -1,0 +1,38 @@
+// What the front end refuses for its size, and why.
+
+#ifndef LUAC_BASIC_LIMITS_H
+#define LUAC_BASIC_LIMITS_H
+
+#include <cstdint>
+
+namespace luac::limits {
+
+/// A SourceLocation has 32 bits, and the end of the text needs one too.
+inline constexpr uint32_t MaxSourceSize = UINT32_MAX - 1;
+
+/// Statements and bracketed expressions inside one another. The parser recurses
+/// on them. A function expression takes two levels: itself and its statement.
+inline constexpr unsigned MaxNesting = 4000;
+
+/// The height of an expression's tree, to which each link of `a + b + c` or
+/// `a.b().c` adds one. The parser loops over such chains, but the passes after
+/// it recurse and size their stacks by this.
+inline constexpr unsigned MaxExprHeight = 200000;
+
+/// More errors than this are unlikely to be read.
+inline constexpr unsigned MaxErrors = 20;
+
+// The reference interpreter's limits, for LangOptions::EnforceReferenceLimits.
+
+/// In scope at once in one function, counting the hidden state of loops.
+inline constexpr unsigned ReferenceMaxLocals = 200;
+inline constexpr unsigned ReferenceMaxUpvalues = 255;
+/// Locals and pending list items in one function.
+inline constexpr unsigned ReferenceMaxRegisters = 254;
+/// Its parser shares 200 levels with the C calls in progress. This is what is
+/// left for a `load` that a script calls directly.
+inline constexpr unsigned ReferenceMaxNesting = 196;
+
+} // namespace luac::limits
+
+#endif // LUAC_BASIC_LIMITS_H
