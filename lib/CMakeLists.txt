@@ -1,1 +1,5 @@
 add_subdirectory(Basic)
+add_subdirectory(Lex)
+add_subdirectory(AST)
+add_subdirectory(Parse)
+add_subdirectory(Sema)

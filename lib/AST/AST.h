@@ -20,6 +20,14 @@ struct Stmt;
 
 enum class Attribute : uint8_t { None, Const, Close };
 
+/// The word in the angle brackets, for Const or Close.
+constexpr std::string_view attributeName(Attribute Attr) {
+  return Attr == Attribute::Close ? "close" : "const";
+}
+
+/// The variable whose fields the globals are.
+inline constexpr std::string_view EnvName = "_ENV";
+
 /// A local variable, a parameter, or the _ENV that a chunk receives.
 struct VarDecl {
   std::string_view Name;
@@ -123,7 +131,8 @@ struct VarargExpr : ExprNode<ExprKind::Vararg> {};
 
 struct NameExpr : ExprNode<ExprKind::Name> {
   std::string_view Name;
-  /// Sema: the variable named or, for a global, the _ENV in scope.
+  /// Sema: the variable named or, for a global, the _ENV in scope, which may
+  /// itself be a compile-time constant.
   VarDecl *Var = nullptr;
   /// Sema: it means `_ENV.Name`.
   bool IsGlobal = false;
@@ -302,6 +311,8 @@ struct GenericForStmt : StmtNode<StmtKind::GenericFor> {
   Block Body;
   /// The line blamed when calling the iterator fails.
   uint32_t CallLine = 0;
+  /// The line on which its fourth value is closed when the loop ends.
+  uint32_t CloseLine = 0;
 };
 
 struct ReturnStmt : StmtNode<StmtKind::Return> {
@@ -310,6 +321,9 @@ struct ReturnStmt : StmtNode<StmtKind::Return> {
 
 struct BreakStmt : StmtNode<StmtKind::Break> {};
 
+/// Labels that end a block are outside the scope of its locals. If one of those
+/// is to be closed, Sema wraps the statements before the labels in a DoStmt, so
+/// no `goto` ever skips a `<close>` declaration of its label's own block.
 struct LabelStmt : StmtNode<StmtKind::Label> {
   std::string_view Name;
   /// Sema: how many of its function's to-be-closed values are in scope here.

@@ -4,6 +4,7 @@
 #define LUAC_BASIC_CHARINFO_H
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace luac {
@@ -30,6 +31,12 @@ constexpr int toLower(int C) { return C >= 'A' && C <= 'Z' ? C + 32 : C; }
 
 constexpr unsigned hexDigitValue(int C) {
   return isDigit(C) ? C - '0' : toLower(C) - 'a' + 10;
+}
+
+/// Two upper-case hexadecimal digits.
+inline std::string hexByte(unsigned char Byte) {
+  constexpr std::string_view Digits = "0123456789ABCDEF";
+  return {Digits[Byte / 16], Digits[Byte % 16]};
 }
 
 /// The length of the line ending at Text[Pos]: LF, CR, CR LF or LF CR.

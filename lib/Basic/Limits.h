@@ -31,7 +31,7 @@ inline constexpr unsigned ReferenceMaxUpvalues = 255;
 inline constexpr unsigned ReferenceMaxRegisters = 254;
 /// Its parser shares 200 levels with the C calls in progress. This is what is
 /// left for a `load` that a script calls directly.
-inline constexpr unsigned ReferenceMaxNesting = 196;
+inline constexpr unsigned ReferenceMaxNesting = 197;
 
 } // namespace luac::limits
 

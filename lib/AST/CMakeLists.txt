@@ -1,0 +1,2 @@
+add_library(luacAST STATIC DumpAST.cpp)
+target_link_libraries(luacAST PUBLIC luacBasic)

@@ -1,0 +1,6 @@
+add_library(luacLex STATIC
+  DumpTokens.cpp
+  Lexer.cpp
+  LexString.cpp
+  TokenStream.cpp)
+target_link_libraries(luacLex PUBLIC luacBasic)

@@ -1,0 +1,233 @@
+#include "Lex/Lexer.h"
+
+#include "Basic/CharInfo.h"
+#include "Basic/Limits.h"
+#include "Basic/Numeral.h"
+
+#include <utility>
+
+namespace luac {
+
+Lexer::Lexer(const SourceBuffer &Source, const LangOptions &Options,
+             DiagnosticsEngine &Diags, Arena &Strings)
+    : Text(Source.text()), Options(Options), Diags(Diags), Strings(Strings),
+      Pos(Source.start()) {
+  if (Text.size() > limits::MaxSourceSize)
+    fail(DiagID::SourceTooLarge, {}, "");
+}
+
+bool Lexer::consumeIf(char C) {
+  if (peek() != C)
+    return false;
+  ++Pos;
+  return true;
+}
+
+void Lexer::consumeNewline() {
+  Pos += newlineLength(Text, Pos);
+  ++Line;
+}
+
+void Lexer::fail(DiagID ID, SourceRange Range, std::string Near,
+                 DiagArgs Args) {
+  Diags.report(ID, Range, Args, {Line, std::move(Near)});
+}
+
+/// The reference interpreter's quotations stop at a zero byte.
+std::string Lexer::quote(std::string_view Spelling) {
+  return '\'' + std::string(Spelling.substr(0, Spelling.find('\0'))) + '\'';
+}
+
+std::string Lexer::quoteToken(const Token &Tok) const {
+  if (Tok.Kind == TokenKind::Eof)
+    return "<eof>";
+  if (Tok.Kind == TokenKind::String) {
+    // The decoded bytes, between the original delimiters.
+    std::string_view Rest = Text.substr(Tok.Range.Begin);
+    size_t Length = Rest.front() == '[' ? Rest.find('[', 1) + 1 : 1;
+    return quote(std::string(Rest.substr(0, Length))
+                     .append(Tok.Text)
+                     .append(Text.substr(Tok.Range.End - Length, Length)));
+  }
+  auto First = static_cast<unsigned char>(Tok.Text.front());
+  if (isPrintable(First))
+    return quote(Tok.Text);
+  return First == 0 ? "" : "'<\\" + std::to_string(First) + ">'";
+}
+
+void Lexer::skipWhitespace() {
+  while (isSpace(peek())) {
+    if (isNewline(peek()))
+      consumeNewline();
+    else
+      ++Pos;
+  }
+}
+
+/// comment ::= '--' long-bracket | '--' {any byte but a line ending}
+void Lexer::skipComment() {
+  TokenBegin = Pos;
+  Pos += 2;
+  if (std::optional<size_t> Level = longBracketLevel('[')) {
+    lexLongBracket(*Level, "comment");
+    return;
+  }
+  while (peek() != EndOfText && !isNewline(peek()))
+    ++Pos;
+}
+
+void Lexer::skipSpaceAndComments() {
+  for (skipWhitespace(); peek() == '-' && peek(1) == '-'; skipWhitespace())
+    skipComment();
+}
+
+Token Lexer::lex() {
+  Token Tok;
+  if (Diags.hasFatalError())
+    return Tok;
+  skipSpaceAndComments();
+  TokenBegin = Pos;
+  TokenKind Kind = lexToken(Tok);
+  Tok.Kind = Diags.hasFatalError() ? TokenKind::Eof : Kind;
+  Tok.Range = rangeFrom(TokenBegin);
+  Tok.Text = Tok.Kind == TokenKind::String ? Strings.copyString(Decoded)
+                                           : textFrom(TokenBegin);
+  return Tok;
+}
+
+TokenKind Lexer::lexToken(Token &Tok) {
+  int C = peek();
+  if (isNameStart(C))
+    return lexName();
+  if (isDigit(C) || (C == '.' && isDigit(peek(1))))
+    return lexNumeral(Tok);
+  switch (C) {
+  case EndOfText:
+    return TokenKind::Eof;
+  case '"':
+  case '\'':
+    lexQuotedString();
+    return TokenKind::String;
+  case '[':
+    return lexSquareBracket();
+  default:
+    return lexPunctuator();
+  }
+}
+
+static TokenKind classifyName(std::string_view Word) {
+#define KEYWORD(Name, Spelling)                                                \
+  if (Word == std::string_view(Spelling))                                      \
+    return TokenKind::Kw##Name;
+#include "Lex/TokenKinds.def"
+  return TokenKind::Name;
+}
+
+/// Name ::= (letter | '_') {letter | digit | '_'}
+TokenKind Lexer::lexName() {
+  while (isNameStart(peek()) || isDigit(peek()))
+    ++Pos;
+  TokenKind Kind = classifyName(textFrom(TokenBegin));
+  return Kind == TokenKind::KwGoto && !Options.HasGoto ? TokenKind::Name : Kind;
+}
+
+/// Takes whatever could belong to a numeral, so that `3..2` and `3x` are each
+/// one malformed number, and leaves the judging to parseNumeral.
+TokenKind Lexer::lexNumeral(Token &Tok) {
+  consumeIf('.');
+  bool IsHex = peek() == '0' && toLower(peek(1)) == 'x';
+  Pos += IsHex ? 2 : 1;
+  while (true) {
+    if (toLower(peek()) == (IsHex ? 'p' : 'e'))
+      Pos += peek(1) == '+' || peek(1) == '-' ? 2 : 1;
+    else if (isHexDigit(peek()) || peek() == '.')
+      ++Pos;
+    else
+      break;
+  }
+  if (isNameStart(peek()))
+    ++Pos;
+
+  Numeral Value = parseNumeral(textFrom(TokenBegin));
+  if (Value.Kind == Numeral::Invalid)
+    fail(DiagID::MalformedNumber, rangeFrom(TokenBegin),
+         quote(textFrom(TokenBegin)));
+  Tok.Int = Value.Int;
+  Tok.Flt = Value.Flt;
+  return Value.Kind == Numeral::Float ? TokenKind::Float : TokenKind::Integer;
+}
+
+TokenKind Lexer::lexSquareBracket() {
+  if (std::optional<size_t> Level = longBracketLevel('[')) {
+    lexLongBracket(*Level, "string");
+    return TokenKind::String;
+  }
+  size_t Equals = countEquals(1);
+  Pos += 1 + Equals;
+  if (Equals != 0)
+    fail(DiagID::InvalidLongDelimiter, rangeFrom(TokenBegin),
+         quote(textFrom(TokenBegin)));
+  return TokenKind::LSquare;
+}
+
+TokenKind Lexer::lexPunctuator() {
+  using enum TokenKind;
+  switch (Text[Pos++]) {
+  case '+':
+    return Plus;
+  case '-':
+    return Minus;
+  case '*':
+    return Star;
+  case '/':
+    return Options.HasFloorDivision && consumeIf('/') ? SlashSlash : Slash;
+  case '%':
+    return Percent;
+  case '^':
+    return Caret;
+  case '#':
+    return Hash;
+  case '&':
+    return Options.HasBitwiseOps ? Amp : Unknown;
+  case '|':
+    return Options.HasBitwiseOps ? Pipe : Unknown;
+  case '~':
+    if (consumeIf('='))
+      return TildeEqual;
+    return Options.HasBitwiseOps ? Tilde : Unknown;
+  case '<':
+    if (consumeIf('='))
+      return LessEqual;
+    return Options.HasBitwiseOps && consumeIf('<') ? LessLess : Less;
+  case '>':
+    if (consumeIf('='))
+      return GreaterEqual;
+    return Options.HasBitwiseOps && consumeIf('>') ? GreaterGreater : Greater;
+  case '=':
+    return consumeIf('=') ? EqualEqual : Equal;
+  case '(':
+    return LParen;
+  case ')':
+    return RParen;
+  case '{':
+    return LBrace;
+  case '}':
+    return RBrace;
+  case ']':
+    return RSquare;
+  case ':':
+    return Options.HasGoto && consumeIf(':') ? ColonColon : Colon;
+  case ';':
+    return Semi;
+  case ',':
+    return Comma;
+  case '.':
+    if (!consumeIf('.'))
+      return Period;
+    return consumeIf('.') ? Ellipsis : PeriodPeriod;
+  default:
+    return Unknown;
+  }
+}
+
+} // namespace luac

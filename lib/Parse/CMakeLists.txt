@@ -1,0 +1,5 @@
+add_library(luacParse STATIC
+  ParseExpr.cpp
+  Parser.cpp
+  ParseStmt.cpp)
+target_link_libraries(luacParse PUBLIC luacAST luacLex)

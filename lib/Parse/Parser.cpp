@@ -1,0 +1,160 @@
+// Token matching, syntax errors, and functions.
+
+#include "Parse/Parser.h"
+
+#include "Basic/CharInfo.h"
+#include "Basic/Limits.h"
+
+namespace luac {
+
+using enum TokenKind;
+
+bool Parser::atBlockEnd() const {
+  return at(Eof) || at(KwEnd) || at(KwElse) || at(KwElseif) || at(KwUntil);
+}
+
+bool Parser::consumeIf(TokenKind Kind) {
+  if (!at(Kind))
+    return false;
+  Tokens.consume();
+  return true;
+}
+
+void Parser::expect(TokenKind Kind) {
+  if (!consumeIf(Kind))
+    failAtToken(DiagID::ExpectedToken, {tokenSpelling(Kind)});
+}
+
+std::string_view Parser::expectName() {
+  if (at(Name))
+    return Nodes.copyString(Tokens.consume().Text);
+  Token Found = Tok;
+  failAtToken(DiagID::ExpectedName);
+  if (Found.isKeyword())
+    Tokens.report(DiagID::NoteReservedWord, Found.Range, {Found.Text});
+  return {};
+}
+
+Parser::Opener Parser::consumeOpener() {
+  Opener Open = opener();
+  Tokens.consume();
+  return Open;
+}
+
+void Parser::expectCloser(TokenKind Kind, const Opener &Open) {
+  if (consumeIf(Kind))
+    return;
+  std::string_view Opening = tokenSpelling(Open.Kind);
+  failAtToken(Open.Line == Tokens.scannedLine() ? DiagID::ExpectedToken
+                                                : DiagID::ExpectedCloser,
+              {tokenSpelling(Kind), Opening, std::to_string(Open.Line)});
+  Tokens.report(DiagID::NoteToMatch, Open.Range, {Opening});
+}
+
+void Parser::failAtToken(DiagID ID, DiagArgs Args) {
+  Token Found = Tok;
+  // The end of the file is often a blank line, which would show nothing.
+  SourceLocation End = Tokens.consumedEnd();
+  Tokens.report(ID, at(Eof) ? SourceRange{End, End} : Found.Range, Args);
+  if (Found.Kind == Unknown)
+    explainUnknownToken(Found);
+  else if (UnendedReturn)
+    Tokens.report(DiagID::NoteReturnIsLast, UnendedReturn->Range);
+}
+
+/// A byte that is hard to see may mean that the file is not source text.
+void Parser::explainUnknownToken(const Token &Unknown) {
+  auto Byte = static_cast<unsigned char>(Unknown.Text.front());
+  if (isPrintable(Byte))
+    return;
+  DiagID Note = DiagID::NoteStrayByte;
+  if (Unknown.Range.Begin == 0 && Byte == '\x1B')
+    Note = DiagID::NoteBytecode;
+  else if (Unknown.Range.Begin <= 1 && (Byte == 0 || Byte >= 0xFE))
+    Note = DiagID::NoteWideEncoding;
+  Tokens.report(Note, Unknown.Range, {hexByte(Byte)});
+}
+
+/// The caller restores Nesting.
+void Parser::enterNesting() {
+  ++Nesting;
+  checkNesting();
+}
+
+void Parser::checkNesting() {
+  size_t Depth = Nesting;
+  unsigned Limit = limits::MaxNesting;
+  if (Options.EnforceReferenceLimits) {
+    // The reference interpreter recurses for operators too.
+    Depth += Operators.size();
+    Limit = limits::ReferenceMaxNesting;
+  }
+  if (Depth > Limit)
+    Tokens.report(DiagID::NestingTooDeep, Tok.Range, {std::to_string(Limit)});
+}
+
+/// chunk ::= block
+FunctionDecl *Parser::parseChunk() {
+  auto *Main = start<FunctionDecl>();
+  Main->IsVararg = true;
+  Sema.beginFunction(Main);
+  Main->Body = parseBlock();
+  Main->Range.End = Tok.Range.End;
+  if (!at(Eof))
+    failAtToken(DiagID::ExpectedEof);
+  Sema.endFunction();
+  return Main;
+}
+
+VarDecl *Parser::parseVarName() {
+  auto *Var = Nodes.create<VarDecl>();
+  Var->Loc = Tok.Range.Begin;
+  Var->Name = expectName();
+  return Var;
+}
+
+/// parlist ::= Name {',' Name} [',' '...'] | '...'
+void Parser::parseParameters(FunctionDecl *Function, bool IsMethod) {
+  std::vector<VarDecl *> Params;
+  auto Add = [&](VarDecl *Param) {
+    Sema.declareLocal(Param);
+    Sema.bindLocal(Param);
+    Params.push_back(Param);
+  };
+  if (IsMethod)
+    Add(Nodes.create<VarDecl>(VarDecl{.Name = "self", .Loc = Tok.Range.Begin}));
+  if (!at(RParen)) {
+    do {
+      if (at(Name))
+        Add(parseVarName());
+      else if (consumeIf(Ellipsis))
+        Function->IsVararg = true;
+      else
+        failAtToken(DiagID::ExpectedParameter);
+    } while (!Function->IsVararg && consumeIf(Comma));
+  }
+  Function->Params = Nodes.copyArray(Params);
+}
+
+/// funcbody ::= '(' [parlist] ')' block 'end'
+FunctionDecl *Parser::parseFunctionBody(const Opener &Open,
+                                        std::string_view Name, bool IsMethod) {
+  SavedCount OuterTemporaries(Temporaries);
+  Temporaries = 0;
+  auto *Function = start<FunctionDecl>(Open.Range.Begin);
+  Function->Name = Name;
+  Function->Line = Open.Line;
+  Sema.beginFunction(Function);
+  expect(LParen);
+  parseParameters(Function, IsMethod);
+  expect(RParen);
+  Sema.beginBlock();
+  Function->Body = parseStatements();
+  expectCloser(KwEnd, Open);
+  Function->LastLine = Function->Body.EndLine = Tokens.consumedLine();
+  Sema.endBlock(Function->Body);
+  Sema.endFunction();
+  return finish(Function);
+}
+
+} // namespace luac

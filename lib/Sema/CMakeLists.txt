@@ -1,0 +1,7 @@
+add_library(luacSema STATIC
+  ConstantFold.cpp
+  Describe.cpp
+  Frontend.cpp
+  Sema.cpp
+  SemaJumps.cpp)
+target_link_libraries(luacSema PUBLIC luacParse)

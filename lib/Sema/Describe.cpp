@@ -1,0 +1,118 @@
+#include "Sema/Describe.h"
+
+#include "Sema/ConstantFold.h"
+
+namespace luac {
+namespace {
+
+/// Where a value came from. Kind is empty if that is not known.
+struct Origin {
+  std::string_view Kind;
+  std::string_view Name;
+
+  std::string str() const {
+    if (Kind.empty())
+      return "";
+    return std::string(Kind).append(" '").append(Name).append("'");
+  }
+};
+
+} // namespace
+
+static Origin originOf(const Expr *E, const FunctionDecl *In);
+
+/// Whether lua5.4 sees, while compiling, that E as a condition is always Truth.
+static bool isAlways(bool Truth, const Expr *E) {
+  E = ignoreParens(E);
+  if (const auto *Unary = dyn_cast<UnaryExpr>(E))
+    if (Unary->Op == UnaryOp::Not)
+      return isAlways(!Truth, Unary->Operand);
+  if (const auto *Binary = dyn_cast<BinaryExpr>(E)) {
+    if (Binary->Op == (Truth ? BinaryOp::Or : BinaryOp::And))
+      return isAlways(Truth, Binary->RHS);
+    if (Binary->Op == (Truth ? BinaryOp::And : BinaryOp::Or))
+      return isAlways(Truth, Binary->RHS) && isAlways(Truth, Binary->LHS);
+  }
+  std::optional<FoldedValue> Value = foldConstant(E);
+  return Value && Value->isTruthy() == Truth;
+}
+
+/// Looks through parentheses, `true and x` and `false or x`.
+static const Expr *ignoreNoOps(const Expr *E) {
+  while (true) {
+    E = ignoreParens(E);
+    const auto *Binary = dyn_cast<BinaryExpr>(E);
+    if (!Binary ||
+        (Binary->Op != BinaryOp::And && Binary->Op != BinaryOp::Or) ||
+        !isAlways(Binary->Op == BinaryOp::And, Binary->LHS))
+      return E;
+    E = Binary->RHS;
+  }
+}
+
+static Origin originOfLiteral(const Expr *Literal) {
+  const auto *String = dyn_cast<StringExpr>(Literal);
+  if (!String)
+    return {};
+  return {"constant", String->Value.substr(0, String->Value.find('\0'))};
+}
+
+static Origin originOfVariable(const VarDecl *Var, const FunctionDecl *In) {
+  if (Var->Constant)
+    return originOfLiteral(Var->Constant);
+  return {Var->Owner == In ? "local" : "upvalue", Var->Name};
+}
+
+static std::optional<FoldedValue> constantKey(const IndexExpr *Index) {
+  return foldConstant(ignoreNoOps(Index->Key));
+}
+
+static std::string_view keyName(const std::optional<FoldedValue> &Key) {
+  if (!Key || Key->Kind != ExprKind::String)
+    return "?";
+  return Key->Bytes.substr(0, Key->Bytes.find('\0'));
+}
+
+/// lua5.4 goes by the name alone, so `t._ENV.x` is a global too.
+static bool isNamedEnv(const Expr *E, const FunctionDecl *In) {
+  E = ignoreNoOps(E);
+  if (const auto *Index = dyn_cast<IndexExpr>(E))
+    return keyName(constantKey(Index)) == EnvName;
+  return originOf(E, In).Name == EnvName;
+}
+
+static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
+  std::optional<FoldedValue> Key = constantKey(Index);
+  if (Key && Key->Kind == ExprKind::Integer && Key->Int >= 0 &&
+      Key->Int <= UINT8_MAX)
+    return {"field", "integer index"};
+  return {isNamedEnv(Index->Object, In) ? "global" : "field", keyName(Key)};
+}
+
+static Origin originOf(const Expr *E, const FunctionDecl *In) {
+  E = ignoreNoOps(E);
+  if (const auto *Index = dyn_cast<IndexExpr>(E))
+    return originOfField(Index, In);
+  const auto *Name = dyn_cast<NameExpr>(E);
+  if (!Name)
+    return originOfLiteral(E);
+  if (Name->IsGlobal)
+    return {Name->Var->Constant ? "field" : "global", Name->Name};
+  return originOfVariable(Name->Var, In);
+}
+
+std::string describeOperand(const Expr *E, const FunctionDecl *In) {
+  return originOf(E, In).str();
+}
+
+std::string describeCallee(const CallExpr *Call, const FunctionDecl *In) {
+  if (Call->Method)
+    return Origin{"method", Call->Method->Value}.str();
+  return describeOperand(Call->Callee, In);
+}
+
+std::string describeVariable(const VarDecl *Var, const FunctionDecl *In) {
+  return originOfVariable(Var, In).str();
+}
+
+} // namespace luac

@@ -1,0 +1,23 @@
+// The way into the front end, for the compiler and for `load`.
+
+#ifndef LUAC_SEMA_FRONTEND_H
+#define LUAC_SEMA_FRONTEND_H
+
+#include "AST/AST.h"
+#include "Basic/Diagnostic.h"
+#include "Basic/LangOptions.h"
+#include "Basic/SourceBuffer.h"
+
+#include <memory>
+
+namespace luac {
+
+/// Parses and checks Source. On an error it returns null, and Diags, which must
+/// start with no errors, says why. Basic/Limits.h bounds its recursion.
+std::unique_ptr<Chunk> analyzeSource(const SourceBuffer &Source,
+                                     const LangOptions &Options,
+                                     DiagnosticsEngine &Diags);
+
+} // namespace luac
+
+#endif // LUAC_SEMA_FRONTEND_H
