@@ -8,6 +8,7 @@ project(luac-llvm VERSION 0.1.0 LANGUAGES C CXX)
 include(BuildFlags)
 
 add_subdirectory(lib)
+add_subdirectory(runtime)
 
 # Last, so that it sees every target that the tests need.
 add_subdirectory(test)

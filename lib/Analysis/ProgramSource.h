@@ -1,0 +1,35 @@
+// The whole program, as the driver hands it to the optimizer.
+
+#ifndef LUAC_ANALYSIS_PROGRAMSOURCE_H
+#define LUAC_ANALYSIS_PROGRAMSOURCE_H
+
+#include "AST/AST.h"
+#include "Basic/LangOptions.h"
+#include "Basic/SourceBuffer.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace luac {
+
+struct ModuleSource {
+  /// What `require` calls it; empty for the main script.
+  std::string Name;
+  /// The file name in messages, and the second argument that a module gets.
+  std::string Path;
+  /// The chunk's name: "@" and Path, or "=stdin".
+  std::string ChunkName;
+  std::unique_ptr<SourceBuffer> Buffer;
+  std::unique_ptr<Chunk> Tree;
+};
+
+struct ProgramSource {
+  LangOptions Language;
+  /// The main script comes first.
+  std::vector<ModuleSource> Modules;
+};
+
+} // namespace luac
+
+#endif // LUAC_ANALYSIS_PROGRAMSOURCE_H

@@ -1,0 +1,48 @@
+// From a checked program to LLVM IR, assembly or object files.
+
+#ifndef LUAC_CODEGEN_CODEGEN_H
+#define LUAC_CODEGEN_CODEGEN_H
+
+#include "Analysis/ProgramSource.h"
+
+#include "llvm/Support/Error.h"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace luac {
+
+enum class OutputKind : uint8_t {
+  /// As many objects as suit the program's size, to be linked together.
+  Objects,
+  Object,
+  Assembly,
+  Bitcode,
+  IRText,
+};
+
+struct CodeGenOptions {
+  OutputKind Output = OutputKind::Objects;
+  unsigned OptLevel = 2;
+  bool DebugInfo = false;
+  /// Otherwise the code may only go into an executable linked with -no-pie.
+  bool PositionIndependent = false;
+  /// Empty for the host.
+  std::string Triple;
+  /// Empty for the target's portable baseline; may be "native".
+  std::string CPU;
+  /// How many threads to use. The output does not depend on it.
+  unsigned Jobs = 1;
+  /// Called from any thread, one call at a time, as parts are finished.
+  std::function<void(unsigned Done, unsigned Total)> OnProgress;
+};
+
+/// The contents of each output: exactly one, unless Objects was asked for.
+/// Recursion follows the syntax tree, so call it on a large stack.
+llvm::Expected<std::vector<std::string>>
+compileProgram(const ProgramSource &Source, const CodeGenOptions &Options);
+
+} // namespace luac
+
+#endif // LUAC_CODEGEN_CODEGEN_H

@@ -1,0 +1,25 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Call.cpp
+    Close.cpp
+    ConstantTable.cpp
+    EntryPoints.cpp
+    Error.cpp
+    FieldCache.cpp
+    ForLoop.cpp
+    HashPart.cpp
+    Heap.cpp
+    MetaLayer.cpp
+    Native.cpp
+    Number.cpp
+    Program.cpp
+    RawOperators.cpp
+    Shape.cpp
+    Stack.cpp
+    StackLevel.cpp
+    String.cpp
+    StringBuilder.cpp
+    Table.cpp
+    TableArray.cpp
+)

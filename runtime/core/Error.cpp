@@ -1,0 +1,179 @@
+#include "core/Error.h"
+
+#include "core/Close.h"
+#include "core/MetaLayer.h"
+#include "core/RawOperators.h"
+#include "core/Stack.h"
+#include "core/StackLevel.h"
+#include "core/StringBuilder.h"
+
+#include <cstdarg>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+using namespace luac::rt;
+
+/// A message handler that fails is called for its own error, this many times.
+static constexpr unsigned MaxHandlerDepth = 200;
+
+static String *OutOfMemoryMessage;
+
+void luac::rt::initializeErrors() {
+  OutOfMemoryMessage = String::create("not enough memory");
+}
+
+//===--- Catching ---------------------------------------------------------===//
+
+bool luac::rt::catchError(void (*Body)(void *), void *Context, Value &Error,
+                          Value MessageHandler) {
+  const ExecutionState Saved = luac_state;
+  ErrorTrap Trap;
+  Trap.MessageHandler = MessageHandler;
+  Trap.HandlerDepth = 0;
+  luac_state.Trap = &Trap;
+  if (_setjmp(Trap.Target) == 0) {
+    Body(Context);
+    luac_state.Trap = Saved.Trap;
+    return true;
+  }
+  Error = luac_state.Trap->Error;
+  luac_state.Top = Saved.Top;
+  luac_state.StackLimit = Saved.StackLimit;
+  luac_state.Trap = Saved.Trap;
+  LiveTransfer = 0;
+  return false;
+}
+
+bool luac::rt::protect(void (*Body)(void *), void *Context, Value &Error,
+                       Value MessageHandler) {
+  CloseEntry *Outer = luac_state.ToClose;
+  if (catchError(Body, Context, Error, MessageHandler))
+    return true;
+  if (luac_state.ToClose != Outer)
+    closeProtected(Outer, Error, MessageHandler);
+  return false;
+}
+
+void luac::rt::unwind(Value Error) {
+  if (!luac_state.Trap) {
+    std::fputs("not enough memory to start\n", stderr);
+    std::exit(1);
+  }
+  luac_state.Trap->Error = Error;
+  _longjmp(luac_state.Trap->Target, 1);
+}
+
+[[noreturn]] static void abandonErrorHandling() {
+  unwind(String::create("error in error handling"));
+}
+
+void luac::rt::raise(Value Error) {
+  ErrorTrap *Trap = luac_state.Trap;
+  if (Trap && !Trap->MessageHandler.isNil()) {
+    if (++Trap->HandlerDepth > MaxHandlerDepth)
+      abandonErrorHandling();
+    Error = call(Trap->MessageHandler, Error).first();
+  }
+  unwind(Error);
+}
+
+//===--- Messages ---------------------------------------------------------===//
+
+static String *formatMessage(unsigned Level, const char *Format,
+                             va_list Arguments) {
+  StringBuilder Message;
+  appendPosition(Message, Level);
+  Message.appendFormatList(Format, Arguments);
+  return Message.finish();
+}
+
+void luac::rt::raiseRuntimeError(const char *Format, ...) {
+  va_list Arguments;
+  va_start(Arguments, Format);
+  String *Message = formatMessage(0, Format, Arguments);
+  va_end(Arguments);
+  raise(Message);
+}
+
+void luac::rt::raiseLibraryError(const char *Format, ...) {
+  va_list Arguments;
+  va_start(Arguments, Format);
+  String *Message = formatMessage(1, Format, Arguments);
+  va_end(Arguments);
+  raise(Message);
+}
+
+void luac::rt::raiseOutOfMemory() { unwind(OutOfMemoryMessage); }
+
+void luac::rt::raiseStackOverflow() {
+  if (!useStackReserve())
+    abandonErrorHandling();
+  raiseRuntimeError("stack overflow");
+}
+
+const char *luac::rt::displayTypeName(Value V) {
+  if (V.isTable() || V.isUserdata())
+    if (Value Name = findHandler(V, Event::Name); Name.isString())
+      return Name.asString()->data();
+  return typeName(V.tag());
+}
+
+/// " (local 'x')", or nothing.
+static const char *parenthesize(const char *Name) {
+  if (!Name)
+    return "";
+  StringBuilder Text;
+  Text.appendFormat(" (%s)", Name);
+  return Text.finish()->data();
+}
+
+static const char *describe(Operand Which) {
+  if (Which == Operand::Unnamed)
+    return "";
+  const Site *Where = luac_state.Top->site();
+  return parenthesize(Where->Operands[static_cast<unsigned>(Which)].get());
+}
+
+void luac::rt::raiseTypeError(const char *Action, Value V, Operand Which) {
+  raiseRuntimeError("attempt to %s a %s value%s", Action, displayTypeName(V),
+                    describe(Which));
+}
+
+void luac::rt::raiseArithmeticError(Event Op, Value A, Value B) {
+  if (A.isNumber() && B.isNumber())
+    raiseRuntimeError(
+        "number%s has no integer representation",
+        describe(toExactInteger(A) ? Operand::Second : Operand::First));
+  const char *Action =
+      isBitwise(Op) ? "perform bitwise operation on" : "perform arithmetic on";
+  if (A.isNumber())
+    raiseTypeError(Action, B, Operand::Second);
+  raiseTypeError(Action, A, Operand::First);
+}
+
+void luac::rt::raiseConcatError(Value A, Value B, size_t Position) {
+  bool BlamesB = A.isString() || A.isNumber();
+  const char *Name = luac_state.Top->site()->Operands[0].get();
+  for (size_t Part = 0; Name && Part < Position + BlamesB; ++Part)
+    Name += std::strlen(Name) + 1;
+  raiseRuntimeError("attempt to concatenate a %s value%s",
+                    displayTypeName(BlamesB ? B : A),
+                    parenthesize(Name && Name[1] ? Name + 1 : nullptr));
+}
+
+void luac::rt::raiseCompareError(Value A, Value B) {
+  std::string_view First = displayTypeName(A), Second = displayTypeName(B);
+  if (First == Second)
+    raiseRuntimeError("attempt to compare two %s values", First.data());
+  raiseRuntimeError("attempt to compare %s with %s", First.data(),
+                    Second.data());
+}
+
+void luac::rt::raiseCallError(Value Callee) {
+  Event Operation = luac_state.Top->site()->Operation;
+  if (Operation == Event::Call)
+    raiseTypeError("call", Callee, Operand::First);
+  raiseRuntimeError("attempt to call a %s value (metamethod '%s')",
+                    displayTypeName(Callee), eventName(Operation)->data() + 2);
+}

@@ -1,0 +1,80 @@
+// Memory, on Boehm GC. Only a pointer to an object's first byte keeps it alive
+// from the heap or from static data; on the stack any interior pointer does.
+// Memory from malloc is not scanned.
+
+#ifndef LUAC_CORE_HEAP_H
+#define LUAC_CORE_HEAP_H
+
+#include "core/Value.h"
+
+#include <new>
+
+extern "C" {
+/// Cleared objects, linked through their first word.
+extern void *luac_free_lists[];
+}
+
+namespace luac::rt {
+
+void initializeHeap();
+
+void *allocateSlowly(size_t Size);
+void *allocateBytesSlowly(size_t Size);
+extern void *ByteFreeLists[];
+
+/// Zeroed memory that the collector scans. Failure is a Lua error.
+inline void *allocate(size_t Size) {
+  if (Size <= MaxSmallSize) {
+    void *&Head = luac_free_lists[granules(Size)];
+    if (void *Object = Head) [[likely]] {
+      Head = *static_cast<void **>(Object);
+      *static_cast<void **>(Object) = nullptr;
+      return Object;
+    }
+  }
+  return allocateSlowly(Size);
+}
+
+/// Uninitialized memory that the collector does not scan.
+inline void *allocateBytes(size_t Size) {
+  if (Size <= MaxSmallSize) {
+    void *&Head = ByteFreeLists[granules(Size)];
+    if (void *Object = Head) [[likely]] {
+      Head = *static_cast<void **>(Object);
+      return Object;
+    }
+  }
+  return allocateBytesSlowly(Size);
+}
+
+/// A zeroed T with Trailing bytes after it.
+template <class T> T *allocateObject(size_t Trailing = 0) {
+  return static_cast<T *>(allocate(sizeof(T) + Trailing));
+}
+
+template <class T> T *allocateArray(size_t Count) {
+  return static_cast<T *>(allocate(sizeof(T) * Count));
+}
+
+/// Optional parts of the runtime join in a collection here. The first two run
+/// inside the collector, and so must not allocate from it.
+struct CollectorHooks {
+  /// Adds roots.
+  void (*PushRoots)();
+  /// Runs when marking is done, before dead strings leave the intern table.
+  void (*AfterMarking)();
+  /// Runs at the next safe point once HasPendingWork is set, and clears it.
+  void (*RunPendingWork)();
+  bool HasPendingWork;
+};
+extern CollectorHooks Collector;
+
+/// A place where any Lua code may run, and the transfer area is not in use.
+inline void safePoint() {
+  if (Collector.HasPendingWork) [[unlikely]]
+    Collector.RunPendingWork();
+}
+
+} // namespace luac::rt
+
+#endif // LUAC_CORE_HEAP_H

@@ -1,0 +1,48 @@
+#include "core/Program.h"
+
+#include "core/Call.h"
+#include "core/Error.h"
+#include "core/FieldCache.h"
+#include "core/MetaLayer.h"
+
+#include <gc/gc.h>
+
+using namespace luac::rt;
+
+// Compiled code knows these only by their layouts.
+static_assert(sizeof(Cell) == sizeof(CellLayout) &&
+              sizeof(Value) == sizeof(CellLayout) &&
+              offsetof(Value, TagWord) == offsetof(CellLayout, Type) &&
+              offsetof(HashEntry, Type) == offsetof(CellLayout, Type));
+static_assert(sizeof(String) == sizeof(StringLayout<uintptr_t>));
+static_assert(sizeof(Table) == sizeof(TableLayout<uintptr_t>));
+static_assert(sizeof(Shape) == sizeof(ShapeLayout<uintptr_t>));
+static_assert(sizeof(Closure) == sizeof(ClosureLayout<uintptr_t>));
+static_assert(sizeof(FieldCache) == sizeof(FieldCacheLayout<uintptr_t>));
+static_assert(std::endian::native == std::endian::little,
+              "site tables and the transfer area's tags assume it");
+
+const Program *luac::rt::TheProgram;
+
+Closure *luac::rt::instantiate(const Module &M) {
+  Closure *New =
+      Closure::create(reinterpret_cast<FunctionCode *>(M.Code), M.Info, 1);
+  auto *Env = allocateObject<Cell>();
+  Env->set(globals());
+  New->upvalues()[0].set(Value::pointer(Tag::Box, Env));
+  return New;
+}
+
+void luac::rt::initializeProgram(const Program &P) {
+  TheProgram = &P;
+  initializeHeap();
+  if (P.NumCaches)
+    GC_exclude_static_roots(P.Caches, P.Caches + P.NumCaches);
+  initializeStrings(P.Strings, P.NumStrings);
+  initializeErrors();
+  initializeShapes();
+  initializeMetaLayer(P.Meta);
+  for (uint32_t I = 0; I < P.NumRecords; ++I)
+    P.Shapes[I].initializeRecord(I + 1, P.Records[I]);
+  P.Globals->TheShape = P.Shapes;
+}

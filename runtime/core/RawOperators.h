@@ -1,0 +1,133 @@
+// The operators as they are without metamethods. Each says when it has no
+// answer, and leaves it to the caller to look further or to fail.
+
+#ifndef LUAC_CORE_RAWOPERATORS_H
+#define LUAC_CORE_RAWOPERATORS_H
+
+#include "core/Error.h"
+#include "core/Number.h"
+#include "core/String.h"
+
+#include <span>
+
+namespace luac::rt {
+
+inline Value integerArithmetic(Event Op, int64_t A, int64_t B) {
+  auto X = static_cast<uint64_t>(A), Y = static_cast<uint64_t>(B);
+  switch (Op) {
+  case Event::Add:
+    return {Tag::Integer, X + Y};
+  case Event::Sub:
+    return {Tag::Integer, X - Y};
+  case Event::Mul:
+    return {Tag::Integer, X * Y};
+  case Event::Mod:
+    if (B == 0)
+      raiseRuntimeError("attempt to perform 'n%%0'");
+    return Value::integer(floorModulo(A, B));
+  case Event::IDiv:
+    if (B == 0)
+      raiseRuntimeError("attempt to divide by zero");
+    return Value::integer(floorDivide(A, B));
+  case Event::BAnd:
+    return {Tag::Integer, X & Y};
+  case Event::BOr:
+    return {Tag::Integer, X | Y};
+  case Event::BXor:
+    return {Tag::Integer, X ^ Y};
+  case Event::Shl:
+    return Value::integer(shiftLeft(A, B));
+  case Event::Shr:
+    return Value::integer(shiftLeft(A, wrappingNegate(B)));
+  case Event::Unm:
+    return Value::integer(wrappingNegate(A));
+  default:
+    return {Tag::Integer, ~X};
+  }
+}
+
+inline double floatArithmetic(Event Op, double A, double B) {
+  switch (Op) {
+  case Event::Add:
+    return A + B;
+  case Event::Sub:
+    return A - B;
+  case Event::Mul:
+    return A * B;
+  case Event::Mod:
+    return floorModulo(A, B);
+  case Event::Pow:
+    return power(A, B);
+  case Event::Div:
+    return A / B;
+  case Event::IDiv:
+    return std::floor(A / B);
+  default:
+    return -A;
+  }
+}
+
+constexpr bool isBitwise(Event Op) {
+  return (Op >= Event::BAnd && Op <= Event::Shr) || Op == Event::BNot;
+}
+
+/// An arithmetic or bitwise operator on numbers; otherwise nil. A unary one is
+/// given its operand twice.
+inline Value rawArithmetic(Event Op, Value A, Value B) {
+  if (isBitwise(Op)) {
+    std::optional<int64_t> X = toExactInteger(A), Y = toExactInteger(B);
+    return X && Y ? integerArithmetic(Op, *X, *Y) : Value();
+  }
+  if (A.isInteger() && B.isInteger() && Op != Event::Div && Op != Event::Pow)
+    return integerArithmetic(Op, A.asInteger(), B.asInteger());
+  if (A.isNumber() && B.isNumber())
+    return Value::number(floatArithmetic(Op, A.asNumber(), B.asNumber()));
+  return {};
+}
+
+/// As rawArithmetic, after reading strings as numbers.
+Value coercingArithmetic(Event Op, Value A, Value B);
+
+inline bool rawEqual(Value A, Value B) {
+  if (A.tag() != B.tag()) {
+    if (!A.isNumber() || !B.isNumber())
+      return false;
+    return toExactInteger(A) == toExactInteger(B);
+  }
+  if (A.isFloat())
+    return A.asFloat() == B.asFloat();
+  return A.Bits == B.Bits ||
+         (A.isString() && A.asString()->equals(B.asString()));
+}
+
+/// Negative, zero or positive, in the order of the current locale.
+int compareStrings(const String *A, const String *B);
+
+/// Set by os.setlocale when that order is no longer that of the bytes.
+extern bool HasCustomCollation;
+
+/// Op is Lt or Le. Only two numbers or two strings have an order.
+inline std::optional<bool> rawCompare(Event Op, Value A, Value B) {
+  bool Strict = Op == Event::Lt;
+  if (A.isInteger() && B.isInteger())
+    return Strict ? A.asInteger() < B.asInteger()
+                  : A.asInteger() <= B.asInteger();
+  if (A.isFloat() && B.isFloat())
+    return Strict ? A.asFloat() < B.asFloat() : A.asFloat() <= B.asFloat();
+  if (A.isInteger() && B.isFloat())
+    return Strict ? lessThan(A.asInteger(), B.asFloat())
+                  : lessEqual(A.asInteger(), B.asFloat());
+  if (A.isFloat() && B.isInteger())
+    return Strict ? lessThan(A.asFloat(), B.asInteger())
+                  : lessEqual(A.asFloat(), B.asInteger());
+  if (A.isString() && B.isString())
+    return compareStrings(A.asString(), B.asString()) < (Strict ? 0 : 1);
+  return std::nullopt;
+}
+
+/// Joins strings and numbers; null if any part is neither.
+String *rawConcat(std::span<const Value> Parts);
+
+} // namespace luac::rt
+
+#endif // LUAC_CORE_RAWOPERATORS_H

@@ -1,0 +1,56 @@
+// The stack as Lua numbers it. One Frame can stand for several levels, when
+// calls were inlined, or for none, when it has made a tail call.
+
+#ifndef LUAC_CORE_STACKLEVEL_H
+#define LUAC_CORE_STACKLEVEL_H
+
+#include "core/Call.h"
+
+#include <string_view>
+
+namespace luac::rt {
+
+class StringBuilder;
+
+class StackLevel {
+public:
+  /// Level 0 of the stack whose innermost frame is Top.
+  explicit StackLevel(const Frame *Top = luac_state.Top);
+
+  /// False past the outermost level.
+  explicit operator bool() const { return Where; }
+  StackLevel caller() const;
+  StackLevel outer(size_t Levels) const;
+
+  /// Null for a native function.
+  const FunctionInfo *info() const { return Where->Function.get(); }
+  uint32_t line() const { return Where->Line; }
+  /// Null if the program was compiled without a need for it.
+  Closure *function() const;
+  bool wasTailCalled() const;
+
+  /// How the caller named this function: "global" and "print", say. Both are
+  /// empty if that is not known.
+  struct CallName {
+    std::string_view Kind, Name;
+  };
+  CallName name() const;
+
+private:
+  void step();
+
+  const Frame *Current;
+  const Site *Where = nullptr;
+  /// How many inlined calls lie between Where and the frame's own site.
+  unsigned Depth = 0;
+};
+
+/// Appends a chunk's name as messages abbreviate it.
+void appendShortSource(StringBuilder &Out, std::string_view Source);
+
+/// Appends "file:line: " for that level, if it is running Lua code.
+void appendPosition(StringBuilder &Out, size_t Level);
+
+} // namespace luac::rt
+
+#endif // LUAC_CORE_STACKLEVEL_H

@@ -1,0 +1,8 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Metamethods.cpp
+    Metatable.cpp
+    NoMetamethods.cpp
+    StringMetatable.cpp
+)

@@ -1,0 +1,172 @@
+// The full metatable layer.
+
+#include "core/Call.h"
+#include "core/FieldCache.h"
+#include "core/Operators.h"
+
+#include <cstring>
+
+using namespace luac::rt;
+
+/// How far `__index`, `__newindex` and `__call` may lead from one value to the
+/// next. The reference interpreter takes the first two this far.
+static constexpr unsigned MaxChainLength = 2000;
+
+static Value eitherHandler(Value A, Value B, Event E) {
+  Value Handler = findHandler(A, E);
+  return Handler.isNil() ? findHandler(B, E) : Handler;
+}
+
+static Value metaArithmetic(Event Op, Value A, Value B) {
+  Value Handler = eitherHandler(A, B, Op);
+  if (Handler.isNil())
+    raiseArithmeticError(Op, A, B);
+  return call(Handler, A, B).first();
+}
+
+static Value metaConcat(Value A, Value B, size_t Position) {
+  Value Handler = eitherHandler(A, B, Event::Concat);
+  if (Handler.isNil())
+    raiseConcatError(A, B, Position);
+  return call(Handler, A, B).first();
+}
+
+static Value metaLength(Value V) {
+  if (Value Handler = findHandler(V, Event::Len); !Handler.isNil())
+    return call(Handler, V, V).first();
+  if (!V.isTable())
+    raiseTypeError("get length of", V, Operand::First);
+  return Value::integer(V.asTable()->length());
+}
+
+static bool metaEqual(Value A, Value B) {
+  Value Handler = eitherHandler(A, B, Event::Eq);
+  return !Handler.isNil() && call(Handler, A, B).first().isTruthy();
+}
+
+static bool metaCompare(Event Op, Value A, Value B) {
+  if (Value Handler = eitherHandler(A, B, Op); !Handler.isNil())
+    return call(Handler, A, B).first().isTruthy();
+  // Debian's lua5.4 keeps 5.3's rule that `a <= b` may be `not (b < a)`.
+  if (Op == Event::Le)
+    if (Value Less = eitherHandler(B, A, Event::Lt); !Less.isNil())
+      return !call(Less, B, A).first().isTruthy();
+  raiseCompareError(A, B);
+}
+
+static Value metaIndex(Value Object, Value Key) {
+  for (unsigned Step = 0; Step < MaxChainLength; ++Step) {
+    Value Handler = findHandler(Object, Event::Index);
+    if (Handler.isNil()) {
+      if (Object.isTable())
+        return {};
+      raiseTypeError("index", Object, Step ? Operand::Unnamed : Operand::First);
+    }
+    if (Handler.isFunction())
+      return call(Handler, Object, Key).first();
+    Object = Handler;
+    if (Object.isTable())
+      if (Value Found = Object.asTable()->get(Key); !Found.isNil())
+        return Found;
+  }
+  raiseRuntimeError("'__index' chain too long; possible loop");
+}
+
+static void rawStore(Table *T, Value Key, Value V, bool IsComputed) {
+  if (Key.isString())
+    T->setString(Key.asString(), V, IsComputed);
+  else
+    T->set(Key, V);
+}
+
+static void metaNewIndex(Value Object, Value Key, Value V, bool IsComputed) {
+  for (unsigned Step = 0; Step < MaxChainLength; ++Step) {
+    Value Handler = findHandler(Object, Event::NewIndex);
+    if (Handler.isNil()) {
+      if (Object.isTable())
+        return rawStore(Object.asTable(), Key, V, IsComputed);
+      raiseTypeError("index", Object, Step ? Operand::Unnamed : Operand::First);
+    }
+    if (Handler.isFunction()) {
+      call(Handler, Object, Key, V);
+      return;
+    }
+    Object = Handler;
+    if (Object.isTable() && !Object.asTable()->get(Key).isNil())
+      return rawStore(Object.asTable(), Key, V, IsComputed);
+  }
+  raiseRuntimeError("'__newindex' chain too long; possible loop");
+}
+
+/// The collector clears weak tables without telling anyone, so a chain through
+/// one is not stable.
+static Inheritance metaInherit(Table *Metatable, String *Key) {
+  for (unsigned Step = 0; Step < MaxChainLength; ++Step) {
+    if (!Metatable)
+      return {true, nullptr};
+    consult(Metatable);
+    Value Handler = findHandler(Metatable, Event::Index);
+    if (Handler.isNil())
+      return {true, nullptr};
+    if (!Handler.isTable() || Metatable->TheShape->isWeak() ||
+        Handler.asTable()->TheShape->isWeak())
+      break;
+    Table *Parent = Handler.asTable();
+    consult(Parent);
+    if (const Cell *Found = Parent->findString(Key); Found && !Found->isNil())
+      return {true, Found};
+    Metatable = Parent->metatable();
+  }
+  return {false, nullptr};
+}
+
+//===--- __call -----------------------------------------------------------===//
+
+static Value PendingCallee;
+
+/// Puts the callee before its arguments and jumps to its handler, so that a
+/// tail call through `__call` is still a tail call.
+static Results callThroughHandler(Closure *, uint64_t Header, uint64_t A0,
+                                  uint64_t A1, uint64_t A2, uint64_t A3) {
+  Value Callee = PendingCallee;
+  PendingCallee = {};
+  do {
+    size_t Count = argumentCount(Header);
+    checkTransferSize(Count + 1);
+    if (Count >= RegisterArguments) {
+      Value *Rest = luac_transfer + RegisterArguments;
+      std::memmove(Rest + 1, Rest, (Count - RegisterArguments) * sizeof *Rest);
+      *Rest = {argumentTag(Header, 3), A3};
+    }
+    Header = uint64_t(Count + 1) << HeaderCountShift |
+             static_cast<uint32_t>(Header << 8) | Callee.TagWord;
+    A3 = A2;
+    A2 = A1;
+    A1 = A0;
+    A0 = Callee.Bits;
+    Callee = findHandler(Callee, Event::Call);
+  } while (!Callee.isFunction());
+  Closure *Handler = Callee.asFunction();
+  return Handler->code()(Handler, Header, A0, A1, A2, A3);
+}
+
+static Closure *metaResolveCallee(Value Callee) {
+  Value Handler = Callee;
+  for (uint32_t Step = 0; !Handler.isFunction(); ++Step) {
+    checkTransferSize(Step);
+    Value Next = findHandler(Handler, Event::Call);
+    if (Next.isNil())
+      raiseCallError(Handler);
+    Handler = Next;
+  }
+  // It passes for its handler's kind of function, which tail calls ask about.
+  static Closure Trampoline;
+  Trampoline.Code = reinterpret_cast<void *>(callThroughHandler);
+  Trampoline.Info = Handler.asFunction()->Info;
+  PendingCallee = Callee;
+  return &Trampoline;
+}
+
+extern "C" const MetaLayer luac_metamethods = {
+    metaArithmetic, metaConcat,   metaLength,  metaEqual,         metaCompare,
+    metaIndex,      metaNewIndex, metaInherit, metaResolveCallee, true};

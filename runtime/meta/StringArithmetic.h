@@ -1,0 +1,17 @@
+#ifndef LUAC_META_STRINGARITHMETIC_H
+#define LUAC_META_STRINGARITHMETIC_H
+
+#include "core/MetaLayer.h"
+
+namespace luac::rt {
+
+/// Reports, through Raise, arithmetic on a string that is not a numeral.
+inline void raiseStringArithmeticError(Event Op, Value A, Value B,
+                                       void (*Raise)(const char *, ...)) {
+  Raise("attempt to %s a '%s' with a '%s'", eventName(Op)->data() + 2,
+        typeName(A.tag()), typeName(B.tag()));
+}
+
+} // namespace luac::rt
+
+#endif // LUAC_META_STRINGARITHMETIC_H

@@ -1,0 +1,40 @@
+// The metatable of strings. Arithmetic reaches the core's string coercion
+// through its handlers, because programs can see them and replace them.
+
+#include "core/Native.h"
+#include "core/RawOperators.h"
+#include "meta/Metatable.h"
+#include "meta/StringArithmetic.h"
+
+using namespace luac::rt;
+
+static Results stringArithmetic(Event Op, Args A) {
+  Value Left = A[1], Right = Op == Event::Unm ? Left : A[2];
+  if (Value Result = coercingArithmetic(Op, Left, Right); !Result.isNil())
+    return Result;
+  Value Handler = Right.isString() ? Value() : findHandler(Right, Op);
+  if (Handler.isNil())
+    raiseStringArithmeticError(Op, Left, Right, raiseLibraryError);
+  return call(Handler, Left, Right).first();
+}
+
+static Results handle(Args A) {
+  return stringArithmetic(static_cast<Event>(nativeUpvalues()[0].Bits), A);
+}
+
+Table *luac::rt::stringMethods() {
+  static Table *Methods;
+  if (Methods)
+    return Methods;
+  Methods = Table::create(0, Shape::MaxEmptyCapacity);
+  Table *Metatable = Table::create(0, 9);
+  for (Event Op : {Event::Add, Event::Sub, Event::Mul, Event::Mod, Event::Pow,
+                   Event::Div, Event::IDiv, Event::Unm}) {
+    Value Code = Value::integer(static_cast<int64_t>(Op));
+    Metatable->setString(eventName(Op), createNativeClosure<handle>({Code}),
+                         /*IsComputed=*/false);
+  }
+  Metatable->setString(eventName(Event::Index), Methods, /*IsComputed=*/false);
+  attachMetatable(Value(Tag::String, 0), Metatable);
+  return Methods;
+}

@@ -1,0 +1,91 @@
+#include "stdlib/Arguments.h"
+
+#include "core/Error.h"
+#include "core/MetaLayer.h"
+#include "core/Number.h"
+#include "core/StackLevel.h"
+#include "core/StringBuilder.h"
+#include "stdlib/Traceback.h"
+
+#include <cstdarg>
+
+using namespace luac::rt;
+
+void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
+  StringBuilder Complaint, Name;
+  va_list Arguments;
+  va_start(Arguments, Format);
+  Complaint.appendFormatList(Format, Arguments);
+  va_end(Arguments);
+
+  StackLevel Callee;
+  StackLevel::CallName Called = Callee.name();
+  if (!Called.Kind.empty())
+    Name.append(Called.Name);
+  else if (!appendGlobalName(Name, Callee))
+    Name.append('?');
+  if (Called.Kind == "method" && --N == 0)
+    raiseLibraryError("calling '%s' on bad self", Name.finish()->data());
+  raiseLibraryError("bad argument #%u to '%s' (%s)", static_cast<unsigned>(N),
+                    Name.finish()->data(), Complaint.finish()->data());
+}
+
+void luac::rt::raiseArgumentTypeError(Args A, size_t N, const char *Expected) {
+  const char *Actual = N > A.size() ? "no value" : typeName(A[N].tag());
+  if (Value Name = findHandler(A[N], Event::Name); Name.isString())
+    Actual = Name.asString()->data();
+  else if (A[N].tag() == Tag::LightUserdata)
+    Actual = "light userdata";
+  raiseArgumentError(N, "%s expected, got %s", Expected, Actual);
+}
+
+Value luac::rt::convertToNumber(Args A, size_t N) {
+  Value Number = toNumber(A[N]);
+  if (Number.isNil())
+    raiseArgumentTypeError(A, N, "number");
+  return Number;
+}
+
+int64_t luac::rt::convertToInteger(Args A, size_t N) {
+  std::optional<int64_t> Whole = toExactInteger(convertToNumber(A, N));
+  if (!Whole)
+    raiseArgumentError(N, "number has no integer representation");
+  return *Whole;
+}
+
+String *luac::rt::convertToString(Args A, size_t N) {
+  if (!A[N].isNumber())
+    raiseArgumentTypeError(A, N, "string");
+  return numberToString(A[N]);
+}
+
+size_t luac::rt::checkOption(Args A, size_t N,
+                             std::span<const char *const> Options,
+                             const char *Default) {
+  std::string_view Name =
+      Default && A[N].isNil() ? Default : checkString(A, N)->data();
+  for (size_t I = 0; I < Options.size(); ++I)
+    if (Name == Options[I])
+      return I;
+  raiseArgumentError(N, "invalid option '%s'", Name.data());
+}
+
+String *luac::rt::toDisplayString(Value V) {
+  if (Value Handler = findHandler(V, Event::ToString); !Handler.isNil()) {
+    V = call(Handler, V).first();
+    if (!V.isString() && !V.isNumber())
+      raiseLibraryError("'__tostring' must return a string");
+  }
+  if (V.isString())
+    return V.asString();
+  if (V.isNumber())
+    return numberToString(V);
+  if (V.isNil() || V.isBoolean())
+    return String::create(V.isNil() ? "nil" : V.isTruthy() ? "true" : "false");
+  Value Name = findHandler(V, Event::Name);
+  StringBuilder Text;
+  Text.appendFormat(
+      "%s: %p", Name.isString() ? Name.asString()->data() : typeName(V.tag()),
+      V.asPointer());
+  return Text.finish();
+}

@@ -1,0 +1,76 @@
+// Checking a library function's arguments, with the reference's messages.
+
+#ifndef LUAC_STDLIB_ARGUMENTS_H
+#define LUAC_STDLIB_ARGUMENTS_H
+
+#include "core/Native.h"
+#include "core/String.h"
+
+#include <span>
+
+namespace luac::rt {
+
+/// "bad argument #N to 'name' (...)".
+[[noreturn, gnu::format(printf, 2, 3)]] void
+raiseArgumentError(size_t N, const char *Format, ...);
+
+/// "bad argument #N to 'name' (EXPECTED expected, got nil)".
+[[noreturn]] void raiseArgumentTypeError(Args A, size_t N,
+                                         const char *Expected);
+
+inline void checkArgument(bool IsValid, size_t N, const char *Complaint) {
+  if (!IsValid) [[unlikely]]
+    raiseArgumentError(N, "%s", Complaint);
+}
+
+inline Value checkAny(Args A, size_t N) {
+  checkArgument(N <= A.size(), N, "value expected");
+  return A[N];
+}
+
+inline Value checkType(Args A, size_t N, Tag Type) {
+  if (A[N].tag() != Type) [[unlikely]]
+    raiseArgumentTypeError(A, N, typeName(Type));
+  return A[N];
+}
+
+inline Table *checkTable(Args A, size_t N) {
+  return checkType(A, N, Tag::Table).asTable();
+}
+
+int64_t convertToInteger(Args A, size_t N);
+Value convertToNumber(Args A, size_t N);
+String *convertToString(Args A, size_t N);
+
+inline int64_t checkInteger(Args A, size_t N) {
+  return A[N].isInteger() ? A[N].asInteger() : convertToInteger(A, N);
+}
+
+inline double checkNumber(Args A, size_t N) {
+  return (A[N].isNumber() ? A[N] : convertToNumber(A, N)).asNumber();
+}
+
+inline String *checkString(Args A, size_t N) {
+  return A[N].isString() ? A[N].asString() : convertToString(A, N);
+}
+
+inline int64_t optionalInteger(Args A, size_t N, int64_t Default) {
+  return A[N].isNil() ? Default : checkInteger(A, N);
+}
+
+/// Like every string's bytes, the result is followed by a zero.
+inline std::string_view optionalString(Args A, size_t N, const char *Default) {
+  return A[N].isNil() ? Default : checkString(A, N)->view();
+}
+
+/// The position in Options of a string argument, which is required unless there
+/// is a Default.
+size_t checkOption(Args A, size_t N, std::span<const char *const> Options,
+                   const char *Default = nullptr);
+
+/// What `tostring` gives, metamethods included.
+String *toDisplayString(Value V);
+
+} // namespace luac::rt
+
+#endif // LUAC_STDLIB_ARGUMENTS_H

@@ -1,0 +1,8 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Arguments.cpp
+    Library.cpp
+    Main.cpp
+    Traceback.cpp
+)

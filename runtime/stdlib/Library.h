@@ -1,0 +1,39 @@
+// How the parts of the standard library install themselves. A program lists the
+// luac_open_NAME functions of the parts that it can reach, base first, and only
+// those are linked.
+
+#ifndef LUAC_STDLIB_LIBRARY_H
+#define LUAC_STDLIB_LIBRARY_H
+
+#include "core/Native.h"
+#include "core/Table.h"
+
+#include <span>
+
+namespace luac::rt {
+
+struct LibraryFunction {
+  const char *Name;
+  const Builtin *Function;
+};
+
+void setFunctions(Table *Into, std::span<const LibraryFunction> Functions);
+
+/// Makes Library the global Name, and the loaded module of that name.
+void publishLibrary(const char *Name, Table *Library);
+
+/// Creates and publishes a table of functions.
+Table *openLibrary(const char *Name,
+                   std::span<const LibraryFunction> Functions);
+
+/// The table that starts out as `package.loaded`.
+Table *loadedModules();
+
+/// Ends the process, as the end of the script and `os.exit` do. CloseState
+/// first closes the pending variables and runs OnCloseState.
+[[noreturn]] void exitProgram(int Status, bool CloseState);
+extern void (*OnCloseState)();
+
+} // namespace luac::rt
+
+#endif // LUAC_STDLIB_LIBRARY_H

@@ -1,0 +1,102 @@
+// What the `lua` command does around a script: arguments, the report of an
+// uncaught error, and the exit status.
+
+#include "core/Close.h"
+#include "core/Error.h"
+#include "core/MetaLayer.h"
+#include "core/Number.h"
+#include "core/Program.h"
+#include "core/Stack.h"
+#include "core/StringBuilder.h"
+#include "meta/Metatable.h"
+#include "stdlib/Library.h"
+#include "stdlib/Traceback.h"
+
+#include <cstdio>
+#include <cstdlib>
+
+using namespace luac::rt;
+
+void (*luac::rt::OnCloseState)();
+
+static const Program *PendingProgram;
+static std::span<char *> CommandLine;
+
+static Results describeUncaught(Args A) {
+  Value Error = A[1];
+  StringBuilder Report;
+  if (Error.isString() || Error.isNumber()) {
+    Report.appendValue(Error);
+  } else {
+    if (Value Handler = findHandler(Error, Event::ToString); !Handler.isNil())
+      if (Value Text = call(Handler, Error).first(); Text.isString())
+        return Text;
+    Report.appendFormat("(error object is a %s value)", typeName(Error.tag()));
+  }
+  Report.append('\n');
+  appendTraceback(Report, StackLevel().caller());
+  return Value(Report.finish());
+}
+
+/// As under `lua`, arg[0] is the script. The executable stands in for the
+/// interpreter at arg[-1].
+static void runScript() {
+  const Module &Script = bundledModules().front();
+  size_t Count = CommandLine.empty() ? 0 : CommandLine.size() - 1;
+  Table *Arg = Table::create(Count);
+  Arg->setInteger(0, Script.Path);
+  if (!CommandLine.empty())
+    Arg->setInteger(-1, String::create(CommandLine[0]));
+  for (size_t I = 0; I < Count; ++I)
+    Arg->setElement(I, String::create(CommandLine[I + 1]));
+  globals()->setField("arg", Arg);
+
+  Closure *Main = instantiate(Script);
+  checkTransferSize(Count);
+  for (size_t I = 0; I < Count; ++I)
+    luac_transfer[I] = Arg->element(I);
+  callWithTransfer(Main, Count);
+}
+
+static void runProgram() {
+  initializeProgram(*PendingProgram);
+  Frame Outermost;
+  Outermost.enter(&NativeSite, nullptr);
+  stringMethods();
+  for (auto *Open : std::span(TheProgram->Libraries, TheProgram->NumLibraries))
+    Open();
+
+  Value Error;
+  Closure *Handler = createNativeClosure<describeUncaught>({});
+  bool Succeeded = protect([] { runScript(); }, Error, Handler);
+  if (!Succeeded) {
+    std::fflush(stdout);
+    std::fprintf(stderr, "%s: %s\n",
+                 CommandLine.empty() ? "lua" : CommandLine[0],
+                 Error.isString() ? Error.asString()->data()
+                                  : "(error object is not a string)");
+  }
+  exitProgram(Succeeded ? EXIT_SUCCESS : EXIT_FAILURE, /*CloseState=*/true);
+}
+
+void luac::rt::exitProgram(int Status, bool CloseState) {
+  if (CloseState) {
+    Value Error;
+    closeProtected(nullptr, Error);
+    if (OnCloseState)
+      OnCloseState();
+  }
+  std::exit(Status);
+}
+
+LUAC_ENTRY int luac_main(int Argc, char **Argv, const Program *P) {
+  if (P->Version != ABIVersion) {
+    std::fputs("this program was compiled by another version of luac-llvm than "
+               "its runtime; compile it again\n",
+               stderr);
+    return EXIT_FAILURE;
+  }
+  PendingProgram = P;
+  CommandLine = {Argv, static_cast<size_t>(Argc)};
+  runOnMainStack(runProgram);
+}

@@ -1,0 +1,17 @@
+#ifndef LUAC_STDLIB_TRACEBACK_H
+#define LUAC_STDLIB_TRACEBACK_H
+
+#include "core/StackLevel.h"
+
+namespace luac::rt {
+
+/// Appends "stack traceback:" and a line for First and each level outside it.
+void appendTraceback(StringBuilder &Out, StackLevel First);
+
+/// Appends the name under which a loaded module holds the level's function,
+/// such as "string.rep", if one does.
+bool appendGlobalName(StringBuilder &Out, const StackLevel &Level);
+
+} // namespace luac::rt
+
+#endif // LUAC_STDLIB_TRACEBACK_H
