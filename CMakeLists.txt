@@ -6,6 +6,7 @@ include(PreferClang)
 project(luac-llvm VERSION 0.1.0 LANGUAGES C CXX)
 
 include(BuildFlags)
+include(LuacLLVM)
 
 add_subdirectory(lib)
 add_subdirectory(runtime)
