@@ -48,6 +48,6 @@ end
 for size = 8, 12 do
   print("queens", size, count_queens(size))
 end
-for _, grid in ipairs({ { 5, 5 }, { 6, 5 }, { 9, 4 } }) do
+for _, grid in ipairs({ { 5, 5 }, { 6, 5 }, { 8, 4 } }) do
   print("walks", grid[1], grid[2], count_walks(grid[1], grid[2]))
 end
