@@ -5,9 +5,10 @@ local function work()
   local guard <close> = setmetatable({}, { __close = function() print("closed") end })
   for i = 1, 3 do
     if i == 2 then error("fatal") end
-    print("step", i) --> step	1
+    print("step", i)
   end
 end
---> closed
 work()
+--> step	1
+--> closed
 print("not reached")

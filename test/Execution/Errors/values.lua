@@ -20,7 +20,7 @@ print(pcall(rethrow)) --> false	values.lua:17: values.lua:4: inner
 
 local function check(...) return assert(...) end
 print(check(1, "unused", nil, 4)) --> 1	unused	nil	4
-print(pcall(check, false, "custom")) --> false	values.lua:21: as given
+print(pcall(check, false, "custom")) --> false	values.lua:21: custom
 print(pcall(check, nil)) --> false	values.lua:21: assertion failed!
 print(select(2, pcall(check, nil, object)) == object) --> true
 
