@@ -250,6 +250,8 @@ Stmt *Parser::parseLocal() {
   Local->Vars = Nodes.copyArray(Vars);
   if (consumeIf(Equal))
     Local->Values = parseExprList();
+  if (Local->Values.size() > Vars.size())
+    holdTemporary();
   Sema.actOnLocalStmt(Local);
   return finish(Local);
 }

@@ -56,23 +56,11 @@ void Parser::failAtToken(DiagID ID, DiagArgs Args) {
   // The end of the file is often a blank line, which would show nothing.
   SourceLocation End = Tokens.consumedEnd();
   Tokens.report(ID, at(Eof) ? SourceRange{End, End} : Found.Range, Args);
-  if (Found.Kind == Unknown)
-    explainUnknownToken(Found);
+  if (Found.Kind == Unknown && !isPrintable(Found.Text.front()))
+    Tokens.report(DiagID::NoteStrayByte, Found.Range,
+                  {hexByte(Found.Text.front())});
   else if (UnendedReturn)
     Tokens.report(DiagID::NoteReturnIsLast, UnendedReturn->Range);
-}
-
-/// A byte that is hard to see may mean that the file is not source text.
-void Parser::explainUnknownToken(const Token &Unknown) {
-  auto Byte = static_cast<unsigned char>(Unknown.Text.front());
-  if (isPrintable(Byte))
-    return;
-  DiagID Note = DiagID::NoteStrayByte;
-  if (Unknown.Range.Begin == 0 && Byte == '\x1B')
-    Note = DiagID::NoteBytecode;
-  else if (Unknown.Range.Begin <= 1 && (Byte == 0 || Byte >= 0xFE))
-    Note = DiagID::NoteWideEncoding;
-  Tokens.report(Note, Unknown.Range, {hexByte(Byte)});
 }
 
 /// The caller restores Nesting.

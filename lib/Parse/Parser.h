@@ -95,7 +95,6 @@ private:
   Opener consumeOpener();
   void expectCloser(TokenKind Kind, const Opener &Open);
   void failAtToken(DiagID ID, DiagArgs Args = {});
-  void explainUnknownToken(const Token &Unknown);
   void enterNesting();
   void checkNesting();
   VarDecl *parseVarName();
