@@ -1,4 +1,4 @@
-// Evaluates the expressions that lua5.4 evaluates while compiling, and no
+// Evaluates expressions that lua5.4 evaluates while compiling, and no
 // others. Programs can tell which: a `<const>` that folds is not an upvalue,
 // and error messages do not name it.
 
