@@ -10,6 +10,10 @@ include(LuacLLVM)
 
 add_subdirectory(lib)
 add_subdirectory(runtime)
+if(TARGET luacCodeGen)
+  add_subdirectory(lib/Driver)
+  add_subdirectory(tools/luac-llvm)
+endif()
 
 # Last, so that it sees every target that the tests need.
 add_subdirectory(test)

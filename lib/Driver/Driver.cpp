@@ -1,0 +1,226 @@
+#include "Driver/Driver.h"
+
+#include "AST/DumpAST.h"
+#include "Driver/Bundler.h"
+#include "Driver/Console.h"
+#include "Driver/DependencyFile.h"
+#include "Driver/Files.h"
+#include "Driver/Inputs.h"
+#include "Driver/Linker.h"
+#include "Driver/Options.h"
+#include "Driver/Run.h"
+#include "Lex/DumpTokens.h"
+#include "Sema/Frontend.h"
+
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/thread.h"
+#include "llvm/TargetParser/Host.h"
+
+#include <sys/resource.h>
+
+using namespace llvm;
+
+namespace luac {
+namespace {
+
+class Driver {
+public:
+  Driver(const Options &Opts, std::string CompilerPath)
+      : Opts(Opts), Log(Opts.Color, Opts.Verbose),
+        CompilerPath(std::move(CompilerPath)) {}
+
+  int run();
+
+private:
+  Error perform();
+  Error inspectSources() const;
+  Error loadProgram();
+  Error checkOutputs() const;
+  Expected<std::vector<std::string>> compile() const;
+  Expected<std::string> build() const;
+  Error buildOutput() const;
+  std::string cacheKey() const;
+
+  const Options &Opts;
+  Console Log;
+  std::string CompilerPath;
+  Inputs Given;
+  Bundle Program;
+  std::optional<Linker> TheLinker;
+  std::optional<Launcher> Executable;
+};
+
+} // namespace
+
+static Error printInformation(Action Goal) {
+  std::string Text;
+  raw_string_ostream Out(Text);
+  if (Goal == Action::PrintHelp)
+    printHelp(Out);
+  else
+    Out << ToolName << " " LUAC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n"
+        << "Target: " << sys::getProcessTriple() << '\n';
+  return writeFile(StandardStream, Text);
+}
+
+/// The actions that stop in the front end, and so follow no `require`.
+Error Driver::inspectSources() const {
+  std::string Dump;
+  bool Failed = false;
+  for (const InputFile &File : Given.Sources) {
+    std::unique_ptr<SourceBuffer> Source = makeSource(File);
+    DiagnosticsEngine Diags;
+    if (Opts.Goal == Action::DumpTokens)
+      dumpTokens(*Source, Opts.Language, Diags, Dump);
+    else if (auto Tree = analyzeSource(*Source, Opts.Language, Diags);
+             Tree && Opts.Goal == Action::DumpAST)
+      dumpAST(*Tree, *Source, Dump);
+    Log.print(Diags, *Source);
+    Failed |= Diags.hasErrors();
+  }
+  if (!Dump.empty() && (!Failed || Opts.Output == StandardStream)) {
+    if (Error E = checkOutput(Opts.Output, Opts.Inputs))
+      return E;
+    if (Error E = writeFile(Opts.Output, Dump))
+      return E;
+  }
+  return Failed ? reportedFailure() : Error::success();
+}
+
+Error Driver::loadProgram() {
+  if (Given.Sources.empty()) {
+    Program.Files = Opts.Inputs;
+    return Error::success();
+  }
+  return bundleProgram(Given.Sources, Opts, Log).moveInto(Program);
+}
+
+Error Driver::checkOutputs() const {
+  if (Error E = checkOutput(Opts.Output, Program.Files))
+    return E;
+  if (!Opts.Dependencies)
+    return Error::success();
+  if (Opts.Dependencies->File == Opts.Output)
+    return failure("the output and the dependency file are both '" +
+                   Opts.Output + "'; name another with -MF");
+  return checkOutput(Opts.Dependencies->File, Program.Files);
+}
+
+Expected<std::vector<std::string>> Driver::compile() const {
+  if (Given.Sources.empty())
+    return Given.Objects;
+  ProgressLine Progress;
+  CodeGenOptions CodeGen = Opts.CodeGen;
+  CodeGen.OnProgress = [&](unsigned Done, unsigned Total) {
+    Progress.update(Done, Total);
+  };
+  return compileProgram(Program.Source, CodeGen);
+}
+
+/// The contents of the output.
+Expected<std::string> Driver::build() const {
+  Expected<std::vector<std::string>> Parts = compile();
+  if (!Parts)
+    return Parts.takeError();
+  if (TheLinker)
+    return TheLinker->link(*Parts, Log);
+  return std::move(Parts->front());
+}
+
+Error Driver::buildOutput() const {
+  if (Error E = checkOutputs())
+    return E;
+  Expected<std::string> Contents = build();
+  if (!Contents)
+    return Contents.takeError();
+  if (const auto &Dependencies = Opts.Dependencies)
+    if (Error E = writeFile(
+            Dependencies->File,
+            formatDependencies(*Dependencies, Opts.Output, Program.Files)))
+      return E;
+  return writeFile(Opts.Output, *Contents,
+                   TheLinker ? FileMode::Executable : FileMode::Data);
+}
+
+std::string Driver::cacheKey() const {
+  CacheKey Key;
+  Key.addFileStamp(CompilerPath);
+  for (const std::string &Archive : TheLinker->archives())
+    Key.addFileStamp(Archive);
+
+  Key.add(Opts.Standard);
+  Key.add(Opts.Language.Metamethods);
+  Key.add(Opts.CodeGen.OptLevel);
+  Key.add(Opts.CodeGen.DebugInfo);
+  Key.add(Opts.CodeGen.Triple);
+  Key.add(Opts.CodeGen.CPU == "native" ? sys::getHostCPUName()
+                                       : Opts.CodeGen.CPU);
+  Key.add(Opts.Link.Strip);
+  Key.add(Opts.Link.Static);
+  Key.add(Opts.Link.Sysroot);
+
+  for (const ModuleSource &Module : Program.Source.Modules) {
+    Key.add(Module.Name);
+    Key.add(Module.Path);
+    Key.add(Module.Buffer->text());
+  }
+  for (const std::string &Object : Given.Objects)
+    Key.add(Object);
+  return Key.finish();
+}
+
+Error Driver::perform() {
+  if (Opts.Goal == Action::PrintHelp || Opts.Goal == Action::PrintVersion)
+    return printInformation(Opts.Goal);
+  if (Error E = readInputs(Opts).moveInto(Given))
+    return E;
+  if (Opts.Goal < Action::Compile)
+    return inspectSources();
+
+  if (Opts.Goal != Action::Compile)
+    if (Error E = Linker::create(Opts, CompilerPath).moveInto(TheLinker))
+      return E;
+  if (Error E = loadProgram())
+    return E;
+  if (Opts.Goal != Action::Run)
+    return buildOutput();
+  return Launcher::prepare(
+             cacheKey(), [&] { return build(); }, Log)
+      .moveInto(Executable);
+}
+
+/// Every pass recurses as deep as the syntax tree is high. Only the pages that
+/// are touched take memory, but all count against a limit on address space.
+static std::optional<unsigned> compilerStackSize() {
+  rlim_t Size = 1U << 30;
+  if (rlimit Limit; getrlimit(RLIMIT_AS, &Limit) == 0)
+    Size = std::min(Size, Limit.rlim_cur / 4);
+  return Size;
+}
+
+int Driver::run() {
+  bool Succeeded = false;
+  llvm::thread(compilerStackSize(), [&] {
+    Error Failure = perform();
+    Succeeded = !Failure;
+    Log.print(std::move(Failure));
+  }).join();
+  if (!Executable)
+    return Succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
+  Log.print(Executable->launch(Opts.ScriptArguments));
+  return EXIT_FAILURE;
+}
+
+int runDriver(int Argc, const char *const *Argv) {
+  Expected<Options> Opts = parseOptions(ArrayRef(Argv, Argc).drop_front());
+  if (!Opts) {
+    Console().print(Opts.takeError());
+    return EXIT_FAILURE;
+  }
+  std::string CompilerPath =
+      sys::fs::getMainExecutable(Argv[0], reinterpret_cast<void *>(&runDriver));
+  return Driver(*Opts, std::move(CompilerPath)).run();
+}
+
+} // namespace luac

@@ -1,0 +1,55 @@
+#include "Driver/Inputs.h"
+
+#include "Driver/Console.h"
+#include "Driver/Files.h"
+
+#include "llvm/BinaryFormat/Magic.h"
+
+using namespace llvm;
+
+namespace luac {
+
+/// What a file is, if it is plainly neither Lua source nor an object.
+static StringRef describeUnusable(StringRef Contents) {
+  switch (identify_magic(Contents)) {
+  case file_magic::bitcode:
+    return "LLVM bitcode";
+  case file_magic::archive:
+    return "an archive";
+  case file_magic::elf_executable:
+  case file_magic::elf_shared_object:
+    return "an executable or a shared library";
+  default:
+    return "";
+  }
+}
+
+Expected<Inputs> readInputs(const Options &Opts) {
+  Inputs Result;
+  for (const std::string &Path : Opts.Inputs) {
+    Expected<std::string> Contents = readFile(Path);
+    if (!Contents)
+      return Contents.takeError();
+    if (StringRef Kind = describeUnusable(*Contents); !Kind.empty())
+      return failure("'" + Path + "' is " + Kind + ", not Lua source");
+    if (identify_magic(*Contents) != file_magic::elf_relocatable)
+      Result.Sources.push_back({Path, std::move(*Contents)});
+    else if (Opts.Goal < Action::Link)
+      return failure("'" + Path + "' is an object, which can only be linked");
+    else
+      Result.Objects.push_back(std::move(*Contents));
+  }
+  if (!Result.Sources.empty() && !Result.Objects.empty())
+    return failure("cannot mix Lua sources and objects: an object made with -c "
+                   "holds a whole program");
+  return Result;
+}
+
+std::unique_ptr<SourceBuffer> makeSource(const InputFile &File) {
+  auto Source = std::make_unique<SourceBuffer>(
+      File.Path == StandardStream ? "stdin" : File.Path, File.Contents);
+  Source->skipFilePrefix();
+  return Source;
+}
+
+} // namespace luac

@@ -1,0 +1,255 @@
+#include "Driver/Options.h"
+
+#include "Driver/Console.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Option/ArgList.h"
+#include "llvm/Option/OptTable.h"
+#include "llvm/Option/Option.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Threading.h"
+
+using namespace llvm;
+using namespace llvm::opt;
+
+namespace luac {
+namespace {
+
+enum OptionID {
+  OPT_INVALID,
+#define OPTION(...) LLVM_MAKE_OPT_ID(__VA_ARGS__),
+#include "Options.inc"
+#undef OPTION
+};
+
+#if LLVM_VERSION_MAJOR >= 20
+#define OPTTABLE_STR_TABLE_CODE
+#define OPTTABLE_PREFIXES_TABLE_CODE
+#include "Options.inc"
+#undef OPTTABLE_STR_TABLE_CODE
+#undef OPTTABLE_PREFIXES_TABLE_CODE
+#define LUAC_OPTION_TABLES OptionStrTable, OptionPrefixesTable, AllOptions
+#else
+#define PREFIX(Name, Value)                                                    \
+  constexpr StringLiteral Name##Storage[] = Value;                             \
+  constexpr ArrayRef<StringLiteral> Name(Name##Storage,                        \
+                                         std::size(Name##Storage) - 1);
+#include "Options.inc"
+#undef PREFIX
+#define LUAC_OPTION_TABLES AllOptions
+#endif
+
+constexpr OptTable::Info AllOptions[] = {
+#define OPTION(...) LLVM_CONSTRUCT_OPT_INFO(__VA_ARGS__),
+#include "Options.inc"
+#undef OPTION
+};
+
+struct OptionTable : GenericOptTable {
+  OptionTable() : GenericOptTable(LUAC_OPTION_TABLES) {}
+};
+
+} // namespace
+
+static Error unknownOption(const OptionTable &Table, StringRef Spelling) {
+  std::string Nearest;
+  if (Spelling.size() > 3 && Table.findNearest(Spelling, Nearest) <= 2)
+    return failure("unknown option '" + Spelling + "'; did you mean '" +
+                   Nearest + "'?");
+  return failure("unknown option '" + Spelling + "'; see --help");
+}
+
+/// Reads options until both --run and a script have been seen. The rest belongs
+/// to the script, whatever it looks like.
+static Error readArguments(InputArgList &Args, Options &Result) {
+  static const OptionTable Table;
+  unsigned Index = 0, End = Args.getNumInputArgStrings();
+  bool OnlyInputs = false;
+  while (Index < End && (Result.Inputs.empty() || !Args.hasArg(OPT_run))) {
+    StringRef Spelling = Args.getArgString(Index);
+    if (OnlyInputs || Spelling == StandardStream ||
+        !Spelling.starts_with("-")) {
+      Result.Inputs.push_back(Spelling.str());
+      ++Index;
+    } else if (Spelling == "--") {
+      OnlyInputs = true;
+      ++Index;
+    } else if (std::unique_ptr<Arg> Next = Table.ParseOneArg(Args, Index)) {
+      if (Next->getOption().matches(OPT_UNKNOWN))
+        return unknownOption(Table, Spelling);
+      if (!Next->getOption().matches(OPT_O) &&
+          is_contained(Next->getValues(), StringRef()))
+        return failure("'" + Spelling + "' needs a value");
+      Args.append(Next.release());
+    } else {
+      return failure("'" + Spelling + "' needs a value");
+    }
+  }
+  for (; Index < End; ++Index)
+    Result.ScriptArguments.emplace_back(Args.getArgString(Index));
+  return Error::success();
+}
+
+/// As with clang, the option that stops earliest wins.
+static Action chooseAction(const ArgList &Args) {
+  static constexpr std::pair<OptionID, Action> Actions[] = {
+      {OPT_help, Action::PrintHelp},
+      {OPT_version, Action::PrintVersion},
+      {OPT_dump_tokens, Action::DumpTokens},
+      {OPT_ast_dump, Action::DumpAST},
+      {OPT_fsyntax_only, Action::CheckSyntax},
+      {OPT_S, Action::Compile},
+      {OPT_c, Action::Compile},
+      {OPT_run, Action::Run}};
+  for (auto [ID, Goal] : Actions)
+    if (Args.hasArg(ID))
+      return Goal;
+  if (Args.hasArg(OPT_v) && Args.getNumInputArgStrings() == 1)
+    return Action::PrintVersion;
+  return Action::Link;
+}
+
+static Error checkCombination(const ArgList &Args, const Options &Result) {
+  if (Result.Inputs.empty())
+    return failure("no input files; see --help");
+  if (Args.hasArg(OPT_run))
+    if (const Arg *Other =
+            Args.getLastArg(OPT_c, OPT_S, OPT_o, OPT_MD, OPT_fsyntax_only,
+                            OPT_dump_tokens, OPT_ast_dump))
+      return failure("'" + Other->getSpelling() +
+                     "' cannot be used with '--run'");
+  if (Args.hasArg(OPT_emit_llvm) && Result.Goal >= Action::Link)
+    return failure("'-emit-llvm' needs '-c' or '-S'");
+  if (const Arg *Detail = Args.getLastArg(OPT_MF, OPT_MT, OPT_MP);
+      Detail && !Args.hasArg(OPT_MD))
+    return failure("'" + Detail->getSpelling() + "' needs '-MD'");
+  return Error::success();
+}
+
+static Error readLanguage(const ArgList &Args, Options &Result) {
+  Result.Standard = Args.getLastArgValue(OPT_std, langStandards().front().Name);
+  const LangStandard *Standard = findLangStandard(Result.Standard);
+  if (!Standard) {
+    SmallVector<StringRef> Names;
+    for (const LangStandard &Known : langStandards())
+      Names.push_back(Known.Name);
+    return failure("unknown dialect '" + Result.Standard + "'; -std= accepts " +
+                   join(Names, ", "));
+  }
+  Result.Language = Standard->Options;
+  Result.Language.Metamethods =
+      Args.hasFlag(OPT_fmetamethods, OPT_fno_metamethods, true);
+  return Error::success();
+}
+
+static OutputKind chooseOutputKind(const ArgList &Args) {
+  bool EmitLLVM = Args.hasArg(OPT_emit_llvm);
+  if (Args.hasArg(OPT_S))
+    return EmitLLVM ? OutputKind::IRText : OutputKind::Assembly;
+  if (Args.hasArg(OPT_c))
+    return EmitLLVM ? OutputKind::Bitcode : OutputKind::Object;
+  return OutputKind::Objects;
+}
+
+static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
+  Result.Output = chooseOutputKind(Args);
+  Result.DebugInfo = Args.hasArg(OPT_g);
+  Result.PositionIndependent = Result.Output != OutputKind::Objects &&
+                               Args.hasFlag(OPT_fpic, OPT_fno_pic, true);
+  Result.Triple = Args.getLastArgValue(OPT_target);
+  Result.CPU = Args.getLastArgValue(OPT_mcpu);
+
+  StringRef Level = Args.getLastArgValue(OPT_O, "2");
+  if (Level.empty())
+    Level = "1";
+  if (Level.getAsInteger(10, Result.OptLevel) || Result.OptLevel > 3)
+    return failure("unknown optimization level '-O" + Level +
+                   "'; use -O0, -O1, -O2 or -O3");
+
+  Result.Jobs = hardware_concurrency().compute_thread_count();
+  if (StringRef Jobs = Args.getLastArgValue(OPT_j); !Jobs.empty())
+    if (Jobs.getAsInteger(10, Result.Jobs) || Result.Jobs == 0)
+      return failure("'-j' needs a positive number, not '" + Jobs + "'");
+  return Error::success();
+}
+
+static StringRef extensionOf(OutputKind Kind) {
+  switch (Kind) {
+  case OutputKind::Objects:
+    return "";
+  case OutputKind::Object:
+    return ".o";
+  case OutputKind::Assembly:
+    return ".s";
+  case OutputKind::Bitcode:
+    return ".bc";
+  case OutputKind::IRText:
+    return ".ll";
+  }
+  llvm_unreachable("unknown output kind");
+}
+
+static std::string defaultOutput(StringRef Script, OutputKind Kind) {
+  StringRef Stem = sys::path::stem(Script);
+  if (Stem.empty() || Stem == StandardStream)
+    return Kind == OutputKind::Objects ? "a.out"
+                                       : ("a" + extensionOf(Kind)).str();
+  return (Stem + extensionOf(Kind)).str();
+}
+
+static DependencyOptions readDependencies(const ArgList &Args,
+                                          const Options &Result) {
+  SmallString<128> File(
+      Result.Output == StandardStream
+          ? defaultOutput(Result.Inputs.front(), Result.CodeGen.Output)
+          : Result.Output);
+  sys::path::replace_extension(File, "d");
+  return {.File = Args.getLastArgValue(OPT_MF, File).str(),
+          .Target = join(Args.getAllArgValues(OPT_MT), " "),
+          .PhonyTargets = Args.hasArg(OPT_MP)};
+}
+
+Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
+  Options Result;
+  InputArgList Args(Arguments.begin(), Arguments.end());
+  if (Error E = readArguments(Args, Result))
+    return E;
+  Result.Goal = chooseAction(Args);
+  if (Result.Goal == Action::PrintHelp || Result.Goal == Action::PrintVersion)
+    return Result;
+  if (Error E = checkCombination(Args, Result))
+    return E;
+  if (Error E = readLanguage(Args, Result))
+    return E;
+  if (Error E = readCodeGen(Args, Result.CodeGen))
+    return E;
+
+  Result.Output = Args.getLastArgValue(
+      OPT_o, Result.Goal < Action::Compile
+                 ? StandardStream.str()
+                 : defaultOutput(Result.Inputs.front(), Result.CodeGen.Output));
+  Result.Verbose = Args.hasArg(OPT_v);
+  if (const Arg *Color =
+          Args.getLastArg(OPT_fcolor_diagnostics, OPT_fno_color_diagnostics))
+    Result.Color = Color->getOption().matches(OPT_fcolor_diagnostics);
+  Result.Modules = {.IncludeDirs = Args.getAllArgValues(OPT_I),
+                    .Names = Args.getAllArgValues(OPT_module)};
+  Result.Link = {.Strip = Args.hasArg(OPT_s),
+                 .Static = Args.hasArg(OPT_static),
+                 .Sysroot = Args.getLastArgValue(OPT_sysroot).str()};
+  if (Args.hasArg(OPT_MD))
+    Result.Dependencies = readDependencies(Args, Result);
+  return Result;
+}
+
+void printHelp(raw_ostream &Out) {
+  OptionTable().printHelp(
+      Out,
+      "luac-llvm [options] script.lua [module.lua...]\n"
+      "       luac-llvm [options] --run script.lua [arguments...]\n"
+      "       luac-llvm [options] script.o",
+      "compiles a Lua program and its modules to a native executable");
+}
+
+} // namespace luac

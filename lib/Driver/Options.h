@@ -1,0 +1,77 @@
+// What the command line asks for.
+
+#ifndef LUAC_DRIVER_OPTIONS_H
+#define LUAC_DRIVER_OPTIONS_H
+
+#include "Basic/LangOptions.h"
+#include "CodeGen/CodeGen.h"
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/Support/Error.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace luac {
+
+/// As an input or an output, it names the standard stream.
+inline constexpr llvm::StringLiteral StandardStream = "-";
+
+enum class Action : uint8_t {
+  PrintHelp,
+  PrintVersion,
+  DumpTokens,
+  DumpAST,
+  CheckSyntax,
+  /// -c or -S.
+  Compile,
+  Link,
+  Run,
+};
+
+struct ModuleOptions {
+  std::vector<std::string> IncludeDirs;
+  /// From --module.
+  std::vector<std::string> Names;
+};
+
+struct LinkOptions {
+  bool Strip = false;
+  bool Static = false;
+  std::string Sysroot;
+};
+
+struct DependencyOptions {
+  std::string File;
+  /// Spelled for Make already; empty for the output's name.
+  std::string Target;
+  bool PhonyTargets = false;
+};
+
+struct Options {
+  Action Goal = Action::Link;
+  /// The script and further modules, or objects.
+  std::vector<std::string> Inputs;
+  std::string Output;
+  std::vector<std::string> ScriptArguments;
+  bool Verbose = false;
+  /// Unset to let the terminal decide.
+  std::optional<bool> Color;
+
+  std::string Standard;
+  LangOptions Language;
+  ModuleOptions Modules;
+  CodeGenOptions CodeGen;
+  LinkOptions Link;
+  std::optional<DependencyOptions> Dependencies;
+};
+
+/// Arguments leaves out the program's name.
+llvm::Expected<Options> parseOptions(llvm::ArrayRef<const char *> Arguments);
+
+void printHelp(llvm::raw_ostream &Out);
+
+} // namespace luac
+
+#endif // LUAC_DRIVER_OPTIONS_H

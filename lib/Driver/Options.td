@@ -1,0 +1,78 @@
+// The command line. Keep docs/usage.md, the man page and the shell completions
+// in step with it; test/Driver/options-documented.test compares them.
+
+include "llvm/Option/OptParser.td"
+
+class Section<string title> : OptionGroup<title> { let HelpText = title; }
+def Action : Section<"ACTIONS">;
+def Build : Section<"BUILDING">;
+def Code : Section<"CODE GENERATION">;
+def Language : Section<"LANGUAGE">;
+def Modules : Section<"MODULES">;
+
+class Switch<string name, string help> : Flag<["-"], name>, HelpText<help>;
+class Valued<string name, string meta, string help>
+    : JoinedOrSeparate<["-"], name>, MetaVarName<meta>, HelpText<help>;
+
+// Both --name=VALUE and --name VALUE.
+multiclass Long<string name, string meta, string help> {
+  def NAME : Joined<["--"], name # "=">, MetaVarName<meta>, HelpText<help>;
+  def : Separate<["--", "-"], name>, Alias<!cast<Option>(NAME)>;
+}
+
+let Group = Action in {
+def c : Switch<"c", "Write an object file">;
+def S : Switch<"S", "Write assembly">;
+def emit_llvm : Switch<"emit-llvm", "Write LLVM bitcode with -c, or IR with -S">;
+def fsyntax_only : Switch<"fsyntax-only", "Check the given files and stop">;
+def p : Switch<"p", "The same as -fsyntax-only">, Alias<fsyntax_only>;
+def dump_tokens : Switch<"dump-tokens", "Print the tokens and stop">;
+def ast_dump : Switch<"ast-dump", "Print the syntax tree and stop">;
+def run : Flag<["--"], "run">,
+    HelpText<"Compile and run; what follows the script goes to it">;
+def help : Flag<["--", "-"], "help">, HelpText<"Print this text">;
+def : Flag<["-"], "h">, Alias<help>;
+def version : Flag<["--"], "version">, HelpText<"Print the version">;
+}
+
+let Group = Build in {
+def o : Valued<"o", "<file>", "Write to <file>; - is standard output">;
+def j : Valued<"j", "<n>", "Use <n> threads (default: all cores)">;
+def s : Switch<"s", "Strip the executable's symbols">;
+def static : Switch<"static", "Link the C library statically too">;
+def v : Switch<"v", "List the bundled modules and the link command">;
+def MD : Switch<"MD", "Write a dependency file for Make or Ninja">;
+def MF : Valued<"MF", "<file>", "Name the dependency file">;
+def MT : Valued<"MT", "<target>", "Name the dependency file's target">;
+def MP : Switch<"MP", "Add an empty rule for each module to it">;
+def fcolor_diagnostics
+    : Switch<"fcolor-diagnostics", "Use colour even off a terminal">;
+def fno_color_diagnostics : Switch<"fno-color-diagnostics", "Use no colour">;
+defm sysroot : Long<"sysroot", "<dir>", "Link with the C library under <dir>">;
+}
+
+let Group = Code in {
+def O : Joined<["-"], "O">, MetaVarName<"<level>">,
+    HelpText<"Optimize at level 0, 1, 2 (default) or 3">;
+def g : Switch<"g", "Include debug information">;
+def fpic : Switch<"fpic", "Make -c and -S position independent (default)">;
+def : Flag<["-"], "fPIC">, Alias<fpic>;
+def fno_pic : Switch<"fno-pic", "Make -c and -S fit only a -no-pie link">;
+def mcpu : Joined<["-"], "mcpu=">, MetaVarName<"<cpu>">,
+    HelpText<"Use the instructions of <cpu>, which may be 'native'">;
+defm target : Long<"target", "<triple>", "Generate code for <triple>">;
+}
+
+let Group = Language in {
+def std : Joined<["-", "--"], "std=">, MetaVarName<"<dialect>">,
+    HelpText<"Choose the dialect (default: lua5.4)">;
+def fmetamethods : Switch<"fmetamethods", "Allow metatables (default)">;
+def fno_metamethods
+    : Switch<"fno-metamethods", "Leave metatables out of the language">;
+}
+
+let Group = Modules in {
+def I : Valued<"I", "<dir>", "Look for modules in <dir> too">;
+defm module : Long<"module", "<name>",
+    "Bundle a module that is required by a computed name; * matches anything">;
+}

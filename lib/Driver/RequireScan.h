@@ -1,0 +1,36 @@
+// Finds what one chunk does that bears on loading modules.
+
+#ifndef LUAC_DRIVER_REQUIRESCAN_H
+#define LUAC_DRIVER_REQUIRESCAN_H
+
+#include "Driver/NameGuesser.h"
+
+namespace luac {
+
+struct ModuleUse {
+  enum class UseKind : uint8_t {
+    Require,
+    /// An assignment to package.path.
+    EditPath,
+    /// A store to package.preload or package.loaded.
+    Provide,
+  };
+
+  UseKind Kind;
+  /// The module's name, or the new path.
+  StringGuess Text;
+  SourceRange Range;
+  bool IsInFunction = false;
+  /// Loading the chunk is sure to require exactly this name, unprotected.
+  bool IsCertain = false;
+  /// It is under pcall, so the program expects that it may fail.
+  bool IsOptional = false;
+};
+
+/// In source order. ModuleName is empty for the main script.
+std::vector<ModuleUse> scanModuleUses(const Chunk &Tree,
+                                      llvm::StringRef ModuleName);
+
+} // namespace luac
+
+#endif // LUAC_DRIVER_REQUIRESCAN_H
