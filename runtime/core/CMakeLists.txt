@@ -4,6 +4,8 @@ target_sources(
     Call.cpp
     Close.cpp
     ConstantTable.cpp
+    Coroutine.cpp
+    CoroutineStacks.cpp
     EntryPoints.cpp
     Error.cpp
     FieldCache.cpp

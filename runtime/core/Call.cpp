@@ -12,6 +12,9 @@ Value luac_transfer[MaxTransfer + RegisterArguments];
 size_t luac::rt::LiveTransfer;
 
 const Site luac::rt::NativeSite = {{}, {}, {}, 0, Event::Call, SiteHasFunction};
+const Site luac::rt::YieldableNativeSite = {{}, {},          {},
+                                            0,  Event::Call, SiteHasFunction};
+const Site luac::rt::CallBarrier = barrierSite(Event::Call);
 
 Results Results::prepend(Value V) const {
   size_t Count = size();

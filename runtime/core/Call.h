@@ -91,6 +91,10 @@ inline uint64_t makeHeader(size_t Count, Value A0, Value A1, Value A2,
          A2.TagWord << 16 | A3.TagWord << 24;
 }
 
+/// In Frame::Position: nothing from this frame outward forbids a yield. Storing
+/// the next site clears it.
+inline constexpr unsigned FrameMayYield = 2;
+
 struct Frame : FrameLayout<uintptr_t> {
   /// Makes this the innermost frame. An error unlinks it without a leave.
   void enter(const Site *Where, Closure *Running) {
@@ -105,13 +109,29 @@ struct Frame : FrameLayout<uintptr_t> {
     Position = reinterpret_cast<uintptr_t>(Where);
   }
   const Site *site() const {
-    return reinterpret_cast<const Site *>(Position &
-                                          ~uintptr_t(FrameSawTailCall));
+    return reinterpret_cast<const Site *>(
+        Position & ~uintptr_t(FrameSawTailCall | FrameMayYield));
   }
 };
 
 /// The site of every native function's frame.
 extern const Site NativeSite;
+/// The same, once the function has called allowYields.
+extern const Site YieldableNativeSite;
+
+/// Lets what the running native function calls yield across it, as `pcall`
+/// does.
+inline void allowYields() { luac_state.Top->setSite(&YieldableNativeSite); }
+
+/// The site of a frame from which the runtime calls Lua code on its own
+/// account. Such a barrier is no level of the stack, and no yield may cross it.
+constexpr Site barrierSite(Event Operation) {
+  return {{}, {}, {}, 0, Operation, SiteIsTailCall};
+}
+inline bool isBarrier(const Site &Where) {
+  return (Where.Flags & SiteIsTailCall) && !Where.Function.get();
+}
+extern const Site CallBarrier;
 
 [[noreturn]] void raiseStackOverflow();
 

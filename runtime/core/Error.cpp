@@ -17,7 +17,8 @@ using namespace luac::rt;
 /// A message handler that fails is called for its own error, this many times.
 static constexpr unsigned MaxHandlerDepth = 200;
 
-static String *OutOfMemoryMessage;
+String *luac::rt::OutOfMemoryMessage;
+void (*luac::rt::OnUncaughtError)(Value);
 
 void luac::rt::initializeErrors() {
   OutOfMemoryMessage = String::create("not enough memory");
@@ -57,6 +58,8 @@ bool luac::rt::protect(void (*Body)(void *), void *Context, Value &Error,
 
 void luac::rt::unwind(Value Error) {
   if (!luac_state.Trap) {
+    if (OnUncaughtError)
+      OnUncaughtError(Error);
     std::fputs("not enough memory to start\n", stderr);
     std::exit(1);
   }
@@ -73,6 +76,8 @@ void luac::rt::raise(Value Error) {
   if (Trap && !Trap->MessageHandler.isNil()) {
     if (++Trap->HandlerDepth > MaxHandlerDepth)
       abandonErrorHandling();
+    Frame Barrier;
+    Barrier.enter(&CallBarrier, nullptr);
     Error = call(Trap->MessageHandler, Error).first();
   }
   unwind(Error);
@@ -175,5 +180,5 @@ void luac::rt::raiseCallError(Value Callee) {
   if (Operation == Event::Call)
     raiseTypeError("call", Callee, Operand::First);
   raiseRuntimeError("attempt to call a %s value (metamethod '%s')",
-                    displayTypeName(Callee), eventName(Operation)->data() + 2);
+                    displayTypeName(Callee), metamethodName(Operation));
 }

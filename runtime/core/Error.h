@@ -16,6 +16,9 @@ namespace luac::rt {
 /// Unwinds to the innermost protected call, bypassing its message handler.
 [[noreturn]] void unwind(Value Error);
 
+/// Takes an error that no protected call catches, and does not return.
+extern void (*OnUncaughtError)(Value Error);
+
 /// An operator's error: at the running function's line, if it is Lua code.
 [[noreturn, gnu::format(printf, 1, 2)]] void
 raiseRuntimeError(const char *Format, ...);
@@ -25,6 +28,7 @@ raiseRuntimeError(const char *Format, ...);
 raiseLibraryError(const char *Format, ...);
 
 [[noreturn]] void raiseOutOfMemory();
+extern String *OutOfMemoryMessage;
 
 /// Which of the current site's operands an error is about.
 enum class Operand : uint8_t { First, Second, Unnamed };

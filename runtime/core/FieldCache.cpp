@@ -7,10 +7,9 @@
 #include "core/FieldCache.h"
 
 #include "core/Error.h"
+#include "core/HiddenList.h"
 #include "core/MetaLayer.h"
 #include "core/Operators.h"
-
-#include <cstdlib>
 
 using namespace luac::rt;
 
@@ -18,35 +17,6 @@ Shape luac_string_shape;
 uint32_t luac::rt::CacheGeneration = 1;
 
 namespace {
-
-/// A list that the collector does not see.
-template <class T> class PointerList {
-public:
-  /// Fails when memory is short, and then nothing may be cached.
-  bool push(T *Item) {
-    if (Size == Capacity && !grow())
-      return false;
-    Items[Size++] = Item;
-    return true;
-  }
-  T **begin() const { return Items; }
-  T **end() const { return Items + Size; }
-  void clear() { Size = 0; }
-
-private:
-  bool grow() {
-    size_t Grown = Capacity * 2 + 256;
-    void *New = std::realloc(static_cast<void *>(Items), Grown * sizeof(T *));
-    if (!New)
-      return false;
-    Items = static_cast<T **>(New);
-    Capacity = Grown;
-    return true;
-  }
-
-  T **Items = nullptr;
-  size_t Size = 0, Capacity = 0;
-};
 
 struct SharedCache : FieldCache {
   /// Complemented, so that a stale entry keeps no string alive.
@@ -66,8 +36,8 @@ private:
 
 } // namespace
 
-static constinit PointerList<FieldCache> FilledCaches;
-static constinit PointerList<Shape> VettedShapes;
+static constinit HiddenList<FieldCache *> FilledCaches;
+static constinit HiddenList<Shape *> VettedShapes;
 static constinit SharedCaches<4096> SharedLoads;
 static constinit SharedCaches<1024> SharedStores;
 static const Cell AbsentCell = {};

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <gc/gc.h>
 
 using namespace luac::rt;
 
@@ -41,8 +42,8 @@ HashEntry *HashPart::findDead(Value Key) const {
   return nullptr;
 }
 
-void HashPart::append(Value Key, Value V) {
-  uint32_t &Head = bucket(hashKey(Key));
+void HashPart::append(Value Key, Value V, uint32_t Hash) {
+  uint32_t &Head = bucket(Hash);
   Entries[Used] = {V.Bits, V.tag(), Key.tag(), Head, Key.Bits};
   Head = ++Used;
 }
@@ -60,7 +61,7 @@ bool HashPart::tryInsert(Value Key, Value V) {
   return true;
 }
 
-void HashPart::rebuild(uint32_t Count, bool IsWeak) {
+HashPart HashPart::create(uint32_t Count, bool IsWeak) {
   if (Count > MaxEntries)
     raiseOutOfMemory();
   HashPart New{nullptr, Count ? std::bit_ceil(Count) : 0, 0};
@@ -68,9 +69,36 @@ void HashPart::rebuild(uint32_t Count, bool IsWeak) {
     void *Storage =
         IsWeak ? std::memset(allocateBytes(Bytes), 0, Bytes) : allocate(Bytes);
     New.Entries = static_cast<HashEntry *>(Storage);
-    for (const HashEntry &Entry : *this)
-      if (!Entry.isDead())
-        New.append(Entry.key(), Entry.value());
   }
+  return New;
+}
+
+void HashPart::appendSlot(String *Key, Value V) {
+  append(Key, V);
+  Entries[Used - 1].set(V);
+}
+
+/// A dead key's string may be gone, and then any hash will do.
+static uint32_t hashDeadKey(Value Key) {
+  if (!Key.isString())
+    return HashPart::hashBits(Key.Bits);
+  String *Text = Key.asString();
+  return GC_is_heap_ptr(Text) && !GC_base(Text) ? 0 : Text->Hash;
+}
+
+void HashPart::appendAll(const HashPart &From) {
+  for (const HashEntry &Entry : From) {
+    if (Entry.isDead())
+      append(Entry.key(), {}, hashDeadKey({Entry.KeyType, ~Entry.KeyBits}));
+    else
+      append(Entry.key(), Entry.value());
+  }
+}
+
+void HashPart::rebuild(uint32_t Count, bool IsWeak) {
+  HashPart New = create(Count, IsWeak);
+  for (const HashEntry &Entry : *this)
+    if (!Entry.isDead())
+      New.append(Entry.key(), Entry.value());
   *this = New;
 }

@@ -78,6 +78,13 @@ struct HashPart {
   /// Adds a key that has no live entry. Fails if there is no room.
   bool tryInsert(Value Key, Value V);
 
+  /// An empty one with room for at least Count entries.
+  static HashPart create(uint32_t Count, bool IsWeak);
+
+  // These keep dead entries in their places. There must be room.
+  void appendSlot(String *Key, Value V);
+  void appendAll(const HashPart &From);
+
   /// Moves the live entries to new storage with room for at least Count.
   void rebuild(uint32_t Count, bool IsWeak);
 
@@ -90,7 +97,8 @@ private:
     return Buckets[Hash & (Capacity * 2 - 1)];
   }
   HashEntry *findLong(String *Key) const;
-  void append(Value Key, Value V);
+  void append(Value Key, Value V, uint32_t Hash);
+  void append(Value Key, Value V) { append(Key, V, hashKey(Key)); }
 };
 
 } // namespace luac::rt

@@ -9,9 +9,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
+#include <utility>
 
 using namespace luac::rt;
 
@@ -25,10 +27,23 @@ CollectorHooks luac::rt::Collector;
 /// dominates.
 static constexpr size_t MinBytesBetweenCollections = 6 << 20;
 
+/// More than the collector's own frames take.
+static constexpr size_t ClearedStackBytes = 16 << 10;
+
 /// From LUAC_LLVM_GC_STRESS: collect once in this many allocations.
 static unsigned long StressInterval;
 
 static GC_push_other_roots_proc PushDefaultRoots;
+
+/// Telling the collector only before it is entered keeps switches cheap.
+static void announceStack() {
+  static const NativeStack *Announced;
+  if (std::exchange(Announced, RunningStack) == RunningStack)
+    return;
+  GC_stack_base Base{};
+  Base.mem_base = RunningStack->High;
+  GC_set_stackbottom(nullptr, &Base);
+}
 
 static void pushRoots() {
   if (PushDefaultRoots)
@@ -40,6 +55,7 @@ static void pushRoots() {
 
 static void onCollectionEvent(GC_EventType Type) {
   if (Type == GC_EVENT_START) {
+    announceStack();
     // The sweep takes the unused objects back.
     std::fill_n(luac_free_lists, NumFreeLists, nullptr);
     std::fill_n(ByteFreeLists, NumFreeLists, nullptr);
@@ -47,6 +63,8 @@ static void onCollectionEvent(GC_EventType Type) {
   } else if (Type == GC_EVENT_RECLAIM_START) {
     if (Collector.AfterMarking)
       Collector.AfterMarking();
+    if (Collector.BeforeSweeping)
+      Collector.BeforeSweeping();
     sweepInternedStrings();
   }
 }
@@ -58,7 +76,7 @@ void luac::rt::initializeHeap() {
   GC_set_free_space_divisor(2);
   GC_set_min_bytes_allocd(MinBytesBetweenCollections);
   GC_set_dont_precollect(1);
-  noteStackSwitch(MainStack);
+  announceStack();
   GC_INIT();
   // A small table's array part lies within the table.
   GC_register_displacement(sizeof(Table));
@@ -70,33 +88,72 @@ void luac::rt::initializeHeap() {
     StressInterval = std::strtoul(Interval, nullptr, 10);
 }
 
-static void *allocateOfKind(size_t Size, int Kind, void **FreeLists) {
-  void *Object = nullptr;
-  if (StressInterval) {
-    static unsigned long Allocations;
-    if (++Allocations % StressInterval == 0)
-      GC_gcollect();
-    Object = GC_generic_malloc(Size, Kind);
-  } else if (Size > MaxSmallSize || Size == 0) {
-    Object = GC_generic_malloc(Size, Kind);
-  } else {
+size_t luac::rt::bytesInFreeLists() {
+  size_t Bytes = 0;
+  for (size_t Granules = 1; Granules < NumFreeLists; ++Granules)
+    for (void *Object : {luac_free_lists[Granules], ByteFreeLists[Granules]})
+      for (; Object; Object = *static_cast<void **>(Object))
+        Bytes += Granules * Granule;
+  return Bytes;
+}
+
+[[gnu::noinline]] void luac::rt::clearDeadStack() {
+  char Dead[ClearedStackBytes];
+  std::memset(Dead, 0, sizeof Dead);
+  asm volatile("" : : "r"(Dead) : "memory");
+}
+
+void luac::rt::collectNow() {
+  announceStack();
+  clearDeadStack();
+  GC_gcollect();
+}
+
+static void *askCollector(size_t Size, int Kind, void **FreeList) {
+  if (!FreeList || StressInterval)
+    return GC_generic_malloc(Size, Kind);
+  void *Object = *FreeList;
+  if (!Object)
     GC_generic_malloc_many(granules(Size) * Granule, Kind, &Object);
-    if (Object) {
-      FreeLists[granules(Size)] = *static_cast<void **>(Object);
-      *static_cast<void **>(Object) = nullptr;
-    }
-  }
+  if (Object)
+    *FreeList = std::exchange(*static_cast<void **>(Object), nullptr);
+  return Object;
+}
+
+void *luac::rt::tryAllocate(size_t Size, int Kind, void **FreeList) {
+  static unsigned long Allocations;
+  if (StressInterval && ++Allocations % StressInterval == 0 &&
+      !GC_get_disable_automatic_collection())
+    collectNow();
+  announceStack();
+  if (void *Object = askCollector(Size, Kind, FreeList))
+    return Object;
+  // The collector gives up without a collection if none was due.
+  collectNow();
+  return askCollector(Size, Kind, FreeList);
+}
+
+static void **listFor(size_t Size, void **FreeLists) {
+  return Size && Size <= MaxSmallSize ? &FreeLists[granules(Size)] : nullptr;
+}
+
+void *luac::rt::tryAllocateBytes(size_t Size) {
+  return tryAllocate(Size, GC_I_PTRFREE, listFor(Size, ByteFreeLists));
+}
+
+static void *orRaise(void *Object) {
   if (!Object)
     raiseOutOfMemory();
   return Object;
 }
 
 void *luac::rt::allocateSlowly(size_t Size) {
-  return allocateOfKind(Size, GC_I_NORMAL, luac_free_lists);
+  return orRaise(
+      tryAllocate(Size, GC_I_NORMAL, listFor(Size, luac_free_lists)));
 }
 
 void *luac::rt::allocateBytesSlowly(size_t Size) {
-  return allocateOfKind(Size, GC_I_PTRFREE, ByteFreeLists);
+  return orRaise(tryAllocateBytes(Size));
 }
 
 LUAC_ENTRY void *luac_allocate(size_t Size) {

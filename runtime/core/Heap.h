@@ -8,6 +8,7 @@
 #include "core/Value.h"
 
 #include <new>
+#include <span>
 
 extern "C" {
 /// Cleared objects, linked through their first word.
@@ -56,13 +57,34 @@ template <class T> T *allocateArray(size_t Count) {
   return static_cast<T *>(allocate(sizeof(T) * Count));
 }
 
-/// Optional parts of the runtime join in a collection here. The first two run
-/// inside the collector, and so must not allocate from it.
+/// One object of a collector's kind, or null if there is no memory. It comes
+/// from FreeList, if there is one.
+void *tryAllocate(size_t Size, int Kind, void **FreeList);
+void *tryAllocateBytes(size_t Size);
+
+/// What the collector has handed out and the program has yet to take.
+size_t bytesInFreeLists();
+
+/// A full collection. It runs no finalizer.
+void collectNow();
+
+/// Zeroes the stack below the caller, where stale pointers would show through
+/// the gaps in later frames.
+void clearDeadStack();
+
+/// Optional parts of the runtime join in a collection here. The first four
+/// run inside the collector, and so must not allocate from it.
 struct CollectorHooks {
   /// Adds roots.
   void (*PushRoots)();
-  /// Runs when marking is done, before dead strings leave the intern table.
+  /// The native frames that an object of a kind of its own keeps alive.
+  std::span<void *const> (*FramesOf)(void *Object);
+  /// Runs when the collector has done marking, and may mark more.
   void (*AfterMarking)();
+  /// Runs when the marks are final.
+  void (*BeforeSweeping)();
+  /// Runs before a key that begins with "__" changes in a watched table.
+  void (*OnHandlerChange)(const Table *Metatable, String *Key);
   /// Runs at the next safe point once HasPendingWork is set, and clears it.
   void (*RunPendingWork)();
   bool HasPendingWork;

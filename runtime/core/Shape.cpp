@@ -160,12 +160,16 @@ Shape *Shape::bareWithHashedStrings() const {
   return Known ? Known : deriveBare(Bare, nullptr);
 }
 
-static Shape *&instanceOf(Watch &Class, const Shape *Bare) {
+static Shape *&instanceOf(const Watch &Class, const Shape *Bare) {
   for (uint32_t I = hashAddress(Bare);; ++I) {
     Shape *&Instance = Class.Instances[I & Class.InstanceMask];
     if (!Instance || Instance->Bare == Bare)
       return Instance;
   }
+}
+
+bool Watch::hasInstance(const Shape *S) const {
+  return S == LastInstance || (Instances && instanceOf(*this, S->Bare) == S);
 }
 
 static void growInstances(Watch &Class) {
@@ -179,6 +183,8 @@ static void growInstances(Watch &Class) {
   for (uint32_t I = 0; I < OldSize; ++I)
     if (Old[I])
       instanceOf(Class, Old[I]->Bare) = Old[I];
+  // Or a search of the heap could take it for a table.
+  std::fill_n(Old, OldSize, nullptr);
 }
 
 Shape *Shape::withMetatable(Table *Meta) {

@@ -40,6 +40,14 @@ struct Watch {
   uint32_t ConsultedIn;
   /// It is a Delegator, which the program must never get hold of.
   bool IsShared;
+  /// Helps a search of the heap to tell the watched table from other objects.
+  uint32_t OwnerCheck;
+
+  /// Reads only the address in S->Bare, so S need not be a shape.
+  bool hasInstance(const Shape *S) const;
+  static uint32_t checkOf(const void *Owner) {
+    return ~static_cast<uint32_t>(reinterpret_cast<uintptr_t>(Owner));
+  }
 };
 
 enum ShapeFlags : uint8_t {

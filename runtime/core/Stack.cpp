@@ -3,10 +3,12 @@
 #include "core/Call.h"
 #include "core/Error.h"
 
+#include <algorithm>
+#include <bit>
 #include <boost/context/detail/fcontext.hpp>
 #include <cstdlib>
-#include <gc/gc.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 using namespace luac::rt;
 namespace context = boost::context::detail;
@@ -20,11 +22,26 @@ static constexpr size_t UncheckedReserve = 1 << 20;
 /// Limits are even. An odd one has been lowered.
 static constexpr uintptr_t LoweredMark = 1;
 
+/// Trimming leaves this much. It is a multiple of any page size.
+static constexpr size_t UntrimmedSize = 1 << 20;
+
 NativeStack luac::rt::MainStack;
+const NativeStack *luac::rt::RunningStack = &MainStack;
+
+size_t luac::rt::addressSpaceLimit() {
+  rlimit Limit;
+  if (getrlimit(RLIMIT_AS, &Limit) != 0)
+    return SIZE_MAX;
+  return static_cast<size_t>(std::min<rlim_t>(Limit.rlim_cur, SIZE_MAX));
+}
 
 NativeStack NativeStack::map() {
-  // Under a cap on address space a shallower stack is better than none.
-  for (size_t Size = StackSize; Size >= 4 * UncheckedReserve; Size /= 4) {
+  // Under a cap on address space the heap needs most of it, and a shallower
+  // stack is better than none.
+  constexpr size_t MinSize = 4 * UncheckedReserve;
+  size_t Share = std::bit_floor(addressSpaceLimit() / 8);
+  for (size_t Size = std::clamp(Share, MinSize, StackSize); Size >= MinSize;
+       Size /= 4) {
     void *Memory = mmap(nullptr, Size, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (Memory == MAP_FAILED)
@@ -43,17 +60,22 @@ uintptr_t NativeStack::limit() const {
   return reinterpret_cast<uintptr_t>(Low) + UncheckedReserve + HandlerReserve;
 }
 
+void NativeStack::trim(const char *InUse) const {
+  size_t Unused = (InUse - Low) / UntrimmedSize * UntrimmedSize;
+  if (Unused <= UntrimmedSize)
+    return;
+  Unused -= UntrimmedSize;
+  // Frames that reached this far would have left return addresses.
+  const char *End = Low + Unused;
+  if (std::any_of(End - 2048, End, [](char Byte) { return Byte != 0; }))
+    madvise(Low, Unused, MADV_DONTNEED);
+}
+
 bool luac::rt::useStackReserve() {
   if (luac_state.StackLimit & LoweredMark)
     return false;
   luac_state.StackLimit -= HandlerReserve - LoweredMark;
   return true;
-}
-
-void luac::rt::noteStackSwitch(const NativeStack &Stack) {
-  GC_stack_base Base{};
-  Base.mem_base = Stack.High;
-  GC_set_stackbottom(nullptr, &Base);
 }
 
 void luac::rt::runOnMainStack(void (*Body)()) {

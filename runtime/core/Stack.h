@@ -18,16 +18,20 @@ struct NativeStack {
 
   /// The ordinary value of ExecutionState::StackLimit on this stack.
   uintptr_t limit() const;
+
+  /// If the stack has been used deeply, gives back the memory well below InUse.
+  void trim(const char *InUse) const;
 };
 
 /// The stack that the main script runs on.
 extern NativeStack MainStack;
+extern const NativeStack *RunningStack;
+
+/// The cap on the process's address space, or SIZE_MAX.
+size_t addressSpaceLimit();
 
 /// Runs Body on MainStack, before the heap is set up. It must end the process.
 [[noreturn]] void runOnMainStack(void (*Body)());
-
-/// Tells the collector that execution is now on Stack.
-void noteStackSwitch(const NativeStack &Stack);
 
 /// Lowers the limit so that an overflow can be handled; catching the error
 /// raises it again. Fails if it is already lowered.

@@ -3,11 +3,17 @@
 #include "core/MetaLayer.h"
 #include "core/StringBuilder.h"
 
+#include <cstring>
+
 using namespace luac::rt;
 
-StackLevel::StackLevel(const Frame *Top) : Current(Top) {
-  if (Top)
-    Where = Top->site();
+StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
+    : Current(Top), Offset(Offset) {
+  if (!Top)
+    return;
+  Current = reinterpret_cast<const Frame *>(reinterpret_cast<uintptr_t>(Top) +
+                                            Offset);
+  Where = Current->site();
 }
 
 void StackLevel::step() {
@@ -15,15 +21,19 @@ void StackLevel::step() {
     Where = Outer;
     ++Depth;
   } else {
-    *this = StackLevel(Current->Caller);
+    *this = StackLevel(Current->Caller, Offset);
   }
 }
 
 StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
-  do
+  bool WasInterrupted;
+  do {
+    // A function outside a barrier has yet to make its tail call.
+    WasInterrupted = isBarrier(*Next.Where);
     Next.step();
-  while (Next && (Next.Where->Flags & SiteIsTailCall));
+  } while (Next && (Next.Where->Flags & SiteIsTailCall) &&
+           (!WasInterrupted || isBarrier(*Next.Where)));
   return Next;
 }
 
@@ -43,26 +53,29 @@ bool StackLevel::wasTailCalled() const {
   Next.step();
   if (!Next)
     return false;
-  return (Next.Where->Flags & SiteIsTailCall) ||
+  return ((Next.Where->Flags & SiteIsTailCall) && !isBarrier(*Next.Where)) ||
          (Next.Depth == 0 && (Next.Current->Position & FrameSawTailCall));
 }
 
 StackLevel::CallName StackLevel::name() const {
-  StackLevel Caller = caller();
+  StackLevel Caller = *this;
+  Caller.step();
+  if (Caller.Where == &CallBarrier)
+    Caller.step();
   if (!Caller || wasTailCalled())
     return {};
-  if (Event Operation = Caller.Where->Operation; Operation != Event::Call) {
-    // The reference interpreter keeps the underscores of this one alone.
-    size_t Skip = Operation == Event::GC ? 0 : 2;
-    return {"metamethod", eventName(Operation)->view().substr(Skip)};
-  }
+  if (Event Operation = Caller.Where->Operation; Operation != Event::Call)
+    return {"metamethod", metamethodName(Operation)};
   const char *Description = Caller.Where->Operands[0].get();
   if (!Description)
     return {};
-  std::string_view Text = Description;
-  size_t Quote = Text.find('\'');
-  return {Text.substr(0, Quote - 1),
-          Text.substr(Quote + 1, Text.size() - Quote - 2)};
+  const char *Name = std::strchr(Description, '\'') + 1;
+  return {{Description, Name - 2}, {Name, std::strlen(Name) - 1}};
+}
+
+const char *luac::rt::metamethodName(Event Operation) {
+  // The reference interpreter keeps the underscores of this one alone.
+  return eventName(Operation)->data() + (Operation == Event::GC ? 0 : 2);
 }
 
 void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source) {
@@ -91,8 +104,7 @@ void luac::rt::appendPosition(StringBuilder &Out, size_t Level) {
   StackLevel Found = StackLevel().outer(Level);
   if (!Found || !Found.info())
     return;
-  const char *Source = Found.info()->Source.get();
-  appendShortSource(Out, Source ? Source : "");
+  appendShortSource(Out, sourceOf(*Found.info()));
   Out.append(':');
   Out.appendValue(Value::integer(Found.line()));
   Out.append(": ");

@@ -14,8 +14,9 @@ class StringBuilder;
 
 class StackLevel {
 public:
-  /// Level 0 of the stack whose innermost frame is Top.
-  explicit StackLevel(const Frame *Top = luac_state.Top);
+  /// Level 0 of the stack whose innermost frame is Top. Its frames may have
+  /// been moved by Offset bytes since they were linked.
+  explicit StackLevel(const Frame *Top = luac_state.Top, uintptr_t Offset = 0);
 
   /// False past the outermost level.
   explicit operator bool() const { return Where; }
@@ -41,9 +42,17 @@ private:
 
   const Frame *Current;
   const Site *Where = nullptr;
+  uintptr_t Offset;
   /// How many inlined calls lie between Where and the frame's own site.
   unsigned Depth = 0;
 };
+
+/// What messages call the handler of an event.
+const char *metamethodName(Event Operation);
+
+inline std::string_view sourceOf(const FunctionInfo &Info) {
+  return Info.Source.get() ? Info.Source.get() : "";
+}
 
 /// Appends a chunk's name as messages abbreviate it.
 void appendShortSource(StringBuilder &Out, std::string_view Source);

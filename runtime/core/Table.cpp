@@ -38,6 +38,7 @@ Table *Table::create(size_t ArraySize, size_t NumFields) {
 Watch &Table::addWatch() {
   auto *Own = allocateObject<Shape>();
   auto *Watcher = allocateObject<Watch>();
+  Watcher->OwnerCheck = Watch::checkOf(this);
   *Own = *TheShape;
   Own->Watcher = Watcher;
   Own->WriteRecord = 0;
@@ -82,6 +83,8 @@ void Table::noteChange(String *Key, Value Old, Value New) const {
     if (!Old.isIdentical(New)) {
       Watcher.AbsentEvents = 0;
       flushCachesOf(Watcher);
+      if (Collector.OnHandlerChange)
+        Collector.OnHandlerChange(this, Key);
     }
   } else if (Old.isNil() != New.isNil() && Key->isFieldName()) {
     flushCachesOf(Watcher);
@@ -188,21 +191,21 @@ void Table::reserveHash(size_t Count) {
       TheShape->isWeak());
 }
 
-void Table::setWeak(bool IsWeak) {
+/// The slots become the first entries, so that a traversal keeps its place.
+void Table::makeWeak() {
   Shape *Old = TheShape;
-  if (IsWeak == Old->isWeak())
-    return;
   if (Old->Watcher)
     flushCachesOf(*Old->Watcher);
   HashPart &Hash = hashPart();
-  Hash.rebuild(Hash.Used + Old->Count, IsWeak);
-  for (uint32_t Slot = 0; Slot < Old->Count; ++Slot) {
-    if (!slot(Slot).isNil())
-      Hash.tryInsert(Old->keyAt(Slot), slot(Slot).get());
-    slot(Slot).set({});
-  }
-  reshape(IsWeak ? Shape::weak() : Shape::empty()->bareWithHashedStrings(),
-          metatable());
+  HashPart Hidden = HashPart::create(Old->Count + Hash.Used, /*IsWeak=*/true);
+  for (uint32_t Slot = 0; Slot < Old->Count; ++Slot)
+    Hidden.appendSlot(Old->keyAt(Slot), slot(Slot).get());
+  Hidden.appendAll(Hash);
+  reshape(Shape::weak(), metatable());
+  Hash = Hidden;
+  uint32_t Inline = std::min(Old->Count, Old->InlineCapacity);
+  std::fill_n(inlineSlots(), Inline, Cell{});
+  std::fill_n(Extra->slots(), Old->Count - Inline, Cell{});
   resizeArray(Capacity);
 }
 

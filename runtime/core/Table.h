@@ -117,9 +117,9 @@ struct Table : TableLayout<uintptr_t> {
   /// Gives the table a shape of its own; see Shape.h.
   Watch &watch() { return TheShape->Watcher ? *TheShape->Watcher : addWatch(); }
 
-  /// Hides all keys and values from the collector, or shows them again. Whoever
-  /// hides them must mark or clear each one in every collection.
-  void setWeak(bool IsWeak);
+  /// Hides all keys and values from the collector for good. Whoever hides them
+  /// must mark or clear each one in every collection.
+  void makeWeak();
 
 private:
   Cell *inlineSlots() const {

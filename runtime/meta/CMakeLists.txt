@@ -1,8 +1,12 @@
 target_sources(
   luacrt
   PRIVATE
+    Finalizers.cpp
+    Marker.cpp
     Metamethods.cpp
     Metatable.cpp
     NoMetamethods.cpp
     StringMetatable.cpp
+    WeakTables.cpp
+    WeakTableSearch.cpp
 )

@@ -15,9 +15,7 @@ static bool concernsCollector(Table *Metatable) {
 void luac::rt::attachMetatable(Value Object, Table *Metatable) {
   if (Metatable)
     Metatable->watch();
-  bool WasWeak = false;
   if (Object.isTable()) {
-    WasWeak = Object.asTable()->TheShape->isWeak();
     Object.asTable()->setMetatable(Metatable);
   } else if (Object.isUserdata()) {
     Object.asUserdata()->Metatable = Metatable;
@@ -25,7 +23,7 @@ void luac::rt::attachMetatable(Value Object, Table *Metatable) {
     typeMetatable(Object.tag()) = Metatable;
     return flushFieldCaches();
   }
-  if (OnCollectorMetatable && (WasWeak || concernsCollector(Metatable)))
+  if (OnCollectorMetatable && concernsCollector(Metatable))
     OnCollectorMetatable(Object, Metatable);
 }
 

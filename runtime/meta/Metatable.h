@@ -21,8 +21,7 @@ Table *exposeMetatable(Value Object);
 /// a new metatable, until exposeMetatable asks for it.
 void delegate(Table *Object, Table *Parent);
 
-/// Called after a table or userdata gets a metatable with `__gc` or `__mode`,
-/// and after a weak table gets any other.
+/// Called after a table or userdata gets a metatable with `__gc` or `__mode`.
 extern void (*OnCollectorMetatable)(Value Object, Table *Metatable);
 
 /// Creates the metatable of strings, and returns the table of their methods for

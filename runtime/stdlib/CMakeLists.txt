@@ -2,7 +2,14 @@ target_sources(
   luacrt
   PRIVATE
     Arguments.cpp
+    CollectGarbage.cpp
+    Collector.cpp
+    CoroutineLibrary.cpp
+    DebugInfo.cpp
+    DebugLibrary.cpp
+    DebugUpvalues.cpp
     Library.cpp
     Main.cpp
     Traceback.cpp
+    Warn.cpp
 )

@@ -33,6 +33,8 @@ Table *loadedModules();
 /// first closes the pending variables and runs OnCloseState.
 [[noreturn]] void exitProgram(int Status, bool CloseState);
 extern void (*OnCloseState)();
+/// Makes the main script's pending variables the ones that get closed.
+extern void (*OnLeaveCoroutines)();
 
 } // namespace luac::rt
 

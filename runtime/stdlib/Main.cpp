@@ -18,6 +18,7 @@
 using namespace luac::rt;
 
 void (*luac::rt::OnCloseState)();
+void (*luac::rt::OnLeaveCoroutines)();
 
 static const Program *PendingProgram;
 static std::span<char *> CommandLine;
@@ -81,6 +82,8 @@ static void runProgram() {
 
 void luac::rt::exitProgram(int Status, bool CloseState) {
   if (CloseState) {
+    if (OnLeaveCoroutines)
+      OnLeaveCoroutines();
     Value Error;
     closeProtected(nullptr, Error);
     if (OnCloseState)

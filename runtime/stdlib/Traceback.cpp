@@ -9,10 +9,6 @@ using namespace luac::rt;
 static constexpr size_t InnerLevels = 10;
 static constexpr size_t OuterLevels = 11;
 
-static std::string_view sourceOf(const FunctionInfo &Info) {
-  return Info.Source.get() ? Info.Source.get() : "";
-}
-
 /// A compiled frame seldom keeps its closure, but knows where it was defined.
 static bool isRunning(Value Candidate, const StackLevel &Level) {
   if (!Candidate.isFunction())

@@ -1,0 +1,189 @@
+#include "core/Coroutine.h"
+
+#include "core/Close.h"
+#include "core/CoroutineStacks.h"
+#include "core/Error.h"
+
+#include <cstdlib>
+#include <cstring>
+
+using namespace luac::rt;
+namespace context = boost::context::detail;
+using Status = Coroutine::Status;
+
+/// A new coroutine's first frames get zeroed memory. Through their gaps it
+/// would keep the previous resident alive, and that one the one before.
+static constexpr size_t ClearedBytes = 1024;
+/// Left alone below a sleeping stack pointer, for the ABIs that promise it.
+static constexpr size_t RedZoneBytes = 512;
+static constexpr size_t ScratchBytes = 64 << 10;
+
+constinit Coroutine luac::rt::MainCoroutine = {};
+Coroutine *luac::rt::RunningCoroutine = &MainCoroutine;
+Results luac::rt::SwitchedValues;
+
+void Coroutine::dropFrames() {
+  if (isResident())
+    Home->Resident = nullptr;
+  Home = nullptr;
+  Saved = nullptr;
+  SavedCapacity = 0;
+  State.Top = nullptr;
+}
+
+//===--- Beginning and ending ---------------------------------------------===//
+
+/// There is nowhere to raise an error, so without the memory to move another
+/// coroutine out of the resumer's way, it is that one that fails.
+[[noreturn]] static void die(Status Becomes, Results Values) {
+  Coroutine &Self = *RunningCoroutine, &Resumer = *Self.Resumer;
+  if (Becomes == Status::Finished)
+    Self.dropFrames();
+  SwitchedValues = Values;
+  if (!Resumer.isResident() && !prepareToVacate(*Resumer.Home)) {
+    Coroutine &Victim = *Resumer.Home->Resident;
+    if (Victim.TheStatus == Status::Suspended) {
+      Victim.TheStatus = Status::Failed;
+      Victim.Payload = OutOfMemoryMessage;
+    }
+    Victim.dropFrames();
+  }
+  switchTo(Resumer, Becomes, Values);
+  std::abort();
+}
+
+/// A coroutine has no trap of its own: an error just leaves its frames behind.
+static void failRunning(Value Error) {
+  if (RunningCoroutine == &MainCoroutine)
+    return;
+  RunningCoroutine->Payload = Error;
+  LiveTransfer = 0;
+  die(Status::Failed, {});
+}
+
+static Results runBody(Frame &Base) {
+  Base.Position |= FrameMayYield;
+  Results Arguments = std::exchange(SwitchedValues, {});
+  Value Body = std::exchange(RunningCoroutine->Payload, {});
+  return invoke(Body, Arguments.size(), Arguments[0], Arguments[1],
+                Arguments[2], Arguments[3]);
+}
+
+/// Returns the error of the last handler to fail, if any did.
+[[gnu::noinline]] static Results runClose() {
+  Value Error = std::exchange(RunningCoroutine->Payload, {});
+  return closeProtected(nullptr, Error) ? Results() : Results(Error);
+}
+
+/// Only one that is being closed starts with values to close.
+static void start(context::transfer_t From) {
+  arrive(From);
+  Frame Base;
+  Base.enter(&CallBarrier, nullptr);
+  die(Status::Finished, luac_state.ToClose ? runClose() : runBody(Base));
+}
+
+Coroutine *Coroutine::create(Closure *Body) {
+  OnUncaughtError = failRunning;
+  Coroutine *New = allocateCoroutine();
+  New->Payload = Body;
+  New->TheStatus = Status::Suspended;
+  return New;
+}
+
+bool Coroutine::close(Value &Error) {
+  bool Succeeded = TheStatus != Status::Failed;
+  Error = Payload = Succeeded ? Value() : Payload;
+  dropFrames();
+  if (State.ToClose) {
+    if (!canNestResume())
+      raiseRuntimeError("C stack overflow");
+    // Should there be no memory to start it again, it must not look suspended.
+    TheStatus = Status::Failed;
+    if (Results Replaced = resume({}); Replaced.size()) {
+      Error = Replaced.first();
+      Succeeded = false;
+    }
+  }
+  Payload = {};
+  TheStatus = Status::Finished;
+  return Succeeded;
+}
+
+//===--- Moving in --------------------------------------------------------===//
+
+/// Puts the running coroutine's frames in place, or makes its first.
+static void moveIn(SharedStack &Stack) {
+  Coroutine &Next = *RunningCoroutine;
+  vacate(Stack);
+  Stack.Resident = &Next;
+  if (Next.Saved) {
+    std::memcpy(Next.Context, Next.Saved, Next.frameBytes());
+    return;
+  }
+  std::memset(Stack.High - ClearedBytes, 0, ClearedBytes);
+  Next.Context =
+      context::make_fcontext(Stack.High, Stack.High - Stack.Low, start);
+}
+
+/// Two coroutines with one home change places from the main stack's spare room.
+static void swapFromScratch(context::transfer_t From) {
+  arrive(From);
+  moveIn(*RunningCoroutine->Home);
+  static Coroutine Nobody;
+  context::jump_fcontext(RunningCoroutine->Context, &Nobody);
+}
+
+void luac::rt::moveInAndSwitch(Coroutine &Next, Status Becomes) {
+  Coroutine *Last = RunningCoroutine;
+  SharedStack &Stack = Next.Home ? *Next.Home : chooseStack();
+  if (!prepareToVacate(Stack)) {
+    SwitchedValues = {};
+    raiseOutOfMemory();
+  }
+  if (!Next.Home) {
+    Next.Home = &Stack;
+    Next.State = {nullptr, Stack.limit(), nullptr, Next.State.ToClose};
+  }
+  bool IsSameStack = &Stack == RunningStack;
+  handOver(Next, Becomes);
+  if (!IsSameStack)
+    moveIn(Stack);
+  context::fcontext_t Target =
+      IsSameStack
+          ? context::make_fcontext(static_cast<char *>(MainCoroutine.Context) -
+                                       RedZoneBytes,
+                                   ScratchBytes, swapFromScratch)
+          : Next.Context;
+  arrive(context::jump_fcontext(Target, Last));
+}
+
+//===--- Inspection -------------------------------------------------------===//
+
+void luac::rt::raiseYieldError() {
+  raiseRuntimeError(RunningCoroutine == &MainCoroutine
+                        ? "attempt to yield from outside a coroutine"
+                        : "attempt to yield across a C-call boundary");
+}
+
+uintptr_t Coroutine::frameOffset() const {
+  return isResident() ? 0
+                      : reinterpret_cast<uintptr_t>(Saved) -
+                            reinterpret_cast<uintptr_t>(Context);
+}
+
+StackLevel Coroutine::levels() const {
+  if (this == RunningCoroutine)
+    return StackLevel();
+  return Home ? StackLevel(State.Top, frameOffset()) : StackLevel(nullptr);
+}
+
+/// An active coroutine's innermost frame is the native function that is asking,
+/// or the one that is resuming another.
+bool Coroutine::isYieldable() const {
+  if (this == &MainCoroutine)
+    return false;
+  if (this == RunningCoroutine)
+    return mayYieldFrom(luac_state.Top);
+  return TheStatus != Status::Active || mayYieldFrom(State.Top, frameOffset());
+}

@@ -1,0 +1,94 @@
+#include "meta/Finalizers.h"
+
+#include "core/Call.h"
+#include "core/Error.h"
+#include "core/HiddenList.h"
+#include "core/MetaLayer.h"
+#include "meta/AddressMap.h"
+#include "meta/Marker.h"
+
+#include <utility>
+
+using namespace luac::rt;
+
+void (*luac::rt::OnFinalizerError)(Value);
+
+/// With less stack than this left, finalizers wait rather than overflow it.
+static constexpr size_t MinStackBytes = 64 << 10;
+static constexpr Site FinalizerBarrier = barrierSite(Event::GC);
+
+/// In the order in which they were marked.
+static constinit HiddenList<Value> Living;
+/// In the order in which they will be finalized, from NextInQueue on. It has
+/// room for all the living too, because a collection cannot fail.
+static constinit HiddenList<Value> Queue;
+static size_t NextInQueue;
+/// The objects in either list.
+static constinit AddressMap Members;
+static bool IsFinalizing;
+
+void luac::rt::markForFinalization(Value Object) {
+  if (Members.lookup(Object.asPointer()))
+    return;
+  if (!Living.reserve(Living.size() + 1) ||
+      !Queue.reserve(Queue.size() + Living.size() + 1) ||
+      !Members.set(Object.asPointer(), 1))
+    raiseOutOfMemory();
+  Living.pushReserved(Object);
+}
+
+template <class Predicate> static void enqueue(Predicate IsDue) {
+  size_t First = Queue.size();
+  Living.removeIf([&](Value Object) {
+    bool Leaves = IsDue(Object);
+    if (Leaves)
+      Queue.pushReserved(Object);
+    return Leaves;
+  });
+  std::reverse(Queue.begin() + First, Queue.end());
+}
+
+bool luac::rt::resurrectFinalizable() {
+  enqueue([](Value Object) { return !isAlive(Object.asPointer()); });
+  for (size_t I = NextInQueue; I < Queue.size(); ++I)
+    markFrom(Queue[I].asPointer());
+  return NextInQueue < Queue.size();
+}
+
+static void finalize(Value Object) {
+  Members.erase(Object.asPointer());
+  Value Handler = findHandler(Object, Event::GC), Error;
+  if (Handler.isNil())
+    return;
+  Frame Barrier;
+  Barrier.enter(&FinalizerBarrier, nullptr);
+  if (!protect([&] { call(Handler, Object); }, Error))
+    OnFinalizerError(Error);
+  Barrier.leave();
+}
+
+/// Objects queued meanwhile wait for the next time, or a finalizer that marks
+/// its object again could keep the program from going on.
+static void runQueue() {
+  IsFinalizing = true;
+  for (size_t End = Queue.size(); NextInQueue < End;)
+    finalize(Queue[NextInQueue++]);
+  Queue.removeFirst(std::exchange(NextInQueue, 0));
+}
+
+void luac::rt::runFinalizers() {
+  if (IsFinalizing)
+    return;
+  auto Here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  if (Here >= luac_state.StackLimit + MinStackBytes)
+    runQueue();
+  IsFinalizing = false;
+  Collector.HasPendingWork |= !Queue.empty();
+}
+
+void luac::rt::runAllFinalizers() {
+  enqueue([](Value) { return true; });
+  runQueue();
+}
+
+bool luac::rt::isFinalizing() { return IsFinalizing; }

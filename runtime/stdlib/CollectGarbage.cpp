@@ -1,0 +1,146 @@
+// `collectgarbage`. The collector has one mode and works all at once, so the
+// mode and its parameters are only remembered, and steps are paid for in
+// advance of a full collection.
+
+#include "meta/Finalizers.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Collector.h"
+
+#include <algorithm>
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
+#include <utility>
+
+using namespace luac::rt;
+
+namespace {
+
+enum class Option : uint8_t {
+  Collect,
+  Stop,
+  Restart,
+  Count,
+  Step,
+  IsRunning,
+  Incremental,
+  Generational,
+  SetPause,
+  SetStepMultiplier,
+};
+
+/// The reference interpreter keeps a quarter of it, in one byte.
+class Percentage {
+public:
+  constexpr explicit Percentage(int64_t Percent)
+      : Quarter(static_cast<uint8_t>(static_cast<int32_t>(Percent) / 4)) {}
+  int64_t get() const { return Quarter * 4; }
+
+private:
+  uint8_t Quarter;
+};
+
+} // namespace
+
+static constexpr const char *OptionNames[] = {
+    "collect",   "stop",        "restart",      "count",    "step",
+    "isrunning", "incremental", "generational", "setpause", "setstepmul"};
+
+/// How much of the heap a step pays for: a basic one, and each kilobyte asked
+/// for.
+static constexpr uint64_t BasicStepBytes = 1 << 20;
+static constexpr uint64_t BytesPerStepUnit = 4 << 10;
+
+/// As the `lua` command leaves it.
+static Option Mode = Option::Generational;
+static constinit Percentage Pause(200), StepMultiplier(100);
+
+/// The collector's own figure counts whole blocks, so the survivors are added
+/// up here, once for each collection.
+static size_t survivingBytes() {
+  static size_t Bytes;
+  static GC_word CountedIn;
+  if (CountedIn != GC_get_gc_no()) {
+    CountedIn = GC_get_gc_no();
+    Bytes = 0;
+    GC_enumerate_reachable_objects_inner(
+        [](void *, size_t Size, void *) { Bytes += Size; }, nullptr);
+  }
+  return Bytes;
+}
+
+static Value countKilobytes() {
+  size_t Bytes =
+      survivingBytes() + GC_get_bytes_since_gc() - bytesInFreeLists();
+  return Value::number(static_cast<double>(Bytes) / 1024);
+}
+
+/// Returns whether it finished a cycle.
+static bool step(int64_t Kilobytes) {
+  static uint64_t Paid;
+  if (Kilobytes < 0)
+    return false;
+  Paid += Kilobytes
+              ? std::min<uint64_t>(Kilobytes, INT32_MAX) * BytesPerStepUnit
+              : BasicStepBytes;
+  if (Paid < GC_get_heap_size() - GC_get_free_bytes())
+    return false;
+  Paid = 0;
+  collectAndFinalize();
+  return Mode == Option::Incremental;
+}
+
+static Value setMode(Args A, Option New) {
+  int64_t First = optionalInteger(A, 2, 0), Second = optionalInteger(A, 3, 0);
+  if (New == Option::Incremental) {
+    optionalInteger(A, 4, 0);
+    Pause = First ? Percentage(First) : Pause;
+    StepMultiplier = Second ? Percentage(Second) : StepMultiplier;
+  }
+  return String::create(
+      OptionNames[static_cast<size_t>(std::exchange(Mode, New))]);
+}
+
+static Value setParameter(Args A, Percentage &Parameter) {
+  Percentage New(optionalInteger(A, 2, 0));
+  return Value::integer(std::exchange(Parameter, New).get());
+}
+
+static Results collectGarbage(Args A) {
+  auto Chosen = static_cast<Option>(checkOption(A, 1, OptionNames, "collect"));
+  if (isFinalizing())
+    return Value();
+  switch (Chosen) {
+  case Option::Collect:
+    collectAndFinalize();
+    break;
+  case Option::Stop:
+  case Option::Restart:
+    GC_set_disable_automatic_collection(Chosen == Option::Stop);
+    break;
+  case Option::Count:
+    return countKilobytes();
+  case Option::Step:
+    return Value::boolean(step(optionalInteger(A, 2, 0)));
+  case Option::IsRunning:
+    return Value::boolean(!GC_get_disable_automatic_collection());
+  case Option::Incremental:
+  case Option::Generational:
+    return setMode(A, Chosen);
+  case Option::SetPause:
+    return setParameter(A, Pause);
+  case Option::SetStepMultiplier:
+    return setParameter(A, StepMultiplier);
+  }
+  return Value::integer(0);
+}
+
+/// Even the native function's own frame must not show what was there before.
+static Results enterOnCleanStack(Closure *Self, uint64_t Header, uint64_t A0,
+                                 uint64_t A1, uint64_t A2, uint64_t A3) {
+  clearDeadStack();
+  static FunctionCode *volatile NotInlined = nativeCode<collectGarbage>;
+  return NotInlined(Self, Header, A0, A1, A2, A3);
+}
+
+extern "C" const Builtin luac_builtin_collectgarbage = {enterOnCleanStack,
+                                                        nullptr};

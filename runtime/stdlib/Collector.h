@@ -1,0 +1,11 @@
+#ifndef LUAC_STDLIB_COLLECTOR_H
+#define LUAC_STDLIB_COLLECTOR_H
+
+namespace luac::rt {
+
+/// A full collection, and then its finalizers. Only for a safe point.
+void collectAndFinalize();
+
+} // namespace luac::rt
+
+#endif // LUAC_STDLIB_COLLECTOR_H

@@ -1,0 +1,124 @@
+#include "core/Coroutine.h"
+#include "core/Error.h"
+#include "core/StringBuilder.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+
+using namespace luac::rt;
+using Status = Coroutine::Status;
+
+static Coroutine &checkCoroutine(Args A, size_t N) {
+  return *checkType(A, N, Tag::Thread).asThread();
+}
+
+static Coroutine *createFromArgument(Args A) {
+  return Coroutine::create(checkType(A, 1, Tag::Function).asFunction());
+}
+
+static const char *statusName(const Coroutine &Co) {
+  if (Co.TheStatus == Status::Active)
+    return &Co == RunningCoroutine ? "running" : "normal";
+  return Co.TheStatus == Status::Suspended ? "suspended" : "dead";
+}
+
+static bool canResume(const Coroutine &Co) {
+  return Co.TheStatus == Status::Suspended && canNestResume();
+}
+
+[[gnu::cold]] static String *whyNotResumable(const Coroutine &Co) {
+  if (Co.TheStatus == Status::Suspended)
+    return String::create("C stack overflow");
+  return String::create(Co.TheStatus == Status::Active
+                            ? "cannot resume non-suspended coroutine"
+                            : "cannot resume dead coroutine");
+}
+
+/// What a function made by `wrap` does when its coroutine fails or cannot run.
+[[noreturn]] static void raiseFromWrapped(Value Error) {
+  if (Error.isString() && Error.asString() != OutOfMemoryMessage) {
+    StringBuilder Message;
+    appendPosition(Message, 1);
+    Message.appendValue(Error);
+    Error = Message.finish();
+  }
+  raise(Error);
+}
+
+[[noreturn]] static void closeAndRaise(Coroutine &Co) {
+  Value Error;
+  Co.close(Error);
+  raiseFromWrapped(Error);
+}
+
+static Results resumeWrapped(Args A) {
+  Coroutine &Co = *nativeUpvalues()[0].get().asThread();
+  if (!canResume(Co)) [[unlikely]]
+    raiseFromWrapped(whyNotResumable(Co));
+  Results Values = Co.resume(Results::of(A.from(1)));
+  if (Co.TheStatus == Status::Failed) [[unlikely]]
+    closeAndRaise(Co);
+  return Values;
+}
+
+LUAC_BUILTIN(coroutine_create) { return Value(createFromArgument(A)); }
+
+LUAC_BUILTIN(coroutine_wrap) {
+  return Value(createNativeClosure<resumeWrapped>({createFromArgument(A)}));
+}
+
+LUAC_BUILTIN(coroutine_resume) {
+  Coroutine &Co = checkCoroutine(A, 1);
+  if (!canResume(Co)) [[unlikely]]
+    return Results::of({Value::boolean(false), whyNotResumable(Co)});
+  Results Values = Co.resume(Results::of(A.from(2)));
+  if (Co.TheStatus == Status::Failed) [[unlikely]]
+    return Results::of({Value::boolean(false), Co.Payload});
+  if (Values.size() >= MaxTransfer) [[unlikely]]
+    return Results::of(
+        {Value::boolean(false), String::create("too many results to resume")});
+  return Values.prepend(Value::boolean(true));
+}
+
+LUAC_BUILTIN(coroutine_yield) { return yield(Results::of(A.from(1))); }
+
+LUAC_BUILTIN(coroutine_status) {
+  return Value(String::create(statusName(checkCoroutine(A, 1))));
+}
+
+LUAC_BUILTIN(coroutine_running) {
+  return Results::of(
+      {RunningCoroutine, Value::boolean(RunningCoroutine == &MainCoroutine)});
+}
+
+LUAC_BUILTIN(coroutine_isyieldable) {
+  Coroutine &Co = A.size() ? checkCoroutine(A, 1) : *RunningCoroutine;
+  return Value::boolean(Co.isYieldable());
+}
+
+LUAC_BUILTIN(coroutine_close) {
+  Coroutine &Co = checkCoroutine(A, 1);
+  if (Co.TheStatus == Status::Active)
+    raiseLibraryError("cannot close a %s coroutine", statusName(Co));
+  Value Error;
+  if (Co.close(Error))
+    return Value::boolean(true);
+  return Results::of({Value::boolean(false), Error});
+}
+
+LUAC_ENTRY void luac_open_coroutine() {
+  static constexpr LibraryFunction Functions[] = {
+      {"close", &luac_builtin_coroutine_close},
+      {"create", &luac_builtin_coroutine_create},
+      {"isyieldable", &luac_builtin_coroutine_isyieldable},
+      {"resume", &luac_builtin_coroutine_resume},
+      {"running", &luac_builtin_coroutine_running},
+      {"status", &luac_builtin_coroutine_status},
+      {"wrap", &luac_builtin_coroutine_wrap},
+      {"yield", &luac_builtin_coroutine_yield},
+  };
+  openLibrary("coroutine", Functions);
+  OnLeaveCoroutines = [] {
+    if (RunningCoroutine != &MainCoroutine)
+      luac_state.ToClose = MainCoroutine.State.ToClose;
+  };
+}

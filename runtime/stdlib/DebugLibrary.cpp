@@ -1,0 +1,151 @@
+#include "core/Error.h"
+#include "core/Program.h"
+#include "core/StringBuilder.h"
+#include "meta/Metatable.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Debug.h"
+#include "stdlib/Library.h"
+
+#include <cstdio>
+
+using namespace luac::rt;
+
+//===--- Metatables, user values and the registry -------------------------===//
+
+LUAC_BUILTIN(debug_getmetatable) {
+  Table *Metatable = exposeMetatable(checkAny(A, 1));
+  return Metatable ? Value(Metatable) : Value();
+}
+
+LUAC_BUILTIN(debug_setmetatable) {
+  if (A.size() < 2 || (!A[2].isNil() && !A[2].isTable()))
+    raiseArgumentTypeError(A, 2, "nil or table");
+  setMetatable(A[1], A[2].asTable());
+  return A[1];
+}
+
+static Cell *findUserValue(Value Object, int64_t Number) {
+  Userdata *U = Object.asUserdata();
+  return Number >= 1 && Number <= U->NumValues ? &U->values()[Number - 1]
+                                               : nullptr;
+}
+
+LUAC_BUILTIN(debug_getuservalue) {
+  int64_t Number = optionalInteger(A, 2, 1);
+  Cell *Found = A[1].isUserdata() ? findUserValue(A[1], Number) : nullptr;
+  return Found ? Results::of({Found->get(), Value::boolean(true)}) : Value();
+}
+
+LUAC_BUILTIN(debug_setuservalue) {
+  int64_t Number = optionalInteger(A, 3, 1);
+  Cell *Found = findUserValue(checkType(A, 1, Tag::Userdata), Number);
+  checkAny(A, 2);
+  if (!Found)
+    return Value();
+  Found->set(A[2]);
+  return A[1];
+}
+
+static Table *Registry;
+
+LUAC_BUILTIN(debug_getregistry) { return Value(Registry); }
+
+static Value libraryField(const char *Library, const char *Field) {
+  Value Loaded = loadedModules()->getField(Library);
+  return Loaded.isTable() ? Loaded.asTable()->getField(Field) : Value();
+}
+
+static void createRegistry() {
+  Registry = Table::create(2, 3);
+  Registry->setInteger(1, &MainCoroutine);
+  Registry->setInteger(2, globals());
+  Registry->setField("_LOADED", loadedModules());
+  Registry->setField("_PRELOAD", libraryField("package", "preload"));
+  if (Value File = libraryField("io", "stdout"); File.isUserdata())
+    Registry->setField("FILE*", metatableOf(File));
+}
+
+//===--- What compiled code cannot offer ----------------------------------===//
+
+LUAC_BUILTIN(debug_sethook) {
+  size_t N = ThreadArgument(A).Next;
+  if (A[N].isNil())
+    return {};
+  std::string_view Mask = checkString(A, N + 1)->data();
+  checkType(A, N, Tag::Function);
+  if (optionalInteger(A, N + 2, 0) > 0 ||
+      Mask.find_first_of("crl") != std::string_view::npos)
+    raiseLibraryError("debug hooks are not supported in compiled programs");
+  return {};
+}
+
+LUAC_BUILTIN(debug_gethook) { return Value(); }
+
+LUAC_BUILTIN(debug_getlocal) {
+  raiseLibraryError("debug.getlocal is not supported in compiled programs");
+}
+
+LUAC_BUILTIN(debug_setlocal) {
+  raiseLibraryError("debug.setlocal is not supported in compiled programs");
+}
+
+/// Since Lua 5.4.3 it only reports the fixed limit.
+LUAC_BUILTIN(debug_setcstacklimit) {
+  checkInteger(A, 1);
+  return Value::integer(200);
+}
+
+//===--- debug.debug ------------------------------------------------------===//
+
+/// Nil unless the program has the evaluator for reasons of its own.
+static Value Load;
+
+/// Null when the session is over.
+static String *promptForCommand() {
+  std::fputs("lua_debug> ", stderr);
+  StringBuilder Line;
+  for (int C = 0; C != '\n' && (C = std::getchar()) != EOF;)
+    Line.append(static_cast<char>(C));
+  return Line.size() == 0 || Line.view() == "cont\n" ? nullptr : Line.finish();
+}
+
+static void runCommand(String *Command) {
+  Results Loaded = call(Load, Command, String::create("=(debug command)"));
+  if (Loaded.first().isNil())
+    raise(Loaded[1]);
+  call(Loaded.first());
+}
+
+LUAC_BUILTIN(debug_debug) {
+  if (Load.isNil())
+    raiseLibraryError("debug.debug needs a program that uses 'load'");
+  while (String *Command = promptForCommand())
+    if (Value Error; !protect([&] { runCommand(Command); }, Error))
+      std::fprintf(stderr, "%s\n", toDisplayString(Error)->data());
+  return {};
+}
+
+LUAC_ENTRY void luac_open_debug() {
+  static constexpr LibraryFunction Functions[] = {
+      {"debug", &luac_builtin_debug_debug},
+      {"gethook", &luac_builtin_debug_gethook},
+      {"getinfo", &luac_builtin_debug_getinfo},
+      {"getlocal", &luac_builtin_debug_getlocal},
+      {"getmetatable", &luac_builtin_debug_getmetatable},
+      {"getregistry", &luac_builtin_debug_getregistry},
+      {"getupvalue", &luac_builtin_debug_getupvalue},
+      {"getuservalue", &luac_builtin_debug_getuservalue},
+      {"setcstacklimit", &luac_builtin_debug_setcstacklimit},
+      {"sethook", &luac_builtin_debug_sethook},
+      {"setlocal", &luac_builtin_debug_setlocal},
+      {"setmetatable", &luac_builtin_debug_setmetatable},
+      {"setupvalue", &luac_builtin_debug_setupvalue},
+      {"setuservalue", &luac_builtin_debug_setuservalue},
+      {"traceback", &luac_builtin_debug_traceback},
+      {"upvalueid", &luac_builtin_debug_upvalueid},
+      {"upvaluejoin", &luac_builtin_debug_upvaluejoin},
+  };
+  openLibrary("debug", Functions);
+  createRegistry();
+  Load = globals()->getField("load");
+}
