@@ -22,3 +22,8 @@ target_compile_options(
 add_subdirectory(core)
 add_subdirectory(meta)
 add_subdirectory(stdlib)
+
+# `load` runs the compiler's own front end, and the core shares its numerals.
+foreach(part IN ITEMS Basic Lex Parse Sema)
+  target_sources(luacrt PRIVATE $<TARGET_OBJECTS:luac${part}>)
+endforeach()

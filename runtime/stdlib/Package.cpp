@@ -1,0 +1,37 @@
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+#include "stdlib/Require.h"
+#include "stdlib/SearchPath.h"
+
+using namespace luac::rt;
+
+LUAC_BUILTIN(package_searchpath) {
+  const char *Replacement = optionalString(A, 4, "/").data();
+  const char *Separator = optionalString(A, 3, ".").data();
+  const char *Path = checkString(A, 2)->data();
+  const char *Name = checkString(A, 1)->data();
+  StringBuilder Complaint;
+  if (String *File = searchPath(Name, Path, Complaint, Separator, Replacement))
+    return Value(File);
+  return Results::of({Value(), Complaint.finish()});
+}
+
+/// Answers as a Lua built without dynamic libraries does.
+LUAC_BUILTIN(package_loadlib) {
+  checkString(A, 1);
+  checkString(A, 2);
+  return Results::of(
+      {Value(), String::create(NoCModules), String::create("absent")});
+}
+
+LUAC_ENTRY void luac_open_package() {
+  static constexpr LibraryFunction Functions[] = {
+      {"loadlib", &luac_builtin_package_loadlib},
+      {"searchpath", &luac_builtin_package_searchpath},
+  };
+  Table *Package = packageTable();
+  setFunctions(Package, Functions);
+  Package->setField("config", String::create("/\n;\n?\n!\n-\n"));
+  Package->setField("loaded", loadedModules());
+  publishLibrary("package", Package);
+}

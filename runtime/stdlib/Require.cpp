@@ -1,0 +1,178 @@
+// `require` and its four searchers.
+
+#include "stdlib/Require.h"
+
+#include "core/Operators.h"
+#include "core/Program.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+#include "stdlib/SearchPath.h"
+
+using namespace luac::rt;
+
+Value (*luac::rt::LoadModuleFile)(const char *Path);
+
+// The program may replace the fields of `package` that start out as these.
+static Table *Preload;
+static String *InitialLuaPath;
+
+/// As in the reference interpreter, a zero byte ends the name.
+static String *checkModuleName(Args A) {
+  return String::create(checkString(A, 1)->data());
+}
+
+static Value packageField(const char *Name) {
+  return index(packageTable(), String::create(Name));
+}
+
+static String *findFile(std::string_view Name, const char *PathField,
+                        StringBuilder &Complaint) {
+  Value Path = packageField(PathField);
+  if (Path.isNumber())
+    Path = numberToString(Path);
+  if (!Path.isString())
+    raiseLibraryError("'package.%s' must be a string", PathField);
+  return searchPath(Name, Path.asString()->data(), Complaint);
+}
+
+[[noreturn]] static void raiseLoadError(const String *Name, const String *File,
+                                        const char *Reason) {
+  raiseLibraryError("error loading module '%s' from file '%s':\n\t%s",
+                    Name->data(), File->data(), Reason);
+}
+
+//===--- Searchers --------------------------------------------------------===//
+
+LUAC_BUILTIN(search_preload) {
+  String *Name = checkModuleName(A);
+  if (Value Loader = index(Preload, Name); !Loader.isNil())
+    return Results::of({Loader, String::create(":preload:")});
+  StringBuilder Complaint;
+  Complaint.appendFormat("no field package.preload['%s']", Name->data());
+  return Value(Complaint.finish());
+}
+
+/// A program that bundles nothing and chooses its own path is not looking for a
+/// bundled module, and may depend on the reference's exact message.
+static bool mentionsBundle() {
+  return bundledModules().size() > 1 ||
+         rawEqual(packageTable()->getField("path"), InitialLuaPath);
+}
+
+LUAC_BUILTIN(search_lua) {
+  String *Name = checkModuleName(A);
+  for (const Module &Bundled : bundledModules().subspan(1))
+    if (Bundled.Name->equals(Name))
+      return Results::of({instantiate(Bundled), Bundled.Path});
+
+  StringBuilder Complaint;
+  if (mentionsBundle())
+    Complaint.appendFormat("no module '%s' in the executable's bundle\n\t",
+                           Name->data());
+  String *File = findFile(Name->view(), "path", Complaint);
+  if (!File)
+    return Value(Complaint.finish());
+  if (!LoadModuleFile)
+    raiseLoadError(Name, File,
+                   "this program cannot load Lua files; compile the module "
+                   "into it with --module");
+  Value Loaded = LoadModuleFile(File->data());
+  if (!Loaded.isFunction())
+    raiseLoadError(Name, File, Loaded.asString()->data());
+  return Results::of({Loaded, File});
+}
+
+static Value searchCLibrary(const String *Name, std::string_view Library) {
+  StringBuilder Complaint;
+  if (String *File = findFile(Library, "cpath", Complaint))
+    raiseLoadError(Name, File, NoCModules);
+  return Complaint.finish();
+}
+
+LUAC_BUILTIN(search_c) {
+  String *Name = checkModuleName(A);
+  return searchCLibrary(Name, Name->view());
+}
+
+/// Looks for "a.b" in the library of "a".
+LUAC_BUILTIN(search_c_root) {
+  String *Name = checkModuleName(A);
+  size_t Dot = Name->view().find('.');
+  if (Dot == std::string_view::npos)
+    return {};
+  return searchCLibrary(Name, {Name->data(), Dot});
+}
+
+static Table *createSearchers() {
+  const Value Functions[] = {luac_builtin_search_preload,
+                             luac_builtin_search_lua, luac_builtin_search_c,
+                             luac_builtin_search_c_root};
+  Table *Searchers = Table::create(std::size(Functions));
+  for (size_t I = 0; I < std::size(Functions); ++I)
+    Searchers->setElement(I, Functions[I]);
+  return Searchers;
+}
+
+Table *luac::rt::packageTable() {
+  static Table *Package;
+  if (Package)
+    return Package;
+  Preload = Table::create();
+  InitialLuaPath = initialLuaPath();
+  Table *New = Table::create(0, 8);
+  New->setField("searchers", createSearchers());
+  New->setField("path", InitialLuaPath);
+  New->setField("cpath", initialCPath());
+  New->setField("preload", Preload);
+  return Package = New;
+}
+
+//===--- require ----------------------------------------------------------===//
+
+namespace {
+struct Loader {
+  Value Function, Data;
+};
+} // namespace
+
+// Not inlined, so that its buffer is off the stack while the module runs.
+[[gnu::noinline]] static Loader findLoader(String *Name) {
+  Value Searchers = packageField("searchers");
+  if (!Searchers.isTable())
+    raiseLibraryError("'package.searchers' must be a table");
+  StringBuilder Complaints;
+  for (int64_t I = 1;; ++I) {
+    Value Searcher = Searchers.asTable()->getInteger(I);
+    if (Searcher.isNil())
+      raiseLibraryError("module '%s' not found:%s", Name->data(),
+                        Complaints.finish()->data());
+    Results Found = call(Searcher, Name);
+    Value Answer = Found.first();
+    if (Answer.isFunction())
+      return {Answer, Found[1]};
+    if (Answer.isString() || Answer.isNumber()) {
+      Complaints.append("\n\t");
+      Complaints.appendValue(Answer);
+    }
+  }
+}
+
+LUAC_BUILTIN(require) {
+  String *Name = checkModuleName(A);
+  Table *Loaded = loadedModules();
+  if (Value Known = index(Loaded, Name); Known.isTruthy())
+    return Known;
+
+  auto [Function, Data] = findLoader(Name);
+  Value Result = call(Function, checkString(A, 1), Data).first();
+  if (!Result.isNil())
+    setIndex(Loaded, Name, Result);
+  Result = index(Loaded, Name);
+  if (Result.isNil())
+    setIndex(Loaded, Name, Result = Value::boolean(true));
+  return Results::of({Result, Data});
+}
+
+LUAC_ENTRY void luac_open_require() {
+  globals()->setField("require", luac_builtin_require);
+}
