@@ -6,6 +6,7 @@ target_sources(
     ConstantTable.cpp
     Coroutine.cpp
     CoroutineStacks.cpp
+    Decimal.cpp
     EntryPoints.cpp
     Error.cpp
     FieldCache.cpp

@@ -1,11 +1,13 @@
 #include "core/Number.h"
 
+#include "Basic/CharInfo.h"
 #include "Basic/Numeral.h"
+#include "core/Decimal.h"
 #include "core/String.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cstdio>
-#include <cstring>
 
 using namespace luac::rt;
 
@@ -13,41 +15,16 @@ static size_t formatInteger(int64_t I, char *Buffer) {
   return std::to_chars(Buffer, Buffer + MaxNumberLength, I).ptr - Buffer;
 }
 
-/// Spells D as "%.14g" would, if it is a short decimal in the range that has no
-/// exponent; otherwise returns zero. When Digits / 10^Places rounds to D, it is
-/// within one part in 2^53 of D, and so is also D rounded to 14 digits.
-static size_t formatShortDecimal(double D, char *Buffer) {
-  double Magnitude = std::fabs(D), Scale = 1;
-  if (!(Magnitude >= 1e-4))
-    return 0;
-  for (size_t Places = 0; Magnitude * Scale < 1e14; ++Places, Scale *= 10) {
-    auto Digits = std::llrint(Magnitude * Scale);
-    if (static_cast<double>(Digits) / Scale != Magnitude)
-      continue;
-    char Text[MaxNumberLength];
-    char *End = Text + sizeof Text, *Begin = End;
-    for (size_t I = 0; I < Places; ++I, Digits /= 10)
-      *--Begin = static_cast<char>('0' + Digits % 10);
-    if (Places == 0)
-      *--Begin = '0';
-    *--Begin = '.';
-    do
-      *--Begin = static_cast<char>('0' + Digits % 10);
-    while (Digits /= 10);
-    if (D < 0)
-      *--Begin = '-';
-    std::memcpy(Buffer, Begin, End - Begin);
-    return End - Begin;
-  }
-  return 0;
+size_t luac::rt::formatBareFloat(double D, char *Buffer) {
+  size_t Length = tryFormatGeneral(D, 14, Buffer);
+  return Length ? Length : std::snprintf(Buffer, MaxNumberLength, "%.14g", D);
 }
 
 static size_t formatFloat(double D, char *Buffer) {
-  if (size_t Length = formatShortDecimal(D, Buffer))
-    return Length;
-  size_t Length = std::snprintf(Buffer, MaxNumberLength, "%.14g", D);
+  size_t Length = formatBareFloat(D, Buffer);
   // A float never reads as an integer.
-  if (std::strspn(Buffer, "-0123456789") == Length) {
+  if (std::all_of(Buffer, Buffer + Length,
+                  [](char C) { return C == '-' || luac::isDigit(C); })) {
     Buffer[Length++] = '.';
     Buffer[Length++] = '0';
   }

@@ -16,6 +16,9 @@ inline constexpr size_t MaxNumberLength = 32;
 /// room for MaxNumberLength bytes.
 size_t formatNumber(Value Number, char *Buffer);
 
+/// The same for a float, but without ".0" after a whole number.
+size_t formatBareFloat(double D, char *Buffer);
+
 String *numberToString(Value Number);
 
 /// The number that Text spells, or nil.

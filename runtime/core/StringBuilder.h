@@ -7,6 +7,27 @@
 
 namespace luac::rt {
 
+/// Copies Text to Out and returns its end there. Most pieces of text are too
+/// short to be worth a call of memcpy, and are copied from both ends instead.
+inline char *copyText(char *Out, std::string_view Text) {
+  const char *In = Text.data();
+  size_t Size = Text.size();
+  if (Size > 16) {
+    std::memcpy(Out, In, Size);
+  } else if (Size >= 8) {
+    std::memcpy(Out, In, 8);
+    std::memcpy(Out + Size - 8, In + Size - 8, 8);
+  } else if (Size >= 4) {
+    std::memcpy(Out, In, 4);
+    std::memcpy(Out + Size - 4, In + Size - 4, 4);
+  } else if (Size) {
+    Out[0] = In[0];
+    Out[Size / 2] = In[Size / 2];
+    Out[Size - 1] = In[Size - 1];
+  }
+  return Out + Size;
+}
+
 /// Text under construction. It outgrows the stack into collected memory, so an
 /// error may skip past it.
 class StringBuilder {
@@ -28,9 +49,7 @@ public:
     advance(1);
   }
   void append(std::string_view Text) {
-    if (Text.empty())
-      return;
-    std::memcpy(reserve(Text.size()), Text.data(), Text.size());
+    copyText(reserve(Text.size()), Text);
     advance(Text.size());
   }
   /// A string, or a number as `tostring` spells it.

@@ -89,3 +89,10 @@ String *luac::rt::toDisplayString(Value V) {
       V.asPointer());
   return Text.finish();
 }
+
+std::string_view luac::rt::toDisplayText(Value V,
+                                         char (&Buffer)[MaxNumberLength]) {
+  if (V.isNumber() && !metatableOf(V))
+    return {Buffer, formatNumber(V, Buffer)};
+  return toDisplayString(V)->view();
+}

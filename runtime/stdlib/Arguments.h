@@ -3,7 +3,9 @@
 #ifndef LUAC_STDLIB_ARGUMENTS_H
 #define LUAC_STDLIB_ARGUMENTS_H
 
+#include "core/Error.h"
 #include "core/Native.h"
+#include "core/Number.h"
 #include "core/String.h"
 
 #include <span>
@@ -68,8 +70,17 @@ inline std::string_view optionalString(Args A, size_t N, const char *Default) {
 size_t checkOption(Args A, size_t N, std::span<const char *const> Options,
                    const char *Default = nullptr);
 
+/// Fails unless a function may return Count values.
+inline void checkResultCount(uint64_t Count, const char *Complaint) {
+  if (Count >= MaxTransfer) [[unlikely]]
+    raiseLibraryError("stack overflow (%s)", Complaint);
+}
+
 /// What `tostring` gives, metamethods included.
 String *toDisplayString(Value V);
+
+/// The same text, but a number's is put in Buffer rather than in a new string.
+std::string_view toDisplayText(Value V, char (&Buffer)[MaxNumberLength]);
 
 } // namespace luac::rt
 

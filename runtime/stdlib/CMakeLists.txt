@@ -2,18 +2,37 @@ target_sources(
   luacrt
   PRIVATE
     Arguments.cpp
+    Base.cpp
     CollectGarbage.cpp
     Collector.cpp
     CoroutineLibrary.cpp
     DebugInfo.cpp
     DebugLibrary.cpp
     DebugUpvalues.cpp
+    File.cpp
+    FileRead.cpp
+    IO.cpp
     Library.cpp
     Main.cpp
+    Math.cpp
+    MathRandom.cpp
+    OS.cpp
+    OSDate.cpp
     Package.cpp
+    PatternCompiler.cpp
+    PatternMatcher.cpp
     Require.cpp
     SearchPath.cpp
+    Sequence.cpp
+    String.cpp
+    StringFormat.cpp
+    StringPack.cpp
+    StringSearch.cpp
+    SystemResult.cpp
+    Table.cpp
+    TableSort.cpp
     Traceback.cpp
+    Utf8.cpp
     Warn.cpp
 )
 

@@ -1,0 +1,221 @@
+// The basic functions, less those that load code or drive the collector.
+
+#include "Basic/CharInfo.h"
+#include "core/Operators.h"
+#include "core/Program.h"
+#include "core/StackLevel.h"
+#include "core/StringBuilder.h"
+#include "meta/Metatable.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+#include "stdlib/Stdio.h"
+
+#include <algorithm>
+
+using namespace luac;
+using namespace luac::rt;
+
+//===--- Errors -----------------------------------------------------------===//
+
+LUAC_BUILTIN(assert) {
+  if (checkAny(A, 1).isTruthy())
+    return Results::of(A.from(1));
+  if (A.size() < 2)
+    raiseLibraryError("assertion failed!");
+  raise(A[2]);
+}
+
+LUAC_BUILTIN(error) {
+  auto Level = static_cast<int>(optionalInteger(A, 2, 1));
+  if (!A[1].isString() || Level <= 0)
+    raise(A[1]);
+  StringBuilder Message;
+  appendPosition(Message, Level);
+  Message.appendValue(A[1]);
+  raise(Message.finish());
+}
+
+static Results callProtected(Value Callee, std::span<const Value> Arguments,
+                             Value MessageHandler) {
+  Results Returned;
+  Value Error;
+  if (protect([&] { Returned = callWithList(Callee, Arguments); }, Error,
+              MessageHandler))
+    return Returned.prepend(Value::boolean(true));
+  return Results::of({Value::boolean(false), Error});
+}
+
+LUAC_BUILTIN(pcall) { return callProtected(checkAny(A, 1), A.from(2), {}); }
+
+LUAC_BUILTIN(xpcall) {
+  return callProtected(A[1], A.from(3), checkType(A, 2, Tag::Function));
+}
+
+//===--- Metatables and raw access ----------------------------------------===//
+
+LUAC_BUILTIN(getmetatable) {
+  Value Object = checkAny(A, 1);
+  if (Value Mask = findHandler(Object, Event::Metatable); !Mask.isNil())
+    return Mask;
+  Table *Metatable = exposeMetatable(Object);
+  return Metatable ? Value(Metatable) : Value();
+}
+
+LUAC_BUILTIN(setmetatable) {
+  Value Object = checkTable(A, 1);
+  if (A.size() < 2 || !(A[2].isTable() || A[2].isNil()))
+    raiseArgumentTypeError(A, 2, "nil or table");
+  if (!findHandler(Object, Event::Metatable).isNil())
+    raiseLibraryError("cannot change a protected metatable");
+  setMetatable(Object, A[2].isNil() ? nullptr : A[2].asTable());
+  return Object;
+}
+
+LUAC_BUILTIN(rawequal) {
+  Value Left = checkAny(A, 1);
+  return Value::boolean(rawEqual(Left, checkAny(A, 2)));
+}
+
+LUAC_BUILTIN(rawget) {
+  Table *T = checkTable(A, 1);
+  return T->get(checkAny(A, 2));
+}
+
+LUAC_BUILTIN(rawlen) {
+  if (A[1].isTable())
+    return Value::integer(A[1].asTable()->length());
+  if (!A[1].isString())
+    raiseArgumentTypeError(A, 1, "table or string");
+  return length(A[1]);
+}
+
+LUAC_BUILTIN(rawset) {
+  Table *T = checkTable(A, 1);
+  Value Key = checkAny(A, 2);
+  T->set(Key, checkAny(A, 3));
+  return A[1];
+}
+
+//===--- Iteration --------------------------------------------------------===//
+
+LUAC_BUILTIN(next) {
+  const Table *T = checkTable(A, 1);
+  Value Key = A[2], Field;
+  std::optional<uint64_t> Cursor = T->cursorAfter(Key);
+  // A traversal never yields a whole number as a float.
+  if (!Cursor || (Key.isFloat() && exactInteger(Key.asFloat())))
+    raiseRuntimeError("invalid key to 'next'");
+  if (!T->next(*Cursor, Key, Field))
+    return Value();
+  return Results::of({Key, Field});
+}
+
+LUAC_BUILTIN(pairs) {
+  Value Object = checkAny(A, 1);
+  Value Handler = findHandler(Object, Event::Pairs);
+  if (Handler.isNil())
+    return Results::of({luac_builtin_next, Object, Value()});
+  Results Loop = call(Handler, Object);
+  return Results::of({Loop[0], Loop[1], Loop[2]});
+}
+
+LUAC_BUILTIN(ipairs_step) {
+  Value Key(Tag::Integer, static_cast<uint64_t>(checkInteger(A, 2)) + 1);
+  Value Element = index(A[1], Key);
+  return Element.isNil() ? Results(Element) : Results::of({Key, Element});
+}
+
+LUAC_BUILTIN(ipairs) {
+  return Results::of(
+      {luac_builtin_ipairs_step, checkAny(A, 1), Value::integer(0)});
+}
+
+LUAC_BUILTIN(select) {
+  int64_t Count = static_cast<int64_t>(A.size()) - 1;
+  if (A[1].isString() && A[1].asString()->data()[0] == '#')
+    return Value::integer(Count);
+  int64_t First = checkInteger(A, 1);
+  First = First < 0 ? First + Count + 1 : std::min(First, Count + 1);
+  checkArgument(First >= 1, 1, "index out of range");
+  return Results::of(A.from(First + 1));
+}
+
+//===--- Conversion -------------------------------------------------------===//
+
+static Value parseInBase(std::string_view Text, unsigned Base) {
+  while (!Text.empty() && isSpace(Text.front()))
+    Text.remove_prefix(1);
+  while (!Text.empty() && isSpace(Text.back()))
+    Text.remove_suffix(1);
+  bool IsNegative = Text.starts_with('-');
+  if (IsNegative || Text.starts_with('+'))
+    Text.remove_prefix(1);
+  if (Text.empty())
+    return {};
+  uint64_t Magnitude = 0;
+  for (char C : Text) {
+    bool IsLetter = toLower(C) >= 'a' && toLower(C) <= 'z';
+    if (!(isDigit(C) || IsLetter) || hexDigitValue(C) >= Base)
+      return {};
+    Magnitude = Magnitude * Base + hexDigitValue(C);
+  }
+  return {Tag::Integer, IsNegative ? 0 - Magnitude : Magnitude};
+}
+
+LUAC_BUILTIN(tonumber) {
+  if (A[2].isNil())
+    return toNumber(checkAny(A, 1));
+  int64_t Base = checkInteger(A, 2);
+  String *Text = checkType(A, 1, Tag::String).asString();
+  checkArgument(Base >= 2 && Base <= 36, 2, "base out of range");
+  return parseInBase(Text->view(), static_cast<unsigned>(Base));
+}
+
+LUAC_BUILTIN(tostring) { return Value(toDisplayString(checkAny(A, 1))); }
+
+static String *TypeNames[static_cast<unsigned>(Tag::Box)];
+
+LUAC_BUILTIN(type) { return Value(TypeNames[checkAny(A, 1).TagWord]); }
+
+LUAC_BUILTIN(print) {
+  for (size_t N = 1; N <= A.size(); ++N) {
+    char Buffer[MaxNumberLength];
+    std::string_view Text = toDisplayText(A[N], Buffer);
+    if (N > 1)
+      writeBytes(stdout, "\t");
+    writeBytes(stdout, Text);
+  }
+  writeBytes(stdout, "\n");
+  // Whoever reads the output may be waiting for this very line, and a program
+  // that is killed must not lose it.
+  std::fflush(stdout);
+  return {};
+}
+
+LUAC_ENTRY void luac_open_base() {
+  static constexpr LibraryFunction Functions[] = {
+      {"assert", &luac_builtin_assert},
+      {"error", &luac_builtin_error},
+      {"getmetatable", &luac_builtin_getmetatable},
+      {"ipairs", &luac_builtin_ipairs},
+      {"next", &luac_builtin_next},
+      {"pairs", &luac_builtin_pairs},
+      {"pcall", &luac_builtin_pcall},
+      {"print", &luac_builtin_print},
+      {"rawequal", &luac_builtin_rawequal},
+      {"rawget", &luac_builtin_rawget},
+      {"rawlen", &luac_builtin_rawlen},
+      {"rawset", &luac_builtin_rawset},
+      {"select", &luac_builtin_select},
+      {"setmetatable", &luac_builtin_setmetatable},
+      {"tonumber", &luac_builtin_tonumber},
+      {"tostring", &luac_builtin_tostring},
+      {"type", &luac_builtin_type},
+      {"xpcall", &luac_builtin_xpcall},
+  };
+  for (size_t I = 0; I < std::size(TypeNames); ++I)
+    TypeNames[I] = String::create(typeName(static_cast<Tag>(I)));
+  publishLibrary("_G", globals());
+  globals()->setField("_VERSION", String::create("Lua 5.4"));
+  setFunctions(globals(), Functions);
+}

@@ -1,0 +1,180 @@
+// The io library's own functions: opening files, and the two default files.
+
+#include "stdlib/Arguments.h"
+#include "stdlib/File.h"
+#include "stdlib/Library.h"
+#include "stdlib/SystemResult.h"
+
+#include <cerrno>
+#include <cstring>
+#include <gc/gc.h>
+
+using namespace luac::rt;
+
+//===--- Opening ----------------------------------------------------------===//
+
+static Results closeFile(FileHandle &Handle) {
+  return systemResult(std::fclose(Handle.Stream) == 0);
+}
+
+static Results closePipe(FileHandle &Handle) {
+  return commandResult(pclose(Handle.Stream));
+}
+
+static Results refuseToClose(FileHandle &Handle) {
+  Handle.Close = refuseToClose;
+  return Results::of({Value(), String::create("cannot close standard file")});
+}
+
+/// A file for the stream that Open returns; or nil, with errno set.
+template <class Opener>
+static Value openWith(Opener Open, FileHandle::Closer *Close) {
+  Value File = createFile();
+  std::FILE *Stream = Open();
+  // Abandoned files take too little memory to bring on a collection.
+  if (!Stream && errno == EMFILE) {
+    GC_gcollect();
+    safePoint();
+    Stream = Open();
+  }
+  if (!Stream)
+    return {};
+  FileHandle::of(File) = {Stream, Close};
+  return File;
+}
+
+static Value openPath(const char *Path, const char *Mode) {
+  return openWith([=] { return std::fopen(Path, Mode); }, closeFile);
+}
+
+static Value openPathOrFail(const char *Path, const char *Mode) {
+  Value File = openPath(Path, Mode);
+  if (File.isNil())
+    raiseLibraryError("cannot open file '%s' (%s)", Path, std::strerror(errno));
+  return File;
+}
+
+/// mode: ('r' | 'w' | 'a') '+'? 'b'*
+static bool isValidMode(std::string_view Mode) {
+  if (Mode.find_first_of("rwa") != 0)
+    return false;
+  Mode.remove_prefix(1);
+  return Mode.find_first_not_of('b', Mode.starts_with('+')) == Mode.npos;
+}
+
+LUAC_BUILTIN(io_open) {
+  const char *Path = checkString(A, 1)->data();
+  const char *Mode = optionalString(A, 2, "r").data();
+  checkArgument(isValidMode(Mode), 2, "invalid mode");
+  Value File = openPath(Path, Mode);
+  return File.isNil() ? systemFailure(Path) : File;
+}
+
+LUAC_BUILTIN(io_popen) {
+  const char *Command = checkString(A, 1)->data();
+  std::string_view Mode = optionalString(A, 2, "r").data();
+  checkArgument(Mode == "r" || Mode == "w", 2, "invalid mode");
+  // The command may read what the program has written so far.
+  std::fflush(nullptr);
+  Value File = openWith([=] { return popen(Command, Mode.data()); }, closePipe);
+  return File.isNil() ? systemFailure(Command) : File;
+}
+
+LUAC_BUILTIN(io_tmpfile) {
+  Value File = openWith(std::tmpfile, closeFile);
+  return File.isNil() ? systemFailure() : File;
+}
+
+LUAC_BUILTIN(io_type) {
+  if (!isFile(checkAny(A, 1)))
+    return Value();
+  bool IsOpen = FileHandle::of(A[1]).isOpen();
+  return Value(String::create(IsOpen ? "file" : "closed file"));
+}
+
+//===--- The default files ------------------------------------------------===//
+
+namespace {
+
+struct DefaultFile {
+  /// Replaces it with the first argument, if there is one.
+  Value choose(Args A) {
+    if (A[1].isString() || A[1].isNumber()) {
+      File = openPathOrFail(checkString(A, 1)->data(), Mode);
+    } else if (!A[1].isNil()) {
+      checkOpenFile(A);
+      File = A[1];
+    }
+    return File;
+  }
+
+  std::FILE *checkStream() const {
+    if (!FileHandle::of(File).isOpen())
+      raiseLibraryError("default %s file is closed", Name);
+    return FileHandle::of(File).Stream;
+  }
+
+  const char *Name, *Mode;
+  Value File;
+};
+
+} // namespace
+
+static constinit DefaultFile Input = {"input", "r", {}};
+static constinit DefaultFile Output = {"output", "w", {}};
+
+LUAC_BUILTIN(io_input) { return Input.choose(A); }
+
+LUAC_BUILTIN(io_output) { return Output.choose(A); }
+
+LUAC_BUILTIN(io_read) { return readValues(Input.checkStream(), A, 1); }
+
+LUAC_BUILTIN(io_write) {
+  Output.checkStream();
+  return writeValues(Output.File, A, 1);
+}
+
+LUAC_BUILTIN(io_flush) {
+  return systemResult(std::fflush(Output.checkStream()) == 0);
+}
+
+LUAC_BUILTIN(io_close) {
+  return (A.size() ? checkOpenFile(A) : checkOpen(Output.File)).close();
+}
+
+LUAC_BUILTIN(io_lines) {
+  if (A[1].isNil()) {
+    checkOpen(Input.File);
+    return createLineIterator(Input.File, A, /*ClosesAtEnd=*/false);
+  }
+  Value File = openPathOrFail(checkString(A, 1)->data(), "r");
+  Value Iterator = createLineIterator(File, A, /*ClosesAtEnd=*/true);
+  return Results::of({Iterator, Value(), Value(), File});
+}
+
+static Value addStandardFile(Table *IO, const char *Name, std::FILE *Stream) {
+  Value File = createFile();
+  FileHandle::of(File) = {Stream, refuseToClose};
+  IO->setField(Name, File);
+  return File;
+}
+
+LUAC_ENTRY void luac_open_io() {
+  static constexpr LibraryFunction Functions[] = {
+      {"close", &luac_builtin_io_close},
+      {"flush", &luac_builtin_io_flush},
+      {"input", &luac_builtin_io_input},
+      {"lines", &luac_builtin_io_lines},
+      {"open", &luac_builtin_io_open},
+      {"output", &luac_builtin_io_output},
+      {"popen", &luac_builtin_io_popen},
+      {"read", &luac_builtin_io_read},
+      {"tmpfile", &luac_builtin_io_tmpfile},
+      {"type", &luac_builtin_io_type},
+      {"write", &luac_builtin_io_write},
+  };
+  Table *IO = openLibrary("io", Functions);
+  Input.File = addStandardFile(IO, "stdin", stdin);
+  Output.File = addStandardFile(IO, "stdout", stdout);
+  addStandardFile(IO, "stderr", stderr);
+}

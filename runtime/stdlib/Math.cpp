@@ -1,0 +1,193 @@
+// The math library, but for random numbers.
+
+#include "core/Operators.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+
+#include <numbers>
+
+using namespace luac::rt;
+
+extern "C" const Builtin luac_builtin_math_random, luac_builtin_math_randomseed;
+
+#define LUAC_FLOAT_FUNCTION(NAME)                                              \
+  LUAC_BUILTIN(math_##NAME) {                                                  \
+    return Value::number(std::NAME(checkNumber(A, 1)));                        \
+  }
+LUAC_FLOAT_FUNCTION(acos)
+LUAC_FLOAT_FUNCTION(asin)
+LUAC_FLOAT_FUNCTION(cos)
+LUAC_FLOAT_FUNCTION(exp)
+LUAC_FLOAT_FUNCTION(sin)
+LUAC_FLOAT_FUNCTION(sqrt)
+LUAC_FLOAT_FUNCTION(tan)
+
+LUAC_BUILTIN(math_atan) {
+  double Y = checkNumber(A, 1);
+  return Value::number(std::atan2(Y, A[2].isNil() ? 1 : checkNumber(A, 2)));
+}
+
+LUAC_BUILTIN(math_log) {
+  double X = checkNumber(A, 1);
+  if (A[2].isNil())
+    return Value::number(std::log(X));
+  double Base = checkNumber(A, 2);
+  if (Base == 2)
+    return Value::number(std::log2(X));
+  return Value::number(Base == 10 ? std::log10(X)
+                                  : std::log(X) / std::log(Base));
+}
+
+LUAC_BUILTIN(math_deg) {
+  return Value::number(checkNumber(A, 1) * (180 / std::numbers::pi));
+}
+
+LUAC_BUILTIN(math_rad) {
+  return Value::number(checkNumber(A, 1) * (std::numbers::pi / 180));
+}
+
+//===--- Integers and floats ----------------------------------------------===//
+
+LUAC_BUILTIN(math_abs) {
+  if (!A[1].isInteger())
+    return Value::number(std::fabs(checkNumber(A, 1)));
+  int64_t I = A[1].asInteger();
+  return Value::integer(I < 0 ? wrappingNegate(I) : I);
+}
+
+/// Argument 1, rounded down for a Direction of -1, up for 1 and toward zero for
+/// 0. A float too large for an integer is whole already, and stays as it is.
+template <int Direction> static Value rounded(Args A) {
+  if (A[1].isInteger())
+    return A[1];
+  double D = checkNumber(A, 1);
+  if (!(D >= -TwoToThe63 && D < TwoToThe63))
+    return Value::number(D);
+  auto Whole = static_cast<int64_t>(D);
+  bool FellShort = (D - static_cast<double>(Whole)) * Direction > 0;
+  return Value::integer(Whole + FellShort * Direction);
+}
+
+LUAC_BUILTIN(math_floor) { return rounded<-1>(A); }
+
+LUAC_BUILTIN(math_ceil) { return rounded<1>(A); }
+
+LUAC_BUILTIN(math_modf) {
+  Value Whole = rounded<0>(A);
+  double D = checkNumber(A, 1);
+  return Results::of(
+      {Whole, Value::number(std::isinf(D) ? 0 : D - Whole.asNumber())});
+}
+
+LUAC_BUILTIN(math_fmod) {
+  if (A[1].isInteger() && A[2].isInteger()) {
+    int64_t Divisor = A[2].asInteger();
+    checkArgument(Divisor != 0, 2, "zero");
+    return Value::integer(Divisor == -1 ? 0 : A[1].asInteger() % Divisor);
+  }
+  double Divisor = checkNumber(A, 2);
+  return Value::number(std::fmod(checkNumber(A, 1), Divisor));
+}
+
+LUAC_BUILTIN(math_tointeger) {
+  std::optional<int64_t> Whole = toExactInteger(toNumber(checkAny(A, 1)));
+  return Whole ? Value::integer(*Whole) : Value();
+}
+
+static String *IntegerName, *FloatName;
+
+LUAC_BUILTIN(math_type) {
+  if (!checkAny(A, 1).isNumber())
+    return Value();
+  return Value(A[1].isInteger() ? IntegerName : FloatName);
+}
+
+LUAC_BUILTIN(math_ult) {
+  auto Left = static_cast<uint64_t>(checkInteger(A, 1));
+  return Value::boolean(Left < static_cast<uint64_t>(checkInteger(A, 2)));
+}
+
+// These two take whatever `<` can compare.
+
+LUAC_BUILTIN(math_max) {
+  Value Greatest = checkAny(A, 1);
+  for (Value V : A.from(2))
+    if (compare(Event::Lt, Greatest, V))
+      Greatest = V;
+  return Greatest;
+}
+
+LUAC_BUILTIN(math_min) {
+  Value Least = checkAny(A, 1);
+  for (Value V : A.from(2))
+    if (compare(Event::Lt, V, Least))
+      Least = V;
+  return Least;
+}
+
+//===--- Deprecated since Lua 5.3 -----------------------------------------===//
+
+LUAC_FLOAT_FUNCTION(cosh)
+LUAC_FLOAT_FUNCTION(log10)
+LUAC_FLOAT_FUNCTION(sinh)
+LUAC_FLOAT_FUNCTION(tanh)
+
+LUAC_BUILTIN(math_pow) {
+  double Base = checkNumber(A, 1);
+  return Value::number(std::pow(Base, checkNumber(A, 2)));
+}
+
+LUAC_BUILTIN(math_frexp) {
+  int Exponent = 0;
+  double Fraction = std::frexp(checkNumber(A, 1), &Exponent);
+  return Results::of({Value::number(Fraction), Value::integer(Exponent)});
+}
+
+LUAC_BUILTIN(math_ldexp) {
+  double Fraction = checkNumber(A, 1);
+  auto Exponent = static_cast<int>(checkInteger(A, 2));
+  return Value::number(std::ldexp(Fraction, Exponent));
+}
+
+LUAC_ENTRY void luac_open_math() {
+  static constexpr LibraryFunction Functions[] = {
+      {"abs", &luac_builtin_math_abs},
+      {"acos", &luac_builtin_math_acos},
+      {"asin", &luac_builtin_math_asin},
+      {"atan", &luac_builtin_math_atan},
+      {"ceil", &luac_builtin_math_ceil},
+      {"cos", &luac_builtin_math_cos},
+      {"deg", &luac_builtin_math_deg},
+      {"exp", &luac_builtin_math_exp},
+      {"floor", &luac_builtin_math_floor},
+      {"fmod", &luac_builtin_math_fmod},
+      {"log", &luac_builtin_math_log},
+      {"max", &luac_builtin_math_max},
+      {"min", &luac_builtin_math_min},
+      {"modf", &luac_builtin_math_modf},
+      {"rad", &luac_builtin_math_rad},
+      {"random", &luac_builtin_math_random},
+      {"randomseed", &luac_builtin_math_randomseed},
+      {"sin", &luac_builtin_math_sin},
+      {"sqrt", &luac_builtin_math_sqrt},
+      {"tan", &luac_builtin_math_tan},
+      {"tointeger", &luac_builtin_math_tointeger},
+      {"type", &luac_builtin_math_type},
+      {"ult", &luac_builtin_math_ult},
+      {"atan2", &luac_builtin_math_atan},
+      {"cosh", &luac_builtin_math_cosh},
+      {"frexp", &luac_builtin_math_frexp},
+      {"ldexp", &luac_builtin_math_ldexp},
+      {"log10", &luac_builtin_math_log10},
+      {"pow", &luac_builtin_math_pow},
+      {"sinh", &luac_builtin_math_sinh},
+      {"tanh", &luac_builtin_math_tanh},
+  };
+  IntegerName = String::create("integer");
+  FloatName = String::create("float");
+  Table *Math = openLibrary("math", Functions);
+  Math->setField("huge", Value::number(HUGE_VAL));
+  Math->setField("maxinteger", Value::integer(INT64_MAX));
+  Math->setField("mininteger", Value::integer(INT64_MIN));
+  Math->setField("pi", Value::number(std::numbers::pi));
+}

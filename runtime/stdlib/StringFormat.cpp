@@ -1,0 +1,332 @@
+// string.format. Only unusual conversions of floats go through printf.
+
+#include "Basic/CharInfo.h"
+#include "core/Decimal.h"
+#include "core/Error.h"
+#include "core/Number.h"
+#include "core/StringBuilder.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Locale.h"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cstdio>
+
+using namespace luac;
+using namespace luac::rt;
+
+namespace {
+
+enum Modifier : unsigned {
+  AlignLeft = 1,
+  ShowPlus = 2,
+  SpaceForPlus = 4,
+  AlternateForm = 8,
+  PadWithZeros = 16,
+  HasPrecision = 32,
+  /// No conversion allows it.
+  IsMalformed = 64,
+};
+
+/// One conversion, from its `%` to its letter.
+struct Conversion {
+  /// Between the two, in the reference interpreter.
+  static constexpr size_t MaxModifiers = 20;
+
+  explicit Conversion(const char *Percent);
+
+  char letter() const { return Text.back(); }
+  bool isBare() const { return Text.size() == 2; }
+  void allowOnly(unsigned Allowed) const {
+    if (Modifiers & ~Allowed) [[unlikely]]
+      raiseLibraryError("invalid conversion specification: '%.*s'",
+                        static_cast<int>(Text.size()), Text.data());
+  }
+
+  std::string_view Text;
+  unsigned Modifiers = 0;
+  unsigned Width = 0, Precision = 0;
+};
+
+} // namespace
+
+static unsigned flagFor(char C) {
+  switch (C) {
+  case '-':
+    return AlignLeft;
+  case '+':
+    return ShowPlus;
+  case ' ':
+    return SpaceForPlus;
+  case '#':
+    return AlternateForm;
+  case '0':
+    return PadWithZeros;
+  default:
+    return 0;
+  }
+}
+
+static unsigned readTwoDigits(const char *&At) {
+  unsigned Number = 0;
+  for (unsigned I = 0; I < 2 && isDigit(*At); ++I)
+    Number = Number * 10 + (*At++ - '0');
+  return Number;
+}
+
+/// conversion: '%' flag* digit{0,2} ('.' digit{0,2})? letter
+Conversion::Conversion(const char *Percent) {
+  const char *At = Percent + 1;
+  if (*At <= '9') {
+    for (; flagFor(*At); ++At)
+      Modifiers |= flagFor(*At);
+    Width = readTwoDigits(At);
+    if (*At == '.') {
+      Modifiers |= HasPrecision;
+      Precision = readTwoDigits(++At);
+    }
+    for (; flagFor(*At) || isDigit(*At) || *At == '.'; ++At)
+      Modifiers |= IsMalformed;
+    if (size_t(At - Percent - 1) > MaxModifiers)
+      raiseLibraryError("invalid format (too long)");
+  }
+  Text = {Percent, At + 1};
+}
+
+//===--- Padding ----------------------------------------------------------===//
+
+static void appendRepeated(StringBuilder &Out, char C, size_t Count) {
+  while (Count--)
+    Out.append(C);
+}
+
+/// Appends Prefix, Zeros zeros and Body, padded to the conversion's width.
+static void appendField(StringBuilder &Out, const Conversion &C,
+                        std::string_view Body, std::string_view Prefix = {},
+                        size_t Zeros = 0) {
+  size_t Length = Prefix.size() + Zeros + Body.size();
+  size_t Padding = C.Width > Length ? C.Width - Length : 0;
+  size_t After = C.Modifiers & AlignLeft ? Padding : 0;
+  if (C.Modifiers & PadWithZeros)
+    Zeros += Padding - After;
+  else
+    appendRepeated(Out, ' ', Padding - After);
+  Out.append(Prefix);
+  appendRepeated(Out, '0', Zeros);
+  Out.append(Body);
+  appendRepeated(Out, ' ', After);
+}
+
+static std::string_view signFor(const Conversion &C, bool IsNegative) {
+  if (IsNegative)
+    return "-";
+  if (C.Modifiers & ShowPlus)
+    return "+";
+  return C.Modifiers & SpaceForPlus ? " " : "";
+}
+
+//===--- Numbers ----------------------------------------------------------===//
+
+static void appendDigits(StringBuilder &Out, Conversion C,
+                         std::string_view Digits, std::string_view Prefix) {
+  size_t Zeros = 0;
+  if (C.Modifiers & HasPrecision) {
+    C.Modifiers &= ~PadWithZeros;
+    if (Digits == "0")
+      Digits = {};
+    Zeros = C.Precision - std::min<size_t>(C.Precision, Digits.size());
+  }
+  if (C.letter() == 'o' && (C.Modifiers & AlternateForm) && Digits != "0")
+    Zeros = std::max<size_t>(Zeros, 1);
+  appendField(Out, C, Digits, Prefix, Zeros);
+}
+
+static void appendDecimal(StringBuilder &Out, const Conversion &C, int64_t I) {
+  if (C.isBare() && C.letter() != 'u')
+    return Out.appendValue(Value::integer(I));
+  unsigned Signs = C.letter() == 'u' ? 0 : ShowPlus | SpaceForPlus;
+  C.allowOnly(AlignLeft | PadWithZeros | HasPrecision | Signs);
+  bool IsNegative = Signs && I < 0;
+  auto Magnitude = static_cast<uint64_t>(IsNegative ? wrappingNegate(I) : I);
+  char Buffer[MaxNumberLength];
+  char *End = std::to_chars(Buffer, std::end(Buffer), Magnitude).ptr;
+  appendDigits(Out, C, {Buffer, End}, signFor(C, IsNegative));
+}
+
+/// In octal or hexadecimal.
+static void appendBits(StringBuilder &Out, const Conversion &C, uint64_t Bits) {
+  C.allowOnly(AlignLeft | AlternateForm | PadWithZeros | HasPrecision);
+  bool IsUpper = C.letter() == 'X';
+  unsigned Shift = C.letter() == 'o' ? 3 : 4;
+  std::string_view Prefix;
+  if (Shift == 4 && Bits && (C.Modifiers & AlternateForm))
+    Prefix = IsUpper ? "0X" : "0x";
+  const char *Digits = IsUpper ? "0123456789ABCDEF" : "0123456789abcdef";
+  char Buffer[MaxNumberLength];
+  char *Begin = std::end(Buffer);
+  do
+    *--Begin = Digits[Bits & ((1U << Shift) - 1)];
+  while (Bits >>= Shift);
+  appendDigits(Out, C, {Begin, std::end(Buffer)}, Prefix);
+}
+
+static bool tryAppendFloat(StringBuilder &Out, const Conversion &C, double D) {
+  if (HasCustomLocale || (C.Modifiers & AlternateForm))
+    return false;
+  unsigned Precision = C.Modifiers & HasPrecision ? C.Precision : 6;
+  char Buffer[MaxDecimalLength];
+  size_t Length = 0;
+  if (C.letter() == 'f')
+    Length = tryFormatFixed(std::fabs(D), Precision, Buffer);
+  else if (toLower(C.letter()) == 'g')
+    Length = tryFormatGeneral(std::fabs(D), Precision, Buffer);
+  if (Length)
+    appendField(Out, C, {Buffer, Length}, signFor(C, std::signbit(D)));
+  return Length;
+}
+
+static void appendFloat(StringBuilder &Out, const Conversion &C, double D) {
+  C.allowOnly(~IsMalformed);
+  if (tryAppendFloat(Out, C, D))
+    return;
+  char Format[Conversion::MaxModifiers + 3];
+  *std::ranges::copy(C.Text, Format).out = '\0';
+  Out.appendFormat(Format, D);
+}
+
+//===--- %q ---------------------------------------------------------------===//
+
+static void appendQuoted(StringBuilder &Out, const String *S) {
+  Out.append('"');
+  for (const char &C : S->view()) {
+    auto Code = static_cast<uint8_t>(C);
+    if (C == '"' || C == '\\' || C == '\n') {
+      Out.append('\\');
+    } else if (!isPrintable(C) && std::iscntrl(Code)) {
+      Out.append('\\');
+      if (isDigit((&C)[1]))
+        appendRepeated(Out, '0', (Code < 10) + (Code < 100));
+      Out.appendValue(Value::integer(Code));
+      continue;
+    }
+    Out.append(C);
+  }
+  Out.append('"');
+}
+
+static void appendFloatLiteral(StringBuilder &Out, double D) {
+  if (std::isnan(D))
+    return Out.append("(0/0)");
+  if (std::isinf(D))
+    return Out.append(D < 0 ? "-1e9999" : "1e9999");
+  char Buffer[MaxNumberLength];
+  std::snprintf(Buffer, sizeof Buffer, "%a", D);
+  // Source code has a full stop in any locale.
+  std::ranges::replace(Buffer, ',', '.');
+  Out.append(Buffer);
+}
+
+static void appendLiteral(StringBuilder &Out, Value V, size_t N) {
+  if (V.isString())
+    appendQuoted(Out, V.asString());
+  else if (V.isFloat())
+    appendFloatLiteral(Out, V.asFloat());
+  else if (V.isInteger() && V.asInteger() == INT64_MIN)
+    Out.append("0x8000000000000000");
+  else if (V.isInteger())
+    Out.appendValue(V);
+  else if (V.isNil() || V.isBoolean())
+    Out.append(toDisplayString(V)->view());
+  else
+    raiseArgumentError(N, "value has no literal form");
+}
+
+//===--- Other values -----------------------------------------------------===//
+
+static void appendText(StringBuilder &Out, const Conversion &C, Value V,
+                       size_t N) {
+  char Buffer[MaxNumberLength];
+  std::string_view Text = toDisplayText(V, Buffer);
+  if (C.isBare())
+    return Out.append(Text);
+  checkArgument(Text.find('\0') == Text.npos, N, "string contains zeros");
+  C.allowOnly(AlignLeft | HasPrecision);
+  if ((C.Modifiers & HasPrecision) && C.Precision < Text.size())
+    Text = {Text.data(), C.Precision};
+  appendField(Out, C, Text);
+}
+
+static void appendAddress(StringBuilder &Out, const Conversion &C, Value V) {
+  C.allowOnly(AlignLeft);
+  char Buffer[MaxNumberLength] = "(null)";
+  if (V.Bits && !V.isNumber())
+    std::snprintf(Buffer, sizeof Buffer, "%p", V.asPointer());
+  appendField(Out, C, Buffer);
+}
+
+static void appendArgument(StringBuilder &Out, const Conversion &C, Args A,
+                           size_t N) {
+  switch (C.letter()) {
+  case 's':
+    return appendText(Out, C, A[N], N);
+  case 'd':
+  case 'i':
+  case 'u':
+    return appendDecimal(Out, C, checkInteger(A, N));
+  case 'o':
+  case 'x':
+  case 'X':
+    return appendBits(Out, C, checkInteger(A, N));
+  case 'a':
+  case 'A':
+    // For these alone, a bad conversion is reported before a bad argument.
+    C.allowOnly(~IsMalformed);
+    [[fallthrough]];
+  case 'e':
+  case 'E':
+  case 'f':
+  case 'g':
+  case 'G':
+    return appendFloat(Out, C, checkNumber(A, N));
+  case 'c': {
+    C.allowOnly(AlignLeft);
+    auto Byte = static_cast<char>(checkInteger(A, N));
+    return appendField(Out, C, {&Byte, 1});
+  }
+  case 'p':
+    return appendAddress(Out, C, A[N]);
+  case 'q':
+    if (!C.isBare())
+      raiseLibraryError("specifier '%%q' cannot have modifiers");
+    return appendLiteral(Out, A[N], N);
+  default:
+    raiseLibraryError("invalid conversion '%.*s' to 'format'",
+                      static_cast<int>(C.Text.size()), C.Text.data());
+  }
+}
+
+LUAC_BUILTIN(string_format) {
+  const String *Format = checkString(A, 1);
+  const char *At = Format->data(), *End = At + Format->size();
+  StringBuilder Out;
+  for (size_t N = 1; At != End;) {
+    char *Room = Out.reserve(End - At), *Next = Room;
+    while (At != End && *At != '%')
+      *Next++ = *At++;
+    Out.advance(Next - Room);
+    if (At == End)
+      break;
+    if (At[1] == '%') {
+      Out.append('%');
+      At += 2;
+      continue;
+    }
+    ++N;
+    checkArgument(N <= A.size(), N, "no value");
+    Conversion C(At);
+    appendArgument(Out, C, A, N);
+    At += C.Text.size();
+  }
+  return Value(Out.finish());
+}

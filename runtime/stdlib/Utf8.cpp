@@ -1,0 +1,188 @@
+// The utf8 library. The zero after a string ends any sequence that is cut off.
+
+#include "Basic/CharInfo.h"
+#include "core/StringBuilder.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+
+#include <algorithm>
+
+using namespace luac;
+using namespace luac::rt;
+
+/// The least code that takes one byte, two bytes, and so on; then the limit.
+static constexpr uint32_t LeastCode[] = {
+    0, 0x80, 0x800, 0x10000, 0x200000, 0x4000000, 0x80000000};
+static constexpr unsigned MaxWidth = 6;
+
+namespace {
+
+struct Character {
+  uint32_t Code;
+  /// Zero if the bytes are not a character.
+  unsigned Width;
+};
+
+} // namespace
+
+/// Only a lax reading accepts surrogates and codes beyond Unicode's.
+static Character decode(const char *Bytes, bool IsLax) {
+  auto Lead = static_cast<uint8_t>(Bytes[0]);
+  if (Lead < 0x80)
+    return {Lead, 1};
+  unsigned Width = std::countl_one(Lead);
+  if (Width < 2 || Width > MaxWidth)
+    return {};
+  uint32_t Code = Lead & (0x7F >> Width);
+  for (unsigned I = 1; I < Width; ++I) {
+    if (!isUTF8Continuation(Bytes[I]))
+      return {};
+    Code = Code << 6 | (Bytes[I] & 0x3F);
+  }
+  bool IsUnicode = Code <= 0x10FFFF && (Code < 0xD800 || Code > 0xDFFF);
+  if (Code < LeastCode[Width - 1] || !(IsUnicode || IsLax))
+    return {};
+  return {Code, Width};
+}
+
+static Character decodeOrFail(const char *Bytes, bool IsLax) {
+  Character C = decode(Bytes, IsLax);
+  if (!C.Width)
+    raiseLibraryError("invalid UTF-8 code");
+  return C;
+}
+
+static void appendEncoded(StringBuilder &Out, uint32_t Code) {
+  unsigned Width = 1;
+  while (Code >= LeastCode[Width])
+    ++Width;
+  char *Bytes = Out.reserve(Width);
+  for (unsigned I = Width - 1; I > 0; --I, Code >>= 6)
+    Bytes[I] = static_cast<char>(0x80 | (Code & 0x3F));
+  Bytes[0] = static_cast<char>(Width == 1 ? Code : 0xFF00 >> Width | Code);
+  Out.advance(Width);
+}
+
+static int64_t lengthOf(const String *S) {
+  return static_cast<int64_t>(S->size());
+}
+
+/// A byte's position, from 1. A negative argument counts from the end.
+static int64_t optionalPosition(Args A, size_t N, const String *S,
+                                int64_t Default) {
+  int64_t Position = optionalInteger(A, N, Default);
+  return Position >= 0 ? Position
+                       : std::max<int64_t>(Position + lengthOf(S) + 1, 0);
+}
+
+LUAC_BUILTIN(utf8_char) {
+  StringBuilder Out;
+  for (size_t N = 1; N <= A.size(); ++N) {
+    auto Code = static_cast<uint64_t>(checkInteger(A, N));
+    checkArgument(Code < LeastCode[MaxWidth], N, "value out of range");
+    appendEncoded(Out, static_cast<uint32_t>(Code));
+  }
+  return Value(Out.finish());
+}
+
+LUAC_BUILTIN(utf8_codepoint) {
+  const String *S = checkString(A, 1);
+  int64_t First = optionalPosition(A, 2, S, 1);
+  int64_t Last = optionalPosition(A, 3, S, First);
+  checkArgument(First >= 1, 2, "out of bounds");
+  checkArgument(Last <= lengthOf(S), 3, "out of bounds");
+  if (First > Last)
+    return {};
+  checkResultCount(Last - First + 1, "string slice too long");
+  size_t Count = 0;
+  for (int64_t Offset = First - 1; Offset < Last;) {
+    Character C = decodeOrFail(S->data() + Offset, A[4].isTruthy());
+    luac_transfer[Count++] = Value::integer(C.Code);
+    Offset += C.Width;
+  }
+  return Results::fromTransfer(Count);
+}
+
+LUAC_BUILTIN(utf8_len) {
+  const String *S = checkString(A, 1);
+  int64_t First = optionalPosition(A, 2, S, 1);
+  int64_t Last = optionalPosition(A, 3, S, -1);
+  checkArgument(First >= 1 && First - 1 <= lengthOf(S), 2,
+                "initial position out of bounds");
+  checkArgument(Last <= lengthOf(S), 3, "final position out of bounds");
+  int64_t Count = 0;
+  for (int64_t Offset = First - 1; Offset < Last; ++Count) {
+    unsigned Width = decode(S->data() + Offset, A[4].isTruthy()).Width;
+    if (!Width)
+      return Results::of({Value(), Value::integer(Offset + 1)});
+    Offset += Width;
+  }
+  return Value::integer(Count);
+}
+
+static int64_t startAtOrBefore(const String *S, int64_t Offset) {
+  while (Offset > 0 && isUTF8Continuation(S->data()[Offset]))
+    --Offset;
+  return Offset;
+}
+
+static int64_t startAtOrAfter(const String *S, int64_t Offset) {
+  while (isUTF8Continuation(S->data()[Offset]))
+    ++Offset;
+  return Offset;
+}
+
+LUAC_BUILTIN(utf8_offset) {
+  const String *S = checkString(A, 1);
+  int64_t Count = checkInteger(A, 2), Length = lengthOf(S);
+  int64_t Offset = optionalPosition(A, 3, S, Count < 0 ? Length + 1 : 1) - 1;
+  checkArgument(Offset >= 0 && Offset <= Length, 3, "position out of bounds");
+  if (Count == 0)
+    return Value::integer(startAtOrBefore(S, Offset) + 1);
+  if (isUTF8Continuation(S->data()[Offset]))
+    raiseLibraryError("initial position is a continuation byte");
+  int64_t Steps = Count > 0 ? Count - 1 : Count;
+  for (; Steps > 0 && Offset < Length; --Steps)
+    Offset = startAtOrAfter(S, Offset + 1);
+  for (; Steps < 0 && Offset > 0; ++Steps)
+    Offset = startAtOrBefore(S, Offset - 1);
+  return Steps == 0 ? Value::integer(Offset + 1) : Value();
+}
+
+static Results nextCode(Args A, bool IsLax) {
+  const String *S = checkString(A, 1);
+  int64_t Offset = A[2].isInteger()
+                       ? A[2].asInteger()
+                       : toExactInteger(toNumber(A[2])).value_or(0);
+  if (Offset < 0 || Offset >= lengthOf(S))
+    return {};
+  Offset = startAtOrAfter(S, Offset);
+  if (Offset == lengthOf(S))
+    return {};
+  uint32_t Code = decodeOrFail(S->data() + Offset, IsLax).Code;
+  return Results::of({Value::integer(Offset + 1), Value::integer(Code)});
+}
+
+LUAC_BUILTIN(utf8_strict_step) { return nextCode(A, /*IsLax=*/false); }
+
+LUAC_BUILTIN(utf8_lax_step) { return nextCode(A, /*IsLax=*/true); }
+
+LUAC_BUILTIN(utf8_codes) {
+  const Builtin &Step = A[2].isTruthy() ? luac_builtin_utf8_lax_step
+                                        : luac_builtin_utf8_strict_step;
+  return Results::of({Step, checkString(A, 1), Value::integer(0)});
+}
+
+LUAC_ENTRY void luac_open_utf8() {
+  using namespace std::string_view_literals;
+  static constexpr LibraryFunction Functions[] = {
+      {"char", &luac_builtin_utf8_char},
+      {"codepoint", &luac_builtin_utf8_codepoint},
+      {"codes", &luac_builtin_utf8_codes},
+      {"len", &luac_builtin_utf8_len},
+      {"offset", &luac_builtin_utf8_offset},
+  };
+  Table *Utf8 = openLibrary("utf8", Functions);
+  Utf8->setField("charpattern",
+                 String::create("[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv));
+}
