@@ -17,26 +17,32 @@ using namespace luac::rt;
 
 //===--- Errors -----------------------------------------------------------===//
 
+[[noreturn]] static void raiseAtLevel(Value Error, int Level) {
+  if (Error.isString() && Level > 0) {
+    StringBuilder Message;
+    appendPosition(Message, Level);
+    Message.appendValue(Error);
+    Error = Message.finish();
+  }
+  // Raised again, a memory error still bypasses the message handler.
+  if (Error.isIdentical(OutOfMemoryMessage))
+    raiseOutOfMemory();
+  raise(Error);
+}
+
 LUAC_BUILTIN(assert) {
   if (checkAny(A, 1).isTruthy())
     return Results::of(A.from(1));
-  if (A.size() < 2)
-    raiseLibraryError("assertion failed!");
-  raise(A[2]);
+  raiseAtLevel(A.size() < 2 ? String::create("assertion failed!") : A[2], 1);
 }
 
 LUAC_BUILTIN(error) {
-  auto Level = static_cast<int>(optionalInteger(A, 2, 1));
-  if (!A[1].isString() || Level <= 0)
-    raise(A[1]);
-  StringBuilder Message;
-  appendPosition(Message, Level);
-  Message.appendValue(A[1]);
-  raise(Message.finish());
+  raiseAtLevel(A[1], static_cast<int>(optionalInteger(A, 2, 1)));
 }
 
 static Results callProtected(Value Callee, std::span<const Value> Arguments,
                              Value MessageHandler) {
+  allowYields();
   Results Returned;
   Value Error;
   if (protect([&] { Returned = callWithList(Callee, Arguments); }, Error,
@@ -115,6 +121,7 @@ LUAC_BUILTIN(pairs) {
   Value Handler = findHandler(Object, Event::Pairs);
   if (Handler.isNil())
     return Results::of({luac_builtin_next, Object, Value()});
+  allowYields();
   Results Loop = call(Handler, Object);
   return Results::of({Loop[0], Loop[1], Loop[2]});
 }

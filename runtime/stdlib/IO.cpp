@@ -7,7 +7,6 @@
 
 #include <cerrno>
 #include <cstring>
-#include <gc/gc.h>
 
 using namespace luac::rt;
 
@@ -33,7 +32,7 @@ static Value openWith(Opener Open, FileHandle::Closer *Close) {
   std::FILE *Stream = Open();
   // Abandoned files take too little memory to bring on a collection.
   if (!Stream && errno == EMFILE) {
-    GC_gcollect();
+    collectNow();
     safePoint();
     Stream = Open();
   }

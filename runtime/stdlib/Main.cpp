@@ -71,7 +71,6 @@ static void runProgram() {
   Closure *Handler = createNativeClosure<describeUncaught>({});
   bool Succeeded = protect([] { runScript(); }, Error, Handler);
   if (!Succeeded) {
-    std::fflush(stdout);
     std::fprintf(stderr, "%s: %s\n",
                  CommandLine.empty() ? "lua" : CommandLine[0],
                  Error.isString() ? Error.asString()->data()
