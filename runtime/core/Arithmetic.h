@@ -3,6 +3,8 @@
 #ifndef LUAC_CORE_ARITHMETIC_H
 #define LUAC_CORE_ARITHMETIC_H
 
+#include "core/Site.h"
+
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -62,6 +64,58 @@ inline int64_t shiftLeft(int64_t A, int64_t Count) {
     return 0;
   auto Bits = static_cast<uint64_t>(A);
   return static_cast<int64_t>(Count < 0 ? Bits >> -Count : Bits << Count);
+}
+
+/// A divisor is not zero.
+inline int64_t integerArithmetic(Event Op, int64_t A, int64_t B) {
+  auto X = static_cast<uint64_t>(A), Y = static_cast<uint64_t>(B);
+  switch (Op) {
+  case Event::Add:
+    return static_cast<int64_t>(X + Y);
+  case Event::Sub:
+    return static_cast<int64_t>(X - Y);
+  case Event::Mul:
+    return static_cast<int64_t>(X * Y);
+  case Event::Mod:
+    return floorModulo(A, B);
+  case Event::IDiv:
+    return floorDivide(A, B);
+  case Event::BAnd:
+    return A & B;
+  case Event::BOr:
+    return A | B;
+  case Event::BXor:
+    return A ^ B;
+  case Event::Shl:
+    return shiftLeft(A, B);
+  case Event::Shr:
+    return shiftLeft(A, wrappingNegate(B));
+  case Event::Unm:
+    return wrappingNegate(A);
+  default:
+    return ~A;
+  }
+}
+
+inline double floatArithmetic(Event Op, double A, double B) {
+  switch (Op) {
+  case Event::Add:
+    return A + B;
+  case Event::Sub:
+    return A - B;
+  case Event::Mul:
+    return A * B;
+  case Event::Mod:
+    return floorModulo(A, B);
+  case Event::Pow:
+    return power(A, B);
+  case Event::Div:
+    return A / B;
+  case Event::IDiv:
+    return std::floor(A / B);
+  default:
+    return -A;
+  }
 }
 
 // Converting the integer may round, but cannot carry it past the float. So only

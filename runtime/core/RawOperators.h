@@ -12,63 +12,12 @@
 
 namespace luac::rt {
 
-inline Value integerArithmetic(Event Op, int64_t A, int64_t B) {
-  auto X = static_cast<uint64_t>(A), Y = static_cast<uint64_t>(B);
-  switch (Op) {
-  case Event::Add:
-    return {Tag::Integer, X + Y};
-  case Event::Sub:
-    return {Tag::Integer, X - Y};
-  case Event::Mul:
-    return {Tag::Integer, X * Y};
-  case Event::Mod:
-    if (B == 0)
-      raiseRuntimeError("attempt to perform 'n%%0'");
-    return Value::integer(floorModulo(A, B));
-  case Event::IDiv:
-    if (B == 0)
-      raiseRuntimeError("attempt to divide by zero");
-    return Value::integer(floorDivide(A, B));
-  case Event::BAnd:
-    return {Tag::Integer, X & Y};
-  case Event::BOr:
-    return {Tag::Integer, X | Y};
-  case Event::BXor:
-    return {Tag::Integer, X ^ Y};
-  case Event::Shl:
-    return Value::integer(shiftLeft(A, B));
-  case Event::Shr:
-    return Value::integer(shiftLeft(A, wrappingNegate(B)));
-  case Event::Unm:
-    return Value::integer(wrappingNegate(A));
-  default:
-    return {Tag::Integer, ~X};
-  }
-}
-
-inline double floatArithmetic(Event Op, double A, double B) {
-  switch (Op) {
-  case Event::Add:
-    return A + B;
-  case Event::Sub:
-    return A - B;
-  case Event::Mul:
-    return A * B;
-  case Event::Mod:
-    return floorModulo(A, B);
-  case Event::Pow:
-    return power(A, B);
-  case Event::Div:
-    return A / B;
-  case Event::IDiv:
-    return std::floor(A / B);
-  default:
-    return -A;
-  }
-}
-
-constexpr bool isBitwise(Event Op) {
-  return (Op >= Event::BAnd && Op <= Event::Shr) || Op == Event::BNot;
+inline Value checkedArithmetic(Event Op, int64_t A, int64_t B) {
+  if (B == 0 && Op == Event::Mod)
+    raiseRuntimeError("attempt to perform 'n%%0'");
+  if (B == 0 && Op == Event::IDiv)
+    raiseRuntimeError("attempt to divide by zero");
+  return Value::integer(integerArithmetic(Op, A, B));
 }
 
 /// An arithmetic or bitwise operator on numbers; otherwise nil. A unary one is
@@ -76,10 +25,10 @@ constexpr bool isBitwise(Event Op) {
 inline Value rawArithmetic(Event Op, Value A, Value B) {
   if (isBitwise(Op)) {
     std::optional<int64_t> X = toExactInteger(A), Y = toExactInteger(B);
-    return X && Y ? integerArithmetic(Op, *X, *Y) : Value();
+    return X && Y ? checkedArithmetic(Op, *X, *Y) : Value();
   }
   if (A.isInteger() && B.isInteger() && Op != Event::Div && Op != Event::Pow)
-    return integerArithmetic(Op, A.asInteger(), B.asInteger());
+    return checkedArithmetic(Op, A.asInteger(), B.asInteger());
   if (A.isNumber() && B.isNumber())
     return Value::number(floatArithmetic(Op, A.asNumber(), B.asNumber()));
   return {};

@@ -56,6 +56,10 @@ enum class Event : uint8_t {
 };
 inline constexpr unsigned NumEvents = unsigned(Event::Metatable) + 1;
 
+constexpr bool isBitwise(Event Op) {
+  return (Op >= Event::BAnd && Op <= Event::Shr) || Op == Event::BNot;
+}
+
 enum FunctionFlags : uint8_t {
   FunctionIsVararg = 1,
   /// Run by the evaluator rather than compiled.

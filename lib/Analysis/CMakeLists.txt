@@ -1,0 +1,25 @@
+add_library(luacAnalysis STATIC
+  Builtins.cpp
+  ConstantData.cpp
+  Constants.cpp
+  Facts.cpp
+  Fold.cpp
+  Guess.cpp
+  GuessCalls.cpp
+  GuessHeap.cpp
+  GuessRecords.cpp
+  Inlining.cpp
+  Liveness.cpp
+  Loops.cpp
+  LowerExpr.cpp
+  LowerFunction.cpp
+  LowerStmt.cpp
+  LowerTable.cpp
+  Passes.cpp
+  Reach.cpp
+  Records.cpp
+  Signatures.cpp
+  Simplify.cpp
+  Sources.cpp
+)
+target_link_libraries(luacAnalysis PUBLIC luacSema luacLLVM)

@@ -1,0 +1,15 @@
+#ifndef LUAC_ANALYSIS_FOLD_H
+#define LUAC_ANALYSIS_FOLD_H
+
+#include "Analysis/Constants.h"
+#include "core/Site.h"
+
+namespace luac::lir {
+
+/// An operator's result on two constants; NoId if it is left to run time.
+ConstantId foldArithmetic(ConstantPool &Pool, rt::Event Op, ConstantId A,
+                          ConstantId B);
+
+} // namespace luac::lir
+
+#endif // LUAC_ANALYSIS_FOLD_H

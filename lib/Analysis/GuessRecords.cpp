@@ -1,0 +1,108 @@
+// Guesses about where fields are.
+//
+// A constructor gets slots for the fields that other functions add later, as
+// `init` does here, so that its tables keep one shape from birth:
+//
+//   function Point.new(x) return setmetatable({}, Point):init(x) end
+//
+// An access whose tables all begin with one record can then use a fixed slot.
+
+#include "Analysis/Guesser.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+/// Slots are wasted in the tables that never get the field.
+static constexpr size_t MaxLateFields = 10;
+static constexpr size_t MaxLateFieldsOnce = 128;
+static constexpr size_t MaxSpareSlots = 6;
+
+void Guesser::noteStore(const Instr &I) {
+  const SourceSet &Tables = Sets[Operands[0]];
+  if (Sets[Operands[1]].Types.is(types::Nil))
+    return;
+  for (ObjectId Id : Tables.Objects) {
+    uint32_t Source = Heap.object(Id).Constructor;
+    if (Source == NoId || llvm::is_contained(P.Constructors[Source].Keys, I.Id))
+      continue;
+    bool IsOwn = Tables.Objects.size() == 1 && Heap.inherited(Id, I.Id) == Sources();
+    // Among many, the others that have the field already explain the store.
+    if (IsOwn)
+      Late[Source].Own.insert(I.Id);
+    else if (Tables.Objects.size() <= 2 || P.Constructors[Source].Keys.empty())
+      Late[Source].Shared.insert(I.Id);
+  }
+}
+
+void Guesser::extendConstructors() {
+  for (uint32_t Id = 0; Id < P.Constructors.size(); ++Id) {
+    Constructor &Table = P.Constructors[Id];
+    LateFields &Fields = Late[Id];
+    // Slots would push a small array out of the table itself.
+    if (Table.ArraySize && Table.Keys.empty())
+      continue;
+    if (Fields.Own.size() <= (Fields.RunsOnce ? MaxLateFieldsOnce : MaxLateFields)) {
+      llvm::append_range(Table.Keys, Fields.Own);
+      Fields.Shared.set_subtract(Fields.Own);
+    } else {
+      Fields.Shared.set_union(Fields.Own);
+    }
+    bool IsArray = Heap.object(Heap.constructed(Id)).Elements.Value != Sources();
+    if (!IsArray)
+      Table.SpareSlots = std::min(Fields.Shared.size(), MaxSpareSlots);
+  }
+}
+
+/// Whether the program goes on to ask if the field is there.
+static bool isTested(const Instr &Load) {
+  const Instr &Next = *(&Load + 1);
+  bool Tests = Next.Is == Op::Branch || Next.Is == Op::Not ||
+               (Next.Is == Op::Compare && Next.Operation == Event::Eq);
+  return Tests && !Next.Args[0].IsConstant && Next.Args[0].Id == Load.Dest;
+}
+
+void Guesser::guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables) {
+  AccessGuess &Access = I.Access;
+  llvm::SmallSetVector<uint32_t, 4> Records;
+  bool SomeHaveItElsewhere = false, SomeLackIt = false;
+  for (ObjectId Id : Tables) {
+    GuessObject &Table = Heap.object(Id);
+    bool Inherits = Heap.inherited(Id, I.Id) != Sources();
+    const Constructor *Source =
+        Table.Constructor == NoId ? nullptr : &P.Constructors[Table.Constructor];
+    if (Source && llvm::is_contained(Source->Keys, I.Id)) {
+      Records.insert(Source->Record);
+      Access.Slot = llvm::find(Source->Keys, I.Id) - Source->Keys.begin();
+      for (ConstantId Key : Source->Keys)
+        Access.IsShadowed |= Heap.inherited(Id, Key) != Sources();
+    } else if (I.Is == Op::SetField) {
+      // Likely not a table that gets here, if another has the field from birth.
+      Access.Adds = true;
+      SomeHaveItElsewhere |= !Source || Late[Table.Constructor].Shared.contains(I.Id);
+    } else if (Inherits || Table.Fields[I.Id].Value != Sources() ||
+               Table.StringElements.Value != Sources()) {
+      SomeHaveItElsewhere = true;
+    } else {
+      SomeLackIt = true;
+    }
+  }
+  Access.IsIrregular = Records.size() > 2;
+  if (Records.size() == 1 && !SomeHaveItElsewhere && !(SomeLackIt && isTested(I)))
+    Access.Record = Records[0];
+}
+
+void Guesser::guessAccess(Instr &I) {
+  const SourceSet &Object = Sets[Operands[0]];
+  I.Access = {};
+  for (ObjectId Id : Object.Objects)
+    I.Access.HasMetatable |= Heap.object(Id).Metatable.Value != Sources();
+  if (I.Is == Op::GetIndex || I.Is == Op::SetIndex)
+    return;
+  if (!Object.isVague())
+    return guessRecord(I, Object.Objects);
+  if (llvm::ArrayRef<ObjectId> Holders = Heap.holders(I.Id);
+      Holders.size() <= 8 && (I.Is == Op::SetField || !isTested(I)))
+    guessRecord(I, std::vector<ObjectId>(Holders));
+  I.Access.Adds = true;
+  I.Access.IsIrregular |= (Object.Flags & SourceSet::Many) && !I.Access.Record;
+}

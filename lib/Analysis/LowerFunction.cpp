@@ -1,0 +1,245 @@
+// Lowering of modules, functions and variables.
+
+#include "Analysis/Lowering.h"
+#include "Analysis/Passes.h"
+#include "Sema/Describe.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+//===--- Instructions and blocks ------------------------------------------===//
+
+Reg FunctionLowering::newRegs(uint32_t Count) {
+  NextReg += Count;
+  F.NumRegs = std::max(F.NumRegs, NextReg);
+  return NextReg - Count;
+}
+
+FunctionLowering::Label FunctionLowering::newLabel(const char *Name) {
+  Labels.emplace_back(Name, NoId);
+  return Labels.size() - 1;
+}
+
+static bool isTerminated(const lir::Block &B) {
+  return !B.Instrs.empty() && B.terminator().Is >= Op::Jump;
+}
+
+void FunctionLowering::startBlock(Label L) {
+  if (!F.Blocks.empty() && !isTerminated(F.Blocks.back()))
+    jump(L);
+  Labels[L].second = F.Blocks.size();
+  F.Blocks.push_back({Labels[L].first});
+}
+
+void FunctionLowering::append(Instr I) {
+  if (isTerminated(F.Blocks.back()))
+    startBlock(newLabel("dead"));
+  F.Blocks.back().Instrs.push_back(std::move(I));
+}
+
+Instr FunctionLowering::make(Op Is, std::initializer_list<Operand> Args,
+                             uint32_t Line) {
+  Instr I;
+  I.Is = Is;
+  I.Args = Args;
+  I.Line = Line;
+  return I;
+}
+
+void FunctionLowering::define(Reg Dest, Instr I) {
+  I.Dest = Dest;
+  I.NumResults = 1;
+  append(std::move(I));
+}
+
+void FunctionLowering::jump(Label Target) {
+  if (isTerminated(F.Blocks.back()))
+    return;
+  Instr I = make(Op::Jump, {});
+  I.Successors = {Target};
+  append(std::move(I));
+}
+
+std::string_view FunctionLowering::keep(std::string Text) {
+  return *P.Texts.insert(std::move(Text)).first;
+}
+
+std::string_view FunctionLowering::describe(const Expr *E) {
+  return keep(describeOperand(E, Decl));
+}
+
+//===--- Variables --------------------------------------------------------===//
+
+VariableId FunctionLowering::addVariable(const VarDecl *Var) {
+  auto [It, IsNew] = Module.Variables.try_emplace(Var, P.Variables.size());
+  if (!IsNew)
+    return It->second;
+  // A module may be run again, but the script is not. A static variable also
+  // outlives its scope, which only a finalizer or a weak table could notice.
+  bool IsDeclaredOnce = F.isMain() && Module.Index == 0 && Loops.empty() &&
+                        !HasSeenLoopLabel && !P.Sees.RunningFunctions &&
+                        (BlockDepth == 0 || !P.Sees.Lifetimes);
+  Variable::Storage In = Variable::Boxed;
+  if (!P.Sees.Upvalues && Var->Owner) {
+    if (IsDeclaredOnce)
+      In = Variable::Static;
+    else if (!Var->IsAssigned)
+      In = Variable::Copied;
+  }
+  P.Variables.push_back({Var->Name, In, Var->Owner ? Self : NoId});
+  return It->second;
+}
+
+/// Brings Var into scope, with the value that is in Home.
+void FunctionLowering::declare(const VarDecl *Var, Reg Home) {
+  Homes[Var] = Home;
+  if (Var->IsCaptured) {
+    VariableId Id = addVariable(Var);
+    if (P.Variables[Id].In == Variable::Static)
+      return writeVariable(Var, Operand::reg(Home));
+    if (P.Variables[Id].In == Variable::Boxed) {
+      Instr Box = make(Op::NewBox, {Operand::reg(Home)});
+      Box.Id = Id;
+      define(Home, std::move(Box));
+    }
+  }
+  Locals.push_back(Home);
+}
+
+bool FunctionLowering::isInRegister(const VarDecl *Var) const {
+  if (Var->Owner != Decl || Var->Constant)
+    return false;
+  return !Var->IsCaptured ||
+         P.Variables[Module.Variables.lookup(Var)].In == Variable::Copied;
+}
+
+Instr FunctionLowering::accessVariable(Op Is, const VarDecl *Var, Instr I) {
+  I.Is = Is;
+  I.Id = Module.Variables.lookup(Var);
+  if (Var->Owner == Decl && P.Variables[I.Id].In == Variable::Boxed)
+    I.Args.push_back(Operand::reg(Homes.lookup(Var)));
+  return I;
+}
+
+Operand FunctionLowering::readVariable(const VarDecl *Var) {
+  if (Var->Constant)
+    return lower(Var->Constant);
+  if (Var == Module.Tree.Env && Module.hasFixedEnv())
+    return Operand::constant(ConstantPool::library(Library::Globals));
+  if (isInRegister(Var))
+    return Operand::reg(Homes.lookup(Var));
+  Reg Dest = newRegs();
+  define(Dest, accessVariable(Op::LoadVar, Var, make(Op::LoadVar, {})));
+  return Operand::reg(Dest);
+}
+
+void FunctionLowering::writeVariable(const VarDecl *Var, Operand V) {
+  if (isInRegister(Var))
+    define(Homes.lookup(Var), make(Op::Move, {V}));
+  else
+    append(accessVariable(Op::StoreVar, Var, make(Op::StoreVar, {V})));
+}
+
+//===--- Functions --------------------------------------------------------===//
+
+FunctionLowering::FunctionLowering(ModuleLowering &Module,
+                                   const FunctionDecl *Decl, FunctionId Parent,
+                                   std::string_view Name)
+    : Module(Module), P(Module.P), Decl(Decl), Self(P.Functions.size()),
+      F(P.Functions.emplace_back(
+          Function{Decl, std::string(Name), Module.Index, Parent})) {}
+
+void FunctionLowering::run() {
+  if (F.isMain() && !Module.hasFixedEnv())
+    addVariable(Module.Tree.Env);
+  for (const VarDecl *Var : Decl->Upvalues) {
+    auto It = Module.Variables.find(Var);
+    if (It == Module.Variables.end())
+      continue;
+    const Variable &Captured = P.Variables[It->second];
+    if (Captured.In != Variable::Static && Captured.SelfOf != Self)
+      F.Upvalues.push_back(It->second);
+  }
+
+  startBlock(newLabel("body"));
+  F.NumParams = Decl->Params.size();
+  newRegs(F.NumParams);
+  for (Reg R = 0; R < F.NumParams; ++R)
+    declare(Decl->Params[R], R);
+  lowerStatements(Decl->Body);
+  if (!isTerminated(F.Blocks.back()))
+    lowerReturn({}, Decl->Body.EndLine);
+
+  for (lir::Block &B : F.Blocks)
+    for (BlockId &Successor : B.Instrs.back().Successors)
+      Successor = Labels[Successor].second;
+}
+
+/// Names is the variable of a `local function`.
+void FunctionLowering::lowerClosure(const FunctionDecl *Inner, Reg Dest,
+                                    std::string_view Name,
+                                    const VarDecl *Names) {
+  FunctionLowering Nested(Module, Inner, Self,
+                          Inner->Name.empty() ? Name : Inner->Name);
+  if (Names && Names->IsCaptured && isInRegister(Names))
+    P.Variables[Module.Variables.lookup(Names)].SelfOf = Nested.id();
+  Nested.run();
+
+  Instr I = make(Op::Closure, {}, Inner->LastLine);
+  I.Id = Nested.id();
+  llvm::DenseMap<VariableId, Reg> Owned;
+  for (const VarDecl *Var : Inner->Upvalues)
+    if (Var->Owner == Decl)
+      Owned[Module.Variables.lookup(Var)] = Homes.lookup(Var);
+  for (VariableId Id : Nested.F.Upvalues) {
+    auto It = Owned.find(Id);
+    I.Args.push_back(It == Owned.end() ? Operand() : Operand::reg(It->second));
+  }
+  define(Dest, std::move(I));
+}
+
+//===--- Programs ---------------------------------------------------------===//
+
+static std::unique_ptr<Program> lowerSeeing(const ProgramSource &Source,
+                                            Reflection Sees) {
+  auto P = std::make_unique<Program>(Program{Source, Sees});
+  for (uint32_t I = 0; I < Source.Modules.size(); ++I) {
+    ModuleLowering Module{*P, I, *Source.Modules[I].Tree};
+    FunctionLowering Main(Module, Module.Tree.Main, NoId, "main");
+    P->Mains.push_back(Main.id());
+    Main.run();
+  }
+  return P;
+}
+
+/// Looks inside strings too, since they may be given to `load`.
+static Reflection findReflection(const Program &P) {
+  auto Mentions = [&](std::initializer_list<std::string_view> Words) {
+    for (std::string_view Word : Words) {
+      for (ConstantId Id = 0; Id < P.Constants.size(); ++Id)
+        if (P.Constants[Id].Text.find(Word) != std::string_view::npos)
+          return true;
+      for (const Constructor &Table : P.Constructors)
+        if (Table.Data.find(Word) != std::string::npos)
+          return true;
+    }
+    return false;
+  };
+  auto Spells = [&](std::string_view Word) {
+    return P.Constants.findString(Word) != NoId;
+  };
+  Reflection Sees;
+  Sees.Upvalues =
+      Mentions({"getupvalue", "setupvalue", "upvalueid", "upvaluejoin"});
+  Sees.RunningFunctions =
+      Mentions({"getinfo"}) && (Spells("func") || Mentions({".func"}));
+  Sees.Lifetimes = Mentions({"__gc", "__mode", "collectgarbage"});
+  Sees.Source = Spells("dump") || Mentions({"string.dump"});
+  return Sees;
+}
+
+std::unique_ptr<Program> lir::lowerProgram(const ProgramSource &Source) {
+  std::unique_ptr<Program> P = lowerSeeing(Source, {});
+  Reflection Sees = findReflection(*P);
+  return Sees == P->Sees ? std::move(P) : lowerSeeing(Source, Sees);
+}

@@ -1,0 +1,27 @@
+// The analyses, in the order that they run. Each has a file of its own.
+
+#ifndef LUAC_ANALYSIS_PASSES_H
+#define LUAC_ANALYSIS_PASSES_H
+
+#include "Analysis/LIR.h"
+
+namespace luac::lir {
+
+/// Lowers and analyzes a program. Without Optimize it makes no guesses.
+std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source,
+                                        bool Optimize);
+
+std::unique_ptr<Program> lowerProgram(const ProgramSource &Source);
+void findLoops(Function &F);
+void computeLiveness(Function &F);
+void proveFacts(Program &P);
+void simplify(Program &P);
+void chooseSignatures(Program &P);
+/// Also lays out the records, which its guesses refer to.
+void makeGuesses(Program &P);
+void layOutRecords(Program &P);
+void chooseInlining(Program &P);
+
+} // namespace luac::lir
+
+#endif // LUAC_ANALYSIS_PASSES_H

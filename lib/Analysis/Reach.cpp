@@ -1,0 +1,95 @@
+#include "Analysis/Reach.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+static bool isOneOf(std::string_view Name,
+                    std::initializer_list<std::string_view> Names) {
+  return llvm::is_contained(Names, Name);
+}
+
+Reach::Reach(const Program &P) : P(P) {
+  if (P.Sees.Upvalues || P.Sees.RunningFunctions)
+    openEverything();
+}
+
+void Reach::useMetatables() {
+  HasChanged |= !UsesMetatables;
+  UsesMetatables = UsesCollector = true;
+}
+
+void Reach::noteMemberRead(Library From, std::string_view Name) {
+  use(From);
+  if (From == Library::Globals || From == Library::Debug) {
+    if (Name == "setmetatable" || Name == "getmetatable")
+      useMetatables();
+    // The metatable of strings leads to their library.
+    if (Name == "getmetatable")
+      open(Library::String);
+  }
+  if (From == Library::Globals) {
+    if (std::optional<Library> Named = findLibrary(Name))
+      use(*Named);
+    UsesCollector |= isOneOf(Name, {"collectgarbage", "warn"});
+    UsesRequire |= Name == "require";
+    if (isOneOf(Name, {"load", "loadfile", "dofile"}))
+      openEverything();
+  } else if (From == Library::Debug) {
+    if (isOneOf(Name, {"getregistry", "debug", "setmetatable"}))
+      openEverything();
+  } else if (From == Library::Package) {
+    if (isOneOf(Name, {"loaded", "searchers", "loadlib"}))
+      openEverything();
+  }
+}
+
+void Reach::noteStringIndex(std::string_view Name) {
+  if (Name.empty() || Name == "dump" || findBuiltin(Library::String, Name))
+    use(Library::String);
+}
+
+std::optional<Library> Reach::noteRequire(std::string_view Name) {
+  if (std::optional<Library> Standard = findLibrary(Name)) {
+    use(*Standard);
+    return Standard;
+  }
+  auto HasName = [&](const ModuleSource &M) { return M.Name == Name; };
+  if (llvm::none_of(llvm::drop_begin(P.Source.Modules), HasName))
+    openEverything();
+  return std::nullopt;
+}
+
+void Reach::open(Library L) {
+  if (isOpen(L))
+    return;
+  if (L == Library::Globals || L == Library::Debug || L == Library::Package)
+    return openEverything();
+  use(L);
+  Open.set(static_cast<unsigned>(L));
+  HasChanged = true;
+}
+
+void Reach::openEverything() {
+  HasChanged |= !Open.all();
+  Used.set();
+  Open.set();
+  UsesMetatables = UsesCollector = UsesRequire = true;
+}
+
+std::vector<std::string_view> Reach::openers() const {
+  std::vector<std::string_view> Names = {"base"};
+  if (UsesCollector || isUsed(Library::IO))
+    Names.emplace_back("collector");
+  if (UsesRequire || isUsed(Library::Package))
+    Names.emplace_back("require");
+  for (unsigned I = 1; I < NumLibraries; ++I)
+    if (Used[I])
+      Names.push_back(libraryName(static_cast<Library>(I)));
+  if (Open.all())
+    Names.emplace_back("load");
+  if (isOpen(Library::String) || (isUsed(Library::String) && P.Sees.Source))
+    Names.emplace_back("dump");
+  return Names;
+}

@@ -1,0 +1,304 @@
+// Library functions that are emitted in place of a call. Each handles only its
+// usual arguments: a guard sends the rest, and a function that turns out to be
+// something else, to the slow track, which makes the call.
+
+#include "CodeGen/Activation.h"
+
+using namespace llvm;
+using namespace luac::codegen;
+using luac::Builtin;
+using luac::TypeSet;
+using luac::lir::Tail;
+namespace lir = luac::lir;
+namespace rt = luac::rt;
+namespace types = luac::types;
+
+namespace {
+struct IntrinsicForm {
+  Builtin Which;
+  unsigned MinArgs, MaxArgs;
+  /// What the first argument has to be.
+  TypeSet First;
+};
+} // namespace
+
+static constexpr IntrinsicForm Forms[] = {
+    {Builtin::Assert, 1, 8, types::Any},
+    {Builtin::IPairs, 1, 1, types::Any},
+    {Builtin::Pairs, 1, 1, types::Table},
+    {Builtin::RawGet, 2, 2, types::Table},
+    {Builtin::RawLen, 1, 1, types::Table},
+    {Builtin::SetMetatable, 2, 2, types::Table},
+    {Builtin::Type, 1, 1, types::Any},
+    {Builtin::MathAbs, 1, 1, types::Number},
+    {Builtin::MathCeil, 1, 1, types::Number},
+    {Builtin::MathCos, 1, 1, types::Number},
+    {Builtin::MathExp, 1, 1, types::Number},
+    {Builtin::MathFloor, 1, 1, types::Number},
+    {Builtin::MathLog, 1, 1, types::Number},
+    {Builtin::MathMax, 2, 4, types::Number},
+    {Builtin::MathMin, 2, 4, types::Number},
+    {Builtin::MathSin, 1, 1, types::Number},
+    {Builtin::MathSqrt, 1, 1, types::Number},
+    {Builtin::StringByte, 1, 2, types::String},
+    {Builtin::StringChar, 1, 1, types::Integer},
+    {Builtin::StringLen, 1, 1, types::String},
+    {Builtin::StringSub, 2, 3, types::String},
+    {Builtin::TableInsert, 2, 2, types::Table},
+    {Builtin::TableRemove, 1, 1, types::Table},
+};
+
+/// An open list of results is taken to have one.
+static size_t countArguments(const lir::Instr &I) {
+  return I.fixedArgs(1).size() + (I.Rest == Tail::Results);
+}
+
+std::optional<Builtin> Activation::intrinsicFor(const Instr &I) const {
+  lir::ConstantId Target = I.Target;
+  if (Target == lir::NoId && I.LikelyTargets.size() == 1)
+    Target = I.LikelyTargets[0];
+  if (Target == lir::NoId || P.Constants[Target].Is != lir::Constant::Builtin)
+    return std::nullopt;
+  Builtin Which = P.Constants[Target].asBuiltin();
+  size_t Count = countArguments(I);
+  if (I.Rest == Tail::Varargs) {
+    bool TakesAll = I.KeepsAll || I.Is == lir::Op::TailCall;
+    bool Counts = Count == 1 && I.Args[1].IsConstant &&
+                  P.Constants[I.Args[1].Id].Text == "#";
+    if (Which == Builtin::Select && Count == 1 && (Counts || !TakesAll))
+      return Which;
+    return std::nullopt;
+  }
+  if ((I.Delegates && Which != Builtin::SetMetatable) ||
+      (Which == Builtin::SetMetatable && !P.Source.Language.Metamethods))
+    return std::nullopt;
+  for (const IntrinsicForm &Form : Forms) {
+    if (Form.Which != Which || Count < Form.MinArgs || Count > Form.MaxArgs)
+      continue;
+    lir::Guess Likely = I.Args[1].Likely;
+    if (Likely.IsPartial || Likely.Types.mayBe(Form.First))
+      return Which;
+  }
+  return std::nullopt;
+}
+
+Value *Activation::isBuiltin(RValue V, Builtin Which) {
+  Value *Address = CGM.object(lir::ConstantPool::builtin(Which));
+  if (V.is(types::Function) && B.address(V) == Address)
+    return B.getTrue();
+  return B.both(B.hasType(V, types::Function), B.CreateICmpEQ(B.address(V), Address));
+}
+
+ValueList Activation::emitIntrinsic(Builtin Which) {
+  guard(isBuiltin(arg(0), Which));
+  if (Current->Rest == Tail::Results)
+    guard(B.CreateICmpEQ(B.integer(arg(Current->Args.size() - 1)), B.getInt64(1)));
+  size_t Count = countArguments(*Current);
+  auto Named = [&](Builtin Other) {
+    return B.constant(lir::ConstantPool::builtin(Other));
+  };
+  switch (Which) {
+  case Builtin::Assert: {
+    ValueList Results = {{guardType(1, types::Truthy)}};
+    for (size_t N = 2; N <= Count; ++N)
+      Results.Fixed.push_back(arg(N));
+    return Results;
+  }
+  case Builtin::IPairs:
+    return {{Named(Builtin::IPairsStep), arg(1), RValue::ofInteger(B.getInt64(0))}};
+  case Builtin::Pairs:
+    guard(lacksMetatable(B.address(guardType(1, types::Table))));
+    return {{Named(Builtin::Next), arg(1), B.nil()}};
+  case Builtin::RawGet:
+    return {{rawGet(B.address(guardType(1, types::Table)), arg(2),
+                    expects(2, types::Integer), /*GuardsMetatable=*/false)}};
+  case Builtin::RawLen:
+    return {{RValue::ofInteger(rawLength(B.address(guardType(1, types::Table))))}};
+  case Builtin::Select:
+    return emitSelect();
+  case Builtin::SetMetatable:
+    return {{emitSetMetatable()}};
+  case Builtin::Type: {
+    Value *TagValue = B.tag(arg(1));
+    Value *Entry = B.CreateGEP(CGM.Pointer, CGM.runtimeData("type_names"),
+                               B.CreateZExt(TagValue, CGM.Word));
+    RValue Name = B.ofObject(Tag::String, B.loadAs(CGM.Pointer, Entry, CGM.aliasTag("constant")));
+    Name.TypeOf = TagValue;
+    return {{Name}};
+  }
+  case Builtin::TableInsert:
+    emitInsert();
+    return {};
+  case Builtin::TableRemove:
+    return {{emitRemove()}};
+  default:
+    return {{luac::builtinInfo(Which).Home == Library::Math ? emitMath(Which, Count)
+                                                      : emitString(Which, Count)}};
+  }
+}
+
+//===--- Basic functions --------------------------------------------------===//
+
+ValueList Activation::emitSelect() {
+  if (const lir::Operand &What = Current->Args[1];
+      What.IsConstant && P.Constants[What.Id].Text == "#")
+    return {{RValue::ofInteger(CGF.NumVarargs)}};
+  Value *First = B.integer(guardType(1, types::Integer));
+  guard(B.CreateICmpSGT(First, B.getInt64(0)));
+  ValueList Results;
+  for (int64_t N = 0; N < Current->NumResults; ++N)
+    Results.Fixed.push_back(CGF.vararg(B.CreateAdd(First, B.getInt64(N - 1))));
+  return Results;
+}
+
+/// The cache holds the shape before, the second argument and the shape after.
+RValue Activation::emitSetMetatable() {
+  RValue Object = guardType(1, types::Table);
+  Value *Table = B.address(Object), *Other = B.address(guardType(2, types::Table));
+  Value *Cache = CGM.newCache("setmetatable");
+  Value *SameShape = B.CreateICmpEQ(
+      shapeOf(Table), B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen)));
+  Value *SameOther = B.CreateICmpEQ(
+      Other, B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Offset)));
+  Join Done(B, "setmetatable.done");
+  BasicBlock *Hit = B.newBlock("setmetatable.hit"), *Miss = B.newBlock("setmetatable.miss");
+  B.branchLikely(B.CreateAnd(SameShape, SameOther), Hit, Miss);
+  B.enter(Hit);
+  B.storeMember(B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Next)),
+                Table, LUAC_MEMBER(Table, TheShape));
+  Done.add();
+  B.enter(Miss);
+  guard(B.CreateIsNotNull(callRuntime(
+      Current->Delegates ? Runtime::TryDelegate : Runtime::TrySetMetatable,
+      {Table, Other, Cache})));
+  Done.add();
+  Done.finish();
+  return Object;
+}
+
+//===--- math -------------------------------------------------------------===//
+
+/// The baseline x86-64 has no instruction that rounds, but can truncate.
+RValue Activation::emitRounding(bool IsFloor, RValue X) {
+  if (X.is(types::Integer))
+    return X;
+  Value *D = B.number(X);
+  // That far, an integer's conversion was exact too.
+  guard(B.CreateFCmpOLT(B.CreateUnaryIntrinsic(Intrinsic::fabs, D),
+                        ConstantFP::get(CGM.Double, 0x1p53)));
+  Value *Whole = B.CreateFPToSI(D, CGM.Int64);
+  Value *Back = B.CreateSIToFP(Whole, CGM.Double);
+  Value *Off = B.CreateZExt(IsFloor ? B.CreateFCmpOGT(Back, D) : B.CreateFCmpOLT(Back, D),
+                            CGM.Int64);
+  return RValue::ofInteger(IsFloor ? B.CreateSub(Whole, Off) : B.CreateAdd(Whole, Off));
+}
+
+RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
+  auto Number = [&](size_t N) {
+    TypeSet Plan = numberPlan(N);
+    return guardType(N, Plan.empty() ? types::Number : Plan);
+  };
+  RValue X = Number(1);
+  switch (Which) {
+  case Builtin::MathFloor:
+  case Builtin::MathCeil:
+    return emitRounding(Which == Builtin::MathFloor, X);
+  case Builtin::MathAbs: {
+    RValue OfInteger = RValue::ofInteger(
+        B.CreateBinaryIntrinsic(Intrinsic::abs, B.integer(X), B.getFalse()));
+    RValue OfFloat = RValue::ofFloat(B.CreateUnaryIntrinsic(Intrinsic::fabs, B.number(X)));
+    return B.select(B.hasType(X, types::Integer), OfInteger, OfFloat);
+  }
+  case Builtin::MathMax:
+  case Builtin::MathMin:
+    for (size_t N = 2; N <= NumArgs; ++N) {
+      RValue Y = Number(N);
+      X = B.select(Which == Builtin::MathMax ? compareNumbers(lir::Event::Lt, X, Y)
+                                             : compareNumbers(lir::Event::Lt, Y, X),
+                   Y, X);
+    }
+    return X;
+  case Builtin::MathSqrt:
+    return RValue::ofFloat(B.CreateUnaryIntrinsic(Intrinsic::sqrt, B.number(X)));
+  default:
+    return RValue::ofFloat(B.CreateCall(
+        CGM.pureFunction(luac::builtinInfo(Which).Name, 1), B.number(X)));
+  }
+}
+
+//===--- string -----------------------------------------------------------===//
+
+RValue Activation::emitString(Builtin Which, size_t NumArgs) {
+  auto Integer = [&](size_t N, int64_t Default) -> Value * {
+    return N > NumArgs ? B.getInt64(Default) : B.integer(guardType(N, types::Integer));
+  };
+  auto ByteString = [&](Value *Byte) {
+    Value *Entry = B.CreateGEP(CGM.Pointer, CGM.runtimeData("byte_strings"), Byte);
+    return B.ofObject(Tag::String, B.loadAs(CGM.Pointer, Entry, CGM.aliasTag("constant")));
+  };
+  if (Which == Builtin::StringChar) {
+    Value *Byte = Integer(1, 0);
+    guard(B.CreateICmpULE(Byte, B.getInt64(UINT8_MAX)));
+    return ByteString(Byte);
+  }
+
+  Value *Text = B.address(guardType(1, types::String));
+  Value *Length = B.CreateZExt(B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)), CGM.Int64);
+  if (Which == Builtin::StringLen)
+    return RValue::ofInteger(Length);
+  Value *First = Integer(2, 1), *Position = B.CreateSub(First, B.getInt64(1));
+  Value *IsInside = B.CreateICmpULT(Position, Length);
+  auto LoadByte = [&] {
+    Value *Byte = B.CreateGEP(CGM.Int8, B.offsetBy(Text, LUAC_SIZE(CGM, String)), Position);
+    return B.CreateZExt(B.loadAs(CGM.Int8, Byte, CGM.aliasTag("constant")), CGM.Int64);
+  };
+  if (Which == Builtin::StringByte) {
+    guard(IsInside);
+    return RValue::ofInteger(LoadByte());
+  }
+
+  Value *Last = Integer(3, -1);
+  Join Result(B, "sub");
+  BasicBlock *One = B.newBlock("sub.byte"), *Other = B.newBlock("sub.other");
+  if (First == Last)
+    B.branchLikely(IsInside, One, Other);
+  else
+    B.CreateCondBr(B.CreateAnd(B.CreateICmpEQ(First, Last), IsInside), One, Other);
+  B.enter(One);
+  Result.add(ByteString(LoadByte()));
+  B.enter(Other);
+  Result.add(B.ofObject(Tag::String, callRuntime(Runtime::Substring, {Text, First, Last})));
+  return Result.finish()[0];
+}
+
+//===--- table ------------------------------------------------------------===//
+
+void Activation::emitInsert() {
+  Value *Table = B.address(guardType(1, types::Table));
+  guard(lacksMetatable(Table));
+  Value *Length = rawLength(Table), *Key = B.CreateAdd(Length, B.getInt64(1));
+  ArrayPart Array = arrayOf(Table);
+  Join Done(B, "insert.done");
+  BasicBlock *Fits = B.newBlock("insert.fits"), *Grow = B.newBlock("insert.grow");
+  B.branchLikely(B.CreateICmpULT(Length, Array.Capacity), Fits, Grow);
+  B.enter(Fits);
+  storeElement(arg(2), Array, Length);
+  setBorder(Table, Key);
+  Done.add();
+  B.enter(Grow);
+  callRuntime(Runtime::Append, {Table, Key, arg(2)});
+  Done.add();
+  Done.finish();
+}
+
+RValue Activation::emitRemove() {
+  Value *Table = B.address(guardType(1, types::Table));
+  guard(lacksMetatable(Table));
+  Value *Last = B.CreateSub(rawLength(Table), B.getInt64(1));
+  ArrayPart Array = arrayOf(Table);
+  guard(B.CreateICmpULT(Last, Array.Capacity));
+  RValue Removed = loadElement(Array, Last);
+  storeElement(B.nil(), Array, Last);
+  setBorder(Table, Last);
+  return Removed;
+}

@@ -1,0 +1,20 @@
+add_library(luacCodeGen STATIC
+  CGArray.cpp
+  CGBuiltin.cpp
+  CGCall.cpp
+  CGField.cpp
+  CGList.cpp
+  CGLoop.cpp
+  CGOperator.cpp
+  CGTracks.cpp
+  CGVariable.cpp
+  CodeGen.cpp
+  CodeGenFunction.cpp
+  CodeGenModule.cpp
+  LineTables.cpp
+  Pipeline.cpp
+  ProgramData.cpp
+  ProgramSymbols.cpp
+  ValueBuilder.cpp
+)
+target_link_libraries(luacCodeGen PUBLIC luacAnalysis luacLLVM)

@@ -1,0 +1,74 @@
+#include "CodeGen/CodeGen.h"
+
+#include "Analysis/Passes.h"
+#include "CodeGen/CodeGenModule.h"
+#include "CodeGen/Pipeline.h"
+
+#include "llvm/IR/Verifier.h"
+#include "llvm/Support/thread.h"
+
+#include <atomic>
+#include <mutex>
+
+using namespace llvm;
+using namespace luac::codegen;
+using luac::CodeGenOptions;
+using luac::OutputKind;
+
+/// LLVM recurses along chains of instructions.
+static constexpr unsigned WorkerStackSize = 256 << 20;
+
+static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
+                                         size_t Index,
+                                         const CodeGenOptions &Options) {
+  unsigned OptLevel = Symbols.Parts[Index].IsQuick ? 0 : Options.OptLevel;
+  Expected<std::unique_ptr<TargetMachine>> Machine =
+      createTargetMachine(Options, OptLevel);
+  if (!Machine)
+    return Machine.takeError();
+  LLVMContext Context;
+  Context.setDiscardValueNames(Options.Output <= OutputKind::Object);
+  Module M(Symbols.P.Source.Modules[0].Path, Context);
+  configureModule(M, **Machine);
+  CodeGenModule(Symbols, Index, Options, M).emit();
+
+  std::string Faults;
+  if (raw_string_ostream Out(Faults); verifyModule(M, &Out))
+    return createStringError("internal error: invalid IR\n" + Faults);
+  optimizeModule(M, **Machine, OptLevel);
+  return writeModule(M, **Machine, Options.Output);
+}
+
+Expected<std::vector<std::string>>
+luac::compileProgram(const ProgramSource &Source, const CodeGenOptions &Options) {
+  initializeTargets();
+  std::unique_ptr<lir::Program> P = lir::analyzeProgram(Source, Options.OptLevel > 0);
+  ProgramSymbols Symbols(*P, Options.Output == OutputKind::Objects);
+
+  size_t NumParts = Symbols.Parts.size(), NumDone = 0;
+  std::vector<std::string> Outputs(NumParts);
+  std::string Failure;
+  std::atomic<size_t> NextPart = 0;
+  std::mutex Lock;
+  auto Work = [&] {
+    for (size_t Index = NextPart++; Index < NumParts; Index = NextPart++) {
+      Expected<std::string> Output = compilePart(Symbols, Index, Options);
+      std::scoped_lock Guard(Lock);
+      if (Output)
+        Outputs[Index] = std::move(*Output);
+      else
+        Failure = toString(Output.takeError());
+      if (Options.OnProgress)
+        Options.OnProgress(++NumDone, NumParts);
+    }
+  };
+  std::vector<llvm::thread> Workers;
+  for (size_t N = 1; N < std::min<size_t>(Options.Jobs, NumParts); ++N)
+    Workers.emplace_back(std::optional(WorkerStackSize), Work);
+  Work();
+  for (llvm::thread &Worker : Workers)
+    Worker.join();
+  if (!Failure.empty())
+    return createStringError(Failure);
+  return Outputs;
+}

@@ -1,0 +1,220 @@
+#include "CodeGen/CodeGenFunction.h"
+
+#include "CodeGen/Activation.h"
+#include "CodeGen/LineTables.h"
+
+using namespace llvm;
+using namespace luac::codegen;
+namespace lir = luac::lir;
+namespace rt = luac::rt;
+namespace types = luac::types;
+
+CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
+    : CGM(CGM), Id(Id), F(CGM.P.Functions[Id]), B(CGM, CGM.function(Id)),
+      Entry(B.newBlock("entry")) {}
+
+void CodeGenFunction::emit() {
+  if (CGM.Lines) {
+    DISubprogram *Scope = CGM.Lines->subprogram(Id);
+    B.Fn->setSubprogram(Scope);
+    B.SetCurrentDebugLocation(DILocation::get(CGM.Context, F.Decl->Line, 0, Scope));
+    B.Fn->setUWTableKind(UWTableKind::Default);
+  }
+  DebugLoc Start = B.getCurrentDebugLocation();
+  BasicBlock *Body = B.newBlock("start");
+  B.enter(Body);
+  SmallVector<RValue> Params = F.IsTyped ? receiveTyped() : receiveGeneric();
+  Activation(*this, Id, Closure).emitBody(Params);
+
+  B.SetInsertPoint(Entry);
+  B.SetCurrentDebugLocation(Start);
+  linkFrame(Body);
+  unlinkFrame();
+}
+
+//===--- Parameters -------------------------------------------------------===//
+
+SmallVector<RValue> CodeGenFunction::receiveTyped() {
+  Argument *Next = B.Fn->arg_begin();
+  if (F.IsClosureFree) {
+    Closure = CGM.staticClosure(Id);
+  } else {
+    Closure = Next++;
+    Closure->setName("closure");
+  }
+  SmallVector<RValue> Params;
+  for (auto [Fact, Decl] : zip(F.Params, F.Decl->Params)) {
+    SmallVector<Value *, 2> Parts = {Next++};
+    Parts[0]->setName(Decl->Name);
+    if (!Fact.Types.isSingle()) {
+      Parts.push_back(Next++);
+      Parts[1]->setName(StringRef(Decl->Name) + ".tag");
+    }
+    Params.push_back(B.assemble(Parts, Fact.Types));
+  }
+  return Params;
+}
+
+SmallVector<RValue> CodeGenFunction::receiveGeneric() {
+  Closure = B.Fn->getArg(0);
+  Closure->setName("closure");
+  Value *Header = B.Fn->getArg(1);
+  Header->setName("header");
+  Value *Count = B.CreateLShr(Header, rt::HeaderCountShift, "count");
+
+  SmallVector<RValue> Params;
+  for (unsigned N = 0; N < rt::RegisterArguments; ++N) {
+    if (N >= F.NumParams && !F.Decl->IsVararg)
+      break;
+    StringRef Name = N < F.NumParams ? F.Decl->Params[N]->Name : "extra";
+    Value *Bits = B.Fn->getArg(2 + N);
+    Bits->setName(Name);
+    Params.push_back({types::Any,
+                      B.CreateTrunc(B.CreateLShr(Header, 8 * N), CGM.Int8, Name + ".tag"),
+                      Bits});
+  }
+  for (unsigned N = rt::RegisterArguments; N < F.NumParams; ++N)
+    Params.push_back(B.select(B.CreateICmpUGT(Count, B.getInt64(N)),
+                              B.loadValue(transfer(), B.getInt64(N)), B.nil()));
+  if (F.Decl->IsVararg)
+    saveVarargs(ArrayRef(Params).drop_front(F.NumParams), Count);
+  Params.resize(F.NumParams);
+  return Params;
+}
+
+static bool usesVarargs(const lir::Function &F) {
+  return any_of(F.Blocks, [](const lir::Block &Block) {
+    return any_of(Block.Instrs, [](const lir::Instr &I) {
+      return I.Is == lir::Op::Vararg || I.Rest == lir::Tail::Varargs;
+    });
+  });
+}
+
+void CodeGenFunction::saveVarargs(ArrayRef<RValue> InRegisters, Value *Count) {
+  if (!usesVarargs(F))
+    return;
+  Value *Local = newLocal(rt::InlineVarargs * CellSize, "varargs");
+  for (auto [N, V] : enumerate(InRegisters))
+    B.storeValue(V, Local, N);
+  Value *NumParams = B.getInt64(F.NumParams);
+  NumVarargs = B.CreateBinaryIntrinsic(Intrinsic::usub_sat, Count, NumParams);
+
+  Join Saved(B, "varargs.saved");
+  Saved.addIfLikely(
+      B.CreateICmpULE(NumVarargs, B.getInt64(InRegisters.size())),
+      B.ofObject(Tag::LightUserdata, Local), "varargs.more");
+  Saved.add(B.ofObject(Tag::LightUserdata, callRuntime(Runtime::SaveVarargs,
+                                             {Local, NumParams, Count})));
+  Varargs = B.address(Saved.finish()[0]);
+}
+
+//===--- The frame --------------------------------------------------------===//
+
+AllocaInst *CodeGenFunction::newLocal(size_t Size, const Twine &Name) {
+  return new AllocaInst(ArrayType::get(CGM.Int8, Size), 0, nullptr, Align(8),
+                        Name, Entry);
+}
+
+Value *CodeGenFunction::scratch(size_t Count) {
+  if (!Scratch)
+    Scratch = newLocal(0, "scratch");
+  ScratchCount = std::max(ScratchCount, Count);
+  Scratch->setAllocatedType(ArrayType::get(CGM.Int8, ScratchCount * CellSize));
+  return Scratch;
+}
+
+void CodeGenFunction::setPosition(Constant *Site) {
+  if (!Frame)
+    Frame = newLocal(CGM.P.Sees.RunningFunctions
+                         ? LUAC_SIZE(CGM, Frame)
+                         : LUAC_OFFSET(CGM, Frame, Function),
+                     "frame");
+  B.storeMember(Site, Frame, LUAC_MEMBER(Frame, Position));
+}
+
+/// A function that can neither fail nor call needs no frame.
+void CodeGenFunction::linkFrame(BasicBlock *Body) {
+  if (Frame) {
+    Value *State = CGM.runtimeData("state");
+    BasicBlock *Link = B.newBlock("link"), *Overflow = B.newBlock("overflow");
+    Link->moveAfter(Entry);
+    Value *Limit =
+        B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, StackLimit));
+    B.branchLikely(B.CreateICmpUGE(Frame, Limit), Link, Overflow);
+    B.SetInsertPoint(Overflow);
+    callRuntime(Runtime::StackOverflow, {});
+    B.CreateUnreachable();
+
+    B.SetInsertPoint(Link);
+    B.storeMember(B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top)),
+                  Frame, LUAC_MEMBER(Frame, Caller));
+    if (CGM.P.Sees.RunningFunctions)
+      B.storeMember(Closure, Frame, LUAC_MEMBER(Frame, Function));
+    B.storeMember(Frame, State, LUAC_MEMBER(ExecutionState, Top));
+  }
+  B.CreateBr(Body);
+}
+
+void CodeGenFunction::unlinkFrame() {
+  Value *State = CGM.runtimeData("state");
+  for (Instruction *Exit : Exits) {
+    B.SetInsertPoint(Exit);
+    Value *Caller = nullptr;
+    if (Frame) {
+      Caller = B.loadMember(CGM.Pointer, Frame, LUAC_MEMBER(Frame, Caller));
+      B.storeMember(Caller, State, LUAC_MEMBER(ExecutionState, Top));
+    }
+    if (isa<ReturnInst>(Exit))
+      continue;
+    if (!Caller)
+      Caller = B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top));
+    Value *Position = B.loadMember(CGM.Word, Caller, LUAC_MEMBER(Frame, Position));
+    B.storeMember(B.CreateOr(Position, rt::FrameSawTailCall), Caller,
+                  LUAC_MEMBER(Frame, Position));
+  }
+}
+
+//===--- Calls and returns ------------------------------------------------===//
+
+CallInst *CodeGenFunction::callRuntime(Runtime Which, ArrayRef<RuntimeArg> Args) {
+  Function *Callee = CGM.runtime(Which);
+  SmallVector<Value *, 6> Words;
+  for (const RuntimeArg &Arg : Args) {
+    if (!Arg.Plain)
+      Words.append({B.bits(Arg.Lua), B.CreateZExt(B.tag(Arg.Lua), CGM.Int64)});
+    else if (Arg.Plain->getType() == CGM.Pair)
+      Words.append({B.CreateExtractValue(Arg.Plain, 0),
+                    B.CreateExtractValue(Arg.Plain, 1)});
+    else if (Arg.Plain->getType()->isIntegerTy())
+      Words.push_back(B.CreateZExtOrTrunc(
+          Arg.Plain, Callee->getArg(Words.size())->getType()));
+    else
+      Words.push_back(Arg.Plain);
+  }
+  return B.CreateCall(Callee, Words);
+}
+
+void CodeGenFunction::emitReturn(const ValueList &Values) {
+  std::optional<uint64_t> Count =
+      F.IsTyped ? CGM.P.fixedResultCount(F) : std::nullopt;
+  if (Count == 0U) {
+    Exits.push_back(B.CreateRetVoid());
+  } else if (Count == 1U) {
+    SmallVector<Value *, 3> Parts =
+        B.split(element(Values, 0), F.Results[0].Types, false);
+    Exits.push_back(Parts.size() == 1
+                        ? B.CreateRet(Parts[0])
+                        : B.CreateAggregateRet(Parts.data(), Parts.size()));
+  } else {
+    Exits.push_back(B.CreateRet(pack(Values)));
+  }
+}
+
+void CodeGenFunction::emitJump(CallInst *Call) {
+  Call->setTailCallKind(CallInst::TCK_MustTail);
+  Exits.push_back(Call);
+  if (Call->getType()->isVoidTy())
+    B.CreateRetVoid();
+  else
+    B.CreateRet(Call);
+}

@@ -1,0 +1,317 @@
+#include "CodeGen/CodeGenModule.h"
+
+#include "CodeGen/CodeGenFunction.h"
+#include "CodeGen/LineTables.h"
+
+#include "llvm/ADT/SmallString.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/MDBuilder.h"
+#include "llvm/Support/ModRef.h"
+
+using namespace llvm;
+using namespace luac::codegen;
+namespace lir = luac::lir;
+namespace rt = luac::rt;
+namespace types = luac::types;
+
+CodeGenModule::CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
+                             const CodeGenOptions &Options, Module &M)
+    : Symbols(Symbols), P(Symbols.P), Options(Options), M(M),
+      Context(M.getContext()), Is64Bit(M.getDataLayout().getPointerSize() == 8),
+      Optimizes(Options.OptLevel > 0 && !Symbols.Parts[PartIndex].IsQuick),
+      Int8(Type::getInt8Ty(Context)), Int32(Type::getInt32Ty(Context)),
+      Int64(Type::getInt64Ty(Context)), Word(Is64Bit ? Int64 : Int32),
+      Double(Type::getDoubleTy(Context)), Pointer(PointerType::get(Context, 0)),
+      Pair(StructType::get(Int64, Int64)),
+      GenericFunction(FunctionType::get(
+          Pair, {Pointer, Int64, Int64, Int64, Int64, Int64}, false)),
+      PartIndex(PartIndex),
+      SitesPlaceholder(new GlobalVariable(M, Int8, true,
+                                          GlobalValue::ExternalLinkage, nullptr)) {
+  if (Options.DebugInfo)
+    Lines = std::make_unique<LineTables>(*this);
+}
+
+CodeGenModule::~CodeGenModule() = default;
+
+void CodeGenModule::emit() {
+  for (lir::FunctionId Id : Symbols.Parts[PartIndex].Functions) {
+    setLinkage(function(Id));
+    CodeGenFunction(*this, Id).emit();
+  }
+  if (PartIndex == 0)
+    emitProgramData();
+
+  auto *Table = llvm::cast<GlobalVariable>(newData(Sites.bytes()));
+  Table->setName("luac.sites");
+  Table->setAlignment(Align(rt::SiteTable::Alignment));
+  SitesPlaceholder->replaceAllUsesWith(Table);
+  SitesPlaceholder->eraseFromParent();
+  if (Lines)
+    Lines->finish();
+}
+
+//===--- The runtime ------------------------------------------------------===//
+
+namespace {
+enum Effects : uint8_t { Runs, Writes, Reads, Fills, Pure, Fails };
+
+struct RuntimeInfo {
+  const char *Name;
+  StringRef Type;
+  Effects Does;
+};
+} // namespace
+
+static constexpr RuntimeInfo RuntimeFunctions[] = {
+#define RUNTIME(ID, NAME, TYPE, EFFECTS) {"luac_" NAME, TYPE, EFFECTS},
+#include "CodeGen/RuntimeFunctions.def"
+};
+
+bool CodeGenModule::needsPosition(Runtime Id) {
+  Effects Does = RuntimeFunctions[static_cast<unsigned>(Id)].Does;
+  return Does == Runs || Does == Fails;
+}
+
+static void applyEffects(Function *F, Effects Does) {
+  F->setDoesNotThrow();
+  if (Does == Fails) {
+    F->setDoesNotReturn();
+    F->addFnAttr(Attribute::Cold);
+  } else if (Does == Pure) {
+    F->setDoesNotAccessMemory();
+    F->setSpeculatable();
+  } else if (Does == Reads) {
+    F->setOnlyReadsMemory();
+  } else if (Does == Fills) {
+    F->setMemoryEffects(MemoryEffects::readOnly() | MemoryEffects::argMemOnly());
+    F->addParamAttr(0, Attribute::ReadOnly);
+  }
+  if (Does == Pure || Does == Reads || Does == Fills)
+    F->setWillReturn();
+}
+
+Function *CodeGenModule::runtime(Runtime Id) {
+  const RuntimeInfo &Info = RuntimeFunctions[static_cast<unsigned>(Id)];
+  if (Function *Known = M.getFunction(Info.Name))
+    return Known;
+  auto TypeOf = [&](char Code) -> Type * {
+    Type *const Types[] = {Pair,  Pointer, Int64, Word,
+                           Int32, Double,  Type::getVoidTy(Context)};
+    return Types[StringRef("vpiwbd-").find(Code)];
+  };
+  SmallVector<Type *> Params;
+  for (char Code : Info.Type.drop_front())
+    Params.append(Code == 'v' ? 2 : 1, Code == 'v' ? Int64 : TypeOf(Code));
+  Function *F =
+      Function::Create(FunctionType::get(TypeOf(Info.Type[0]), Params, false),
+                       GlobalValue::ExternalLinkage, Info.Name, M);
+  F->setDSOLocal(true);
+  applyEffects(F, Info.Does);
+  return F;
+}
+
+/// A function from doubles to a double.
+Function *CodeGenModule::pureFunction(StringRef Name, unsigned NumParams) {
+  if (Function *Known = M.getFunction(Name))
+    return Known;
+  SmallVector<Type *, 2> Params(NumParams, Double);
+  Function *F = Function::Create(FunctionType::get(Double, Params, false),
+                                 GlobalValue::ExternalLinkage, Name, M);
+  applyEffects(F, Pure);
+  // Folding it with the host's library might round differently.
+  F->addFnAttr(Attribute::NoBuiltin);
+  return F;
+}
+
+Constant *CodeGenModule::runtimeData(const Twine &Name) {
+  auto *Data = llvm::cast<GlobalVariable>(
+      M.getOrInsertGlobal(("luac_" + Name).str(), ArrayType::get(Int8, 0)));
+  Data->setDSOLocal(true);
+  return Data;
+}
+
+//===--- Functions --------------------------------------------------------===//
+
+void CodeGenModule::setLinkage(GlobalValue *Defined) const {
+  if (Symbols.Parts.size() == 1)
+    Defined->setLinkage(GlobalValue::InternalLinkage);
+}
+
+void CodeGenModule::appendParamTypes(luac::TypeSet Types,
+                                     SmallVectorImpl<Type *> &Into) const {
+  Into.push_back(Types.is(types::Float) ? Double : Int64);
+  if (!Types.isSingle())
+    Into.push_back(Int8);
+}
+
+FunctionType *CodeGenModule::typedSignature(const lir::Function &F) const {
+  SmallVector<Type *> Params, Result;
+  if (!F.IsClosureFree)
+    Params.push_back(Pointer);
+  for (lir::Fact Param : F.Params)
+    appendParamTypes(Param.Types, Params);
+  Type *Returned = Pair;
+  if (P.fixedResultCount(F) == 0U) {
+    Returned = Type::getVoidTy(Context);
+  } else if (P.fixedResultCount(F) == 1U) {
+    appendParamTypes(F.Results[0].Types, Result);
+    Returned = Result.size() == 1 ? Result[0] : StructType::get(Context, Result);
+  }
+  return FunctionType::get(Returned, Params, false);
+}
+
+Function *CodeGenModule::function(lir::FunctionId Id) {
+  const std::string &Name = Symbols.FunctionNames[Id];
+  if (Function *Known = M.getFunction(Name))
+    return Known;
+  const lir::Function &Source = P.Functions[Id];
+  Function *F = Function::Create(Source.IsTyped ? typedSignature(Source)
+                                                : GenericFunction,
+                                 GlobalValue::ExternalLinkage, Name, M);
+  F->setVisibility(GlobalValue::HiddenVisibility);
+  F->setDoesNotThrow();
+  // Frames and sites were laid out for the calls that remain.
+  F->addFnAttr(Attribute::NoInline);
+  return F;
+}
+
+Constant *CodeGenModule::functionCode(lir::FunctionId Id) {
+  if (!P.Functions[Id].Escapes)
+    return ConstantPointerNull::get(Pointer);
+  return function(Id);
+}
+
+GlobalVariable *CodeGenModule::infoTable() {
+  GlobalVariable *Table =
+      sharedBytes("luac.functions", Symbols.Infos.bytes().size());
+  Table->setConstant(true);
+  return Table;
+}
+
+Constant *CodeGenModule::functionInfo(lir::FunctionId Id) {
+  return offsetBy(infoTable(), Symbols.InfoOffsets[Id]);
+}
+
+//===--- Data -------------------------------------------------------------===//
+
+GlobalVariable *CodeGenModule::shared(const Twine &Name, Type *Ty) {
+  std::string Text = Name.str();
+  if (GlobalVariable *Known = M.getNamedGlobal(Text))
+    return Known;
+  auto *Data = new GlobalVariable(M, Ty, false, GlobalValue::ExternalLinkage,
+                                  nullptr, Text);
+  Data->setVisibility(GlobalValue::HiddenVisibility);
+  Data->setAlignment(Align(8));
+  if (PartIndex == 0) {
+    Data->setInitializer(Constant::getNullValue(Ty));
+    setLinkage(Data);
+  }
+  return Data;
+}
+
+GlobalVariable *CodeGenModule::sharedBytes(const Twine &Name, size_t Size) {
+  return shared(Name, ArrayType::get(Int8, Size));
+}
+
+Constant *CodeGenModule::offsetBy(Constant *Base, uint64_t Offset) {
+  return ConstantExpr::getGetElementPtr(Int8, Base,
+                                        ConstantInt::get(Word, Offset));
+}
+
+GlobalVariable *CodeGenModule::string(lir::ConstantId Id) {
+  GlobalVariable *&Known = Strings[Id];
+  if (!Known) {
+    size_t Padding = LUAC_SIZE(*this, String) - LUAC_OFFSET(*this, String, Flags) - 1;
+    Known = shared(Symbols.stringName(Id),
+                   StructType::get(Word, Int32, Int8, ArrayType::get(Int8, Padding),
+                                   ArrayType::get(Int8, P.Constants[Id].Text.size() + 1)));
+  }
+  return Known;
+}
+
+GlobalVariable *CodeGenModule::staticClosure(lir::FunctionId Id) {
+  std::string Name = "closure." + Symbols.FunctionNames[Id];
+  if (GlobalVariable *Known = M.getNamedGlobal(Name))
+    return Known;
+  // Nothing compares such closures, so each part has its own.
+  Constant *Fields = ConstantStruct::getAnon({functionCode(Id), functionInfo(Id)});
+  return new GlobalVariable(M, Fields->getType(), true,
+                            GlobalValue::PrivateLinkage, Fields, Name);
+}
+
+Constant *CodeGenModule::object(lir::ConstantId Id) {
+  lir::Constant C = P.Constants[Id];
+  switch (C.Is) {
+  case lir::Constant::String:
+    return string(Id);
+  case lir::Constant::Function:
+    return staticClosure(C.asFunction());
+  case lir::Constant::Builtin:
+    return runtimeData("builtin_" + StringRef(builtinInfo(C.asBuiltin()).Symbol));
+  default:
+    return sharedBytes("luac.globals",
+                       LUAC_SIZE(*this, Table) + Symbols.GlobalSlots.size() * CellSize);
+  }
+}
+
+Constant *CodeGenModule::globalCell(lir::ConstantId Key) {
+  return offsetBy(object(lir::ConstantPool::library(Library::Globals)),
+                  LUAC_SIZE(*this, Table) + Symbols.GlobalSlots.at(Key) * CellSize);
+}
+
+Constant *CodeGenModule::staticCell(lir::VariableId Id) {
+  return shared("local." + StringRef(P.Variables[Id].Name) + "." + Twine(Id),
+                StructType::get(Int64, Int8));
+}
+
+Constant *CodeGenModule::shape(uint32_t Record) {
+  size_t Size = LUAC_SIZE(*this, Shape);
+  return offsetBy(sharedBytes("luac.shapes", P.Records.size() * Size),
+                  (Record - 1) * Size);
+}
+
+Constant *CodeGenModule::newCache(StringRef Name) {
+  Type *Ty = ArrayType::get(Int8, LUAC_SIZE(*this, FieldCache));
+  auto *Cache = new GlobalVariable(M, Ty, false, GlobalValue::PrivateLinkage,
+                                   Constant::getNullValue(Ty), "cache");
+  if (all_of(Name, [](char C) { return isAlnum(C) || C == '_'; }))
+    Cache->setName("cache." + Name);
+  Cache->setAlignment(Align(8));
+  return Cache;
+}
+
+Constant *CodeGenModule::newData(StringRef Bytes) {
+  Constant *Data = ConstantDataArray::getString(Context, Bytes, false);
+  return new GlobalVariable(M, Data->getType(), true,
+                            GlobalValue::PrivateLinkage, Data, "data");
+}
+
+rt::SiteTable::Offset
+CodeGenModule::addSite(const rt::Site &Where, lir::FunctionId In,
+                       rt::SiteTable::Offset InlinedAt,
+                       const std::string_view (&Operands)[2]) {
+  rt::SiteTable::Offset &Info = SiteFunctions[In];
+  if (!Info)
+    Info = Symbols.describe(Sites, In, /*Whole=*/false);
+  rt::SiteTable::Offset First = Sites.addText(Operands[0]);
+  return Sites.addSite(Where, Info, InlinedAt, First, Sites.addText(Operands[1]));
+}
+
+Constant *CodeGenModule::site(rt::SiteTable::Offset Offset) {
+  return offsetBy(SitesPlaceholder, Offset);
+}
+
+MDNode *CodeGenModule::aliasTag(const Twine &Kind) {
+  SmallString<64> Buffer;
+  StringRef Name = Kind.toStringRef(Buffer);
+  MDNode *&Known = AliasTags[Name];
+  if (!Known) {
+    MDBuilder Builder(Context);
+    MDNode *Type =
+        Builder.createTBAAScalarTypeNode(Name, Builder.createTBAARoot("Lua"));
+    Known = Builder.createTBAAStructTagNode(Type, Type, 0);
+  }
+  return Known;
+}

@@ -1,0 +1,119 @@
+// One part of the program as an LLVM module: its declarations and its data.
+
+#ifndef LUAC_CODEGEN_CODEGENMODULE_H
+#define LUAC_CODEGEN_CODEGENMODULE_H
+
+#include "CodeGen/CodeGen.h"
+#include "CodeGen/ProgramSymbols.h"
+
+#include "llvm/ADT/StringMap.h"
+#include "llvm/IR/Module.h"
+
+/// The size of one of Layout.h's templates on M's target, and the offset of one
+/// of its members.
+#define LUAC_SIZE(M, TYPE)                                                     \
+  ((M).Is64Bit ? sizeof(::luac::rt::TYPE##Layout<uint64_t>)                    \
+               : sizeof(::luac::rt::TYPE##Layout<uint32_t>))
+#define LUAC_OFFSET(M, TYPE, MEMBER)                                           \
+  ((M).Is64Bit ? offsetof(::luac::rt::TYPE##Layout<uint64_t>, MEMBER)          \
+               : offsetof(::luac::rt::TYPE##Layout<uint32_t>, MEMBER))
+
+namespace luac::codegen {
+
+class LineTables;
+
+enum class Runtime : uint8_t {
+#define RUNTIME(ID, NAME, TYPE, EFFECTS) ID,
+#include "CodeGen/RuntimeFunctions.def"
+};
+
+inline constexpr size_t CellSize = sizeof(rt::CellLayout);
+
+/// Stands for a float division until LLVM has done optimizing; see Pipeline.cpp.
+inline constexpr const char *OpaqueDivideName = "luac.fdiv";
+
+class CodeGenModule {
+public:
+  CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
+                const CodeGenOptions &Options, llvm::Module &M);
+  ~CodeGenModule();
+  void emit();
+
+  llvm::Function *runtime(Runtime Id);
+  static bool needsPosition(Runtime Id);
+  llvm::Constant *runtimeData(const llvm::Twine &Name);
+  llvm::Function *pureFunction(llvm::StringRef Name, unsigned NumParams);
+
+  llvm::Function *function(lir::FunctionId Id);
+  llvm::Constant *functionInfo(lir::FunctionId Id);
+  /// Null for a function that cannot be called indirectly.
+  llvm::Constant *functionCode(lir::FunctionId Id);
+  /// The address of the object that a constant is.
+  llvm::Constant *object(lir::ConstantId Id);
+  llvm::Constant *globalCell(lir::ConstantId Key);
+  llvm::Constant *staticCell(lir::VariableId Id);
+  llvm::Constant *shape(uint32_t Record);
+  llvm::Constant *newCache(llvm::StringRef Name);
+  llvm::Constant *newData(llvm::StringRef Bytes);
+  llvm::Constant *offsetBy(llvm::Constant *Base, uint64_t Offset);
+
+  rt::SiteTable::Offset addSite(const rt::Site &Where, lir::FunctionId In,
+                                rt::SiteTable::Offset InlinedAt,
+                                const std::string_view (&Operands)[2]);
+  llvm::Constant *site(rt::SiteTable::Offset Offset);
+
+  /// Memory of one kind is never memory of another.
+  llvm::MDNode *aliasTag(const llvm::Twine &Kind);
+
+  /// How a typed function passes a value of these types.
+  void appendParamTypes(TypeSet Types,
+                        llvm::SmallVectorImpl<llvm::Type *> &Into) const;
+
+  const ProgramSymbols &Symbols;
+  const lir::Program &P;
+  const CodeGenOptions &Options;
+  llvm::Module &M;
+  llvm::LLVMContext &Context;
+  const bool Is64Bit;
+  /// Whether code is written for speed rather than for size.
+  const bool Optimizes;
+
+  llvm::IntegerType *const Int8, *const Int32, *const Int64, *const Word;
+  llvm::Type *const Double;
+  llvm::PointerType *const Pointer;
+  /// A Value or Results.
+  llvm::StructType *const Pair;
+  llvm::FunctionType *const GenericFunction;
+  /// Null without -g.
+  std::unique_ptr<LineTables> Lines;
+
+private:
+  /// Program-wide data, which the first part defines.
+  llvm::GlobalVariable *shared(const llvm::Twine &Name, llvm::Type *Type);
+  llvm::GlobalVariable *sharedBytes(const llvm::Twine &Name, size_t Size);
+  void setLinkage(llvm::GlobalValue *Defined) const;
+  llvm::FunctionType *typedSignature(const lir::Function &F) const;
+  llvm::GlobalVariable *string(lir::ConstantId Id);
+  llvm::GlobalVariable *staticClosure(lir::FunctionId Id);
+  llvm::GlobalVariable *infoTable();
+
+  // ProgramData.cpp
+  void emitProgramData();
+  llvm::Constant *constantArray(llvm::StringRef Name,
+                                llvm::ArrayRef<llvm::Constant *> Elements);
+  llvm::Constant *emitStrings(uint32_t &Count);
+  llvm::Constant *emitRecords();
+  llvm::Constant *emitModules();
+  void emitMain(llvm::Constant *Program);
+
+  const size_t PartIndex;
+  rt::SiteTable Sites;
+  llvm::GlobalVariable *SitesPlaceholder;
+  llvm::DenseMap<lir::FunctionId, rt::SiteTable::Offset> SiteFunctions;
+  llvm::DenseMap<lir::ConstantId, llvm::GlobalVariable *> Strings;
+  llvm::StringMap<llvm::MDNode *> AliasTags;
+};
+
+} // namespace luac::codegen
+
+#endif // LUAC_CODEGEN_CODEGENMODULE_H

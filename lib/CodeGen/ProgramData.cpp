@@ -1,0 +1,105 @@
+// The data that describes the program to the runtime, and `main`.
+
+#include "CodeGen/CodeGenModule.h"
+
+#include "llvm/IR/IRBuilder.h"
+
+using namespace llvm;
+using namespace luac::codegen;
+namespace lir = luac::lir;
+namespace rt = luac::rt;
+
+Constant *CodeGenModule::constantArray(StringRef Name,
+                                       ArrayRef<Constant *> Elements) {
+  if (Elements.empty())
+    return ConstantPointerNull::get(Pointer);
+  auto *Ty = ArrayType::get(Elements[0]->getType(), Elements.size());
+  return new GlobalVariable(M, Ty, true, GlobalValue::PrivateLinkage,
+                            ConstantArray::get(Ty, Elements), Name);
+}
+
+Constant *CodeGenModule::emitStrings(uint32_t &Count) {
+  std::vector<Constant *> All;
+  for (lir::ConstantId Id = 0; Id < P.Constants.size(); ++Id) {
+    if (P.Constants[Id].Is != lir::Constant::String)
+      continue;
+    std::string_view Text = P.Constants[Id].Text;
+    GlobalVariable *Data = string(Id);
+    auto *Ty = llvm::cast<StructType>(Data->getValueType());
+    unsigned Flags = rt::StringIsStatic |
+                     (Symbols.IsFieldName[Id] ? rt::StringIsFieldName : 0);
+    Data->setInitializer(ConstantStruct::get(
+        Ty, {ConstantInt::get(Word, Text.size()), ConstantInt::get(Int32, 0),
+             ConstantInt::get(Int8, Flags),
+             Constant::getNullValue(Ty->getElementType(3)),
+             ConstantDataArray::getString(Context, Text)}));
+    All.push_back(Data);
+  }
+  Count = All.size();
+  return constantArray("luac.strings", All);
+}
+
+Constant *CodeGenModule::emitRecords() {
+  std::vector<Constant *> All;
+  for (const lir::Record &R : P.Records) {
+    std::vector<Constant *> Keys;
+    Keys.reserve(R.Keys.size());
+    for (lir::ConstantId Key : R.Keys)
+      Keys.push_back(string(Key));
+    All.push_back(ConstantStruct::getAnon(
+        {constantArray("keys", Keys), ConstantInt::get(Int32, Keys.size()),
+         ConstantInt::get(Int32, R.InlineCapacity)}));
+  }
+  return constantArray("luac.records", All);
+}
+
+Constant *CodeGenModule::emitModules() {
+  std::vector<Constant *> All;
+  for (auto [Source, Main] : zip(P.Source.Modules, P.Mains))
+    All.push_back(ConstantStruct::getAnon(
+        {string(P.Constants.findString(Source.Name)),
+         string(P.Constants.findString(Source.Path)), functionCode(Main),
+         functionInfo(Main)}));
+  return constantArray("luac.modules", All);
+}
+
+void CodeGenModule::emitMain(Constant *Program) {
+  Function *Main =
+      Function::Create(FunctionType::get(Int32, {Int32, Pointer}, false),
+                       GlobalValue::ExternalLinkage, "main", M);
+  Main->setDSOLocal(true);
+  Main->setDoesNotThrow();
+  IRBuilder<> B(BasicBlock::Create(Context, "entry", Main));
+  FunctionCallee Start =
+      M.getOrInsertFunction("luac_main", Int32, Int32, Pointer, Pointer);
+  B.CreateRet(B.CreateCall(Start, {Main->getArg(0), Main->getArg(1), Program}));
+}
+
+void CodeGenModule::emitProgramData() {
+  infoTable()->setInitializer(
+      ConstantDataArray::getString(Context, Symbols.Infos.bytes(), false));
+  for (lir::VariableId Id = 0; Id < P.Variables.size(); ++Id)
+    if (P.Variables[Id].In == lir::Variable::Static)
+      staticCell(Id);
+
+  std::vector<Constant *> Openers;
+  for (StringRef Name : P.Openers)
+    Openers.push_back(llvm::cast<Constant>(
+        M.getOrInsertFunction(("luac_open_" + Name).str(),
+                              Type::getVoidTy(Context))
+            .getCallee()));
+  uint32_t NumStrings = 0;
+  Constant *AllStrings = emitStrings(NumStrings);
+  auto Count = [&](size_t N) { return ConstantInt::get(Int32, N); };
+  Constant *Program = ConstantStruct::getAnon(
+      {Count(rt::ABIVersion), Count(NumStrings), Count(P.Records.size()),
+       Count(Openers.size()), Count(P.Mains.size()), AllStrings, emitRecords(),
+       shape(1), object(lir::ConstantPool::library(Library::Globals)),
+       runtimeData(P.Source.Language.Metamethods ? "metamethods"
+                                                 : "no_metamethods"),
+       constantArray("luac.libraries", Openers), emitModules()});
+  if (M.getDataLayout().getTypeAllocSize(Program->getType()) !=
+      LUAC_SIZE(*this, Program))
+    report_fatal_error("the program's description does not match Layout.h");
+  emitMain(constantArray("luac.program", Program));
+}

@@ -1,0 +1,115 @@
+#include "CodeGen/ProgramSymbols.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
+
+using namespace luac;
+using namespace luac::codegen;
+using namespace luac::lir;
+
+/// In instructions: enough to outweigh a part's set-up, and few enough to keep
+/// every core busy and memory low.
+static constexpr uint32_t PartSize = 1500;
+/// LLVM's optimizer and register allocator take more than linear time.
+static constexpr uint32_t MaxOptimizedOnce = 1500;
+static constexpr uint32_t MaxOptimized = 20000;
+
+ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
+  for (const ModuleSource &M : P.Source.Modules) {
+    P.Constants.string(M.Name);
+    P.Constants.string(M.Path);
+    ModuleTexts.push_back(P.Sees.Source ? Infos.addText(M.Buffer->text()) : 0);
+  }
+  for (FunctionId Id = 0; Id < P.Functions.size(); ++Id)
+    InfoOffsets.push_back(describe(Infos, Id, /*Whole=*/true));
+  for (ConstantId Key : P.Records[0].Keys)
+    GlobalSlots.try_emplace(Key, GlobalSlots.size());
+  nameFunctions();
+  findFieldNames();
+  split(MaySplit);
+}
+
+rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
+                                               FunctionId Id,
+                                               bool Whole) const {
+  const Function &F = P.Functions[Id];
+  const ModuleSource &M = P.Source.Modules[F.Module];
+  rt::FunctionInfo Info = {};
+  Info.TextOffset = F.isMain() ? 0 : F.Decl->Range.Begin;
+  Info.Line = F.Decl->Line;
+  Info.LastLine = F.Decl->LastLine;
+  Info.NumParams = F.NumParams;
+  Info.NumUpvalues = F.Decl->Upvalues.size();
+  Info.Flags = (F.Decl->IsVararg ? rt::FunctionIsVararg : 0) |
+               (P.Sees.Upvalues ? rt::FunctionHasBoxedUpvalues : 0);
+  std::string Names;
+  if (Whole && P.Sees.Upvalues)
+    for (const VarDecl *Var : F.Decl->Upvalues)
+      Names.append(Var->Name).push_back('\0');
+  rt::SiteTable::Offset Text = Whole ? ModuleTexts[F.Module] : 0;
+  Info.TextSize = Text ? M.Buffer->text().size() : 0;
+  rt::SiteTable::Offset Source = Table.addText(M.ChunkName);
+  return Table.addFunction(Info, Source, Table.addText(Names), Text);
+}
+
+static bool isPlainName(std::string_view Text) {
+  return !Text.empty() && Text.size() <= rt::MaxInternedLength &&
+         llvm::all_of(Text, [](char C) { return llvm::isAlnum(C) || C == '_'; });
+}
+
+std::string ProgramSymbols::stringName(ConstantId Id) const {
+  std::string_view Text = P.Constants[Id].Text;
+  return isPlainName(Text) ? "str." + std::string(Text)
+                           : "str.." + std::to_string(Id);
+}
+
+void ProgramSymbols::nameFunctions() {
+  llvm::StringMap<unsigned> Uses;
+  for (const Function &F : P.Functions) {
+    std::string Name = "lua." + F.Name;
+    if (F.isMain() && F.Module)
+      Name += "." + std::to_string(F.Module);
+    else if (F.Name.empty())
+      Name += "line" + std::to_string(F.Decl->Line);
+    std::replace(Name.begin(), Name.end(), ':', '.');
+    if (unsigned Earlier = Uses[Name]++)
+      Name += ".." + std::to_string(Earlier);
+    FunctionNames.push_back(std::move(Name));
+  }
+}
+
+void ProgramSymbols::findFieldNames() {
+  IsFieldName.resize(P.Constants.size());
+  for (const Record &R : P.Records)
+    for (ConstantId Key : R.Keys)
+      IsFieldName.set(Key);
+  for (const Function &F : P.Functions)
+    for (const lir::Block &B : F.Blocks)
+      for (const Instr &I : B.Instrs)
+        if (I.Is == Op::GetField || I.Is == Op::SetField)
+          IsFieldName.set(I.Id);
+}
+
+void ProgramSymbols::split(bool MaySplit) {
+  Parts.emplace_back();
+  size_t Open = 0;
+  uint32_t Filled = 0;
+  for (FunctionId Id = 0; Id < P.Functions.size(); ++Id) {
+    const Function &F = P.Functions[Id];
+    if (!F.IsReachable)
+      continue;
+    bool RunsOnce = llvm::none_of(
+        F.Blocks, [&](const lir::Block &B) { return F.runsOften(B); });
+    if (MaySplit && F.Size > (RunsOnce ? MaxOptimizedOnce : MaxOptimized)) {
+      Parts.push_back({{Id}, /*IsQuick=*/true});
+      continue;
+    }
+    if (MaySplit && Filled > PartSize) {
+      Open = Parts.size();
+      Parts.emplace_back();
+      Filled = 0;
+    }
+    Parts[Open].Functions.push_back(Id);
+    Filled += F.Size;
+  }
+}

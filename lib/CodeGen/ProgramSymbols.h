@@ -1,0 +1,51 @@
+// What all the parts of a program must agree on before any is emitted: names,
+// the table of functions, and which part defines what.
+
+#ifndef LUAC_CODEGEN_PROGRAMSYMBOLS_H
+#define LUAC_CODEGEN_PROGRAMSYMBOLS_H
+
+#include "Analysis/LIR.h"
+#include "core/SiteTable.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+namespace luac::codegen {
+
+/// Functions that are optimized and emitted together. The first part also
+/// defines the program's data.
+struct Part {
+  std::vector<lir::FunctionId> Functions;
+  /// It is large and runs once, so compiling it quickly matters more.
+  bool IsQuick = false;
+};
+
+struct ProgramSymbols {
+  /// The split depends only on the program, so neither does the output.
+  ProgramSymbols(lir::Program &P, bool MaySplit);
+
+  std::string stringName(lir::ConstantId Id) const;
+  /// Describes a function in Table; with Whole, for reflection as well.
+  rt::SiteTable::Offset describe(rt::SiteTable &Table, lir::FunctionId Id,
+                                 bool Whole) const;
+
+  const lir::Program &P;
+  std::vector<Part> Parts;
+  std::vector<std::string> FunctionNames;
+  /// The FunctionInfo that each function's closures point to.
+  rt::SiteTable Infos;
+  std::vector<rt::SiteTable::Offset> InfoOffsets;
+  llvm::BitVector IsFieldName;
+  /// Where each global is in the global table.
+  llvm::DenseMap<lir::ConstantId, uint32_t> GlobalSlots;
+
+private:
+  void nameFunctions();
+  void findFieldNames();
+  void split(bool MaySplit);
+
+  std::vector<rt::SiteTable::Offset> ModuleTexts;
+};
+
+} // namespace luac::codegen
+
+#endif // LUAC_CODEGEN_PROGRAMSYMBOLS_H
