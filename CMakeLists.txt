@@ -13,6 +13,7 @@ add_subdirectory(runtime)
 if(TARGET luacCodeGen)
   add_subdirectory(lib/Driver)
   add_subdirectory(tools/luac-llvm)
+  include(Install)
 endif()
 
 # Last, so that it sees every target that the tests need.

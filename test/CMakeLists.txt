@@ -1,5 +1,5 @@
 find_path(LUAC_LLVM_TOOLS_DIR FileCheck
-  HINTS ${LLVM_TOOLS_BINARY_DIR} /usr/lib/llvm-22/bin /usr/lib/llvm-19/bin)
+  HINTS ${LUAC_LLVM_BINARY_DIR})
 find_program(LUAC_LIT NAMES lit llvm-lit lit.py
   HINTS ${LUAC_LLVM_TOOLS_DIR} ${LUAC_LLVM_TOOLS_DIR}/../build/utils/lit)
 if(NOT LUAC_LLVM_TOOLS_DIR OR NOT LUAC_LIT)

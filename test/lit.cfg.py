@@ -33,6 +33,8 @@ config.test_format = lit.formats.ShTest()
 config.environment["PATH"] = os.pathsep.join(
     [bin_dir, config.llvm_tools_dir, config.environment["PATH"]]
 )
+# --run must not fill the user's cache.
+config.environment["LUAC_LLVM_CACHE"] = os.path.join(config.test_exec_root, "cache")
 
 check_output = [sys.executable, "-S", os.path.join(utils_dir, "check_output.py")]
 if lit_config.params.get("oracle"):
@@ -51,5 +53,6 @@ else:
 
 config.substitutions += [
     ("%check-output", shlex.join(check_output) + " '--scratch=%t'"),
+    ("%build-dir", shlex.quote(config.build_dir)),
     ("%luac", shlex.quote(compiler)),
 ]

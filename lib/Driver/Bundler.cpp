@@ -26,8 +26,6 @@ using llvm::StringRef;
 namespace luac {
 namespace {
 
-using UseKind = ModuleUse::UseKind;
-
 struct Unit {
   /// Its Tree is null if it does not compile.
   ModuleSource Source;
@@ -75,6 +73,8 @@ private:
   llvm::StringSet<> Matched;
   /// The names that the program puts in package.preload or package.loaded.
   llvm::StringSet<> Provided;
+  /// Those that the script is sure to preload, which need no file.
+  llvm::StringSet<> Preloaded;
   llvm::StringSet<> Reported;
   std::vector<std::string> ReadErrors;
 };
@@ -108,16 +108,18 @@ Unit &Bundler::add(StringRef Name, StringRef Path, const InputFile &File) {
 }
 
 void Bundler::follow(Unit &Module) {
+  bool IsScript = Module.Source.Name.empty();
   // The script's path is from the working folder, not from its own.
-  StringRef Path =
-      Module.Source.Name.empty() ? StringRef() : Module.Source.Path;
+  StringRef Path = IsScript ? StringRef() : Module.Source.Path;
   for (const ModuleUse &Use : Module.Uses) {
     if (Use.Kind == UseKind::Require && !Use.IsInFunction)
       resolve(Use);
+    if (Use.Kind == UseKind::Preload && Use.IsCertain && IsScript)
+      Preloaded.insert(Use.Text.Patterns.front());
     for (const std::string &Pattern : Use.Text.Patterns) {
       if (Use.Kind == UseKind::EditPath)
         Search.applyEdit(Pattern, Path);
-      else if (Use.Kind == UseKind::Provide && isExactName(Pattern))
+      else if (Use.Kind != UseKind::Require && isExactName(Pattern))
         Provided.insert(Pattern);
     }
   }
@@ -168,7 +170,7 @@ bool Bundler::resolve(StringRef Pattern) {
 
 void Bundler::resolve(const ModuleUse &Use) {
   for (const std::string &Pattern : Use.Text.Patterns)
-    if (!knownPrefix(Pattern).empty())
+    if (!knownPrefix(Pattern).empty() && !Preloaded.contains(Pattern))
       resolve(Pattern);
 }
 
@@ -213,7 +215,8 @@ Error Bundler::addRequested() {
 void Bundler::markNeeded(Unit &Module) {
   Module.IsNeeded = true;
   for (const ModuleUse &Use : Module.Uses) {
-    if (!Use.IsCertain || Provided.contains(Use.Text.Patterns.front()))
+    if (Use.Kind != UseKind::Require || !Use.IsCertain ||
+        Provided.contains(Use.Text.Patterns.front()))
       continue;
     Unit *Required = ByName.lookup(Use.Text.Patterns.front());
     if (Required && !Required->IsNeeded)

@@ -68,8 +68,8 @@ static unsigned fieldBuiltin(StringRef Key, llvm::function_ref<unsigned()> Of) {
                 {GlobalsTable, "string", StringTable},
                 {GlobalsTable, "package", PackageTable},
                 {PackageTable, "path", PackagePath},
-                {PackageTable, "preload", ModuleRegistry},
-                {PackageTable, "loaded", ModuleRegistry}};
+                {PackageTable, "preload", PackagePreload},
+                {PackageTable, "loaded", PackageLoaded}};
   for (const auto &Field : Fields)
     if (Field.Key == Key && (Of() & Field.Table))
       return Field.Value;

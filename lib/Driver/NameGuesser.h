@@ -24,8 +24,8 @@ enum Builtin : uint16_t {
   StringTable = 1 << 5,
   PackageTable = 1 << 6,
   PackagePath = 1 << 7,
-  /// package.preload or package.loaded.
-  ModuleRegistry = 1 << 8,
+  PackagePreload = 1 << 8,
+  PackageLoaded = 1 << 9,
 };
 
 struct StringGuess {

@@ -13,8 +13,8 @@ public:
 private:
   void scanCall(const CallExpr *Call, const Operation &Op);
   void scanStore(const IndexExpr *Target, const Operation &Op);
-  void addRequire(std::optional<Definition> Name, const Operation &Op,
-                  bool IsProtected);
+  void add(UseKind Kind, std::optional<Definition> Name, const Operation &Op,
+           bool IsProtected = false);
 
   ChunkIndex Index;
   NameGuesser Guesser;
@@ -25,13 +25,13 @@ private:
 
 } // namespace
 
-void Scanner::addRequire(std::optional<Definition> Name, const Operation &Op,
-                         bool IsProtected) {
+void Scanner::add(UseKind Kind, std::optional<Definition> Name,
+                  const Operation &Op, bool IsProtected) {
   if (!Name)
     return;
   StringGuess Text = Guesser.guess(Name);
   bool IsCertain = Op.IsCertain && !IsProtected && Text.Patterns.size() == 1;
-  Uses.push_back({.Kind = ModuleUse::UseKind::Require,
+  Uses.push_back({.Kind = Kind,
                   .Text = std::move(Text),
                   .Range = Name->Value->Range,
                   .IsInFunction = Op.Function->Parent != nullptr,
@@ -43,8 +43,8 @@ void Scanner::scanCall(const CallExpr *Call, const Operation &Op) {
   if (Call->Method || Call->Args.empty())
     return;
   if (Guesser.mayBe(Call->Callee, RequireFunction))
-    return addRequire(definitionAt(Call->Args, 0), Op,
-                      Protected.contains(Op.Function));
+    return add(UseKind::Require, definitionAt(Call->Args, 0), Op,
+               Protected.contains(Op.Function));
 
   bool HasHandler = Guesser.mayBe(Call->Callee, XpcallFunction);
   if (!HasHandler && !Guesser.mayBe(Call->Callee, PcallFunction))
@@ -53,20 +53,19 @@ void Scanner::scanCall(const CallExpr *Call, const Operation &Op) {
   if (const auto *Closure = dyn_cast<FunctionExpr>(Called))
     Protected.insert(Closure->Function);
   else if (Guesser.mayBe(Called, RequireFunction))
-    addRequire(definitionAt(Call->Args, HasHandler ? 2 : 1), Op,
-               /*IsProtected=*/true);
+    add(UseKind::Require, definitionAt(Call->Args, HasHandler ? 2 : 1), Op,
+        /*IsProtected=*/true);
 }
 
 void Scanner::scanStore(const IndexExpr *Target, const Operation &Op) {
+  if (isa<NilExpr>(Op.Stored.Value))
+    return;
   if (Guesser.mayBe(Target, PackagePath))
-    Uses.push_back({.Kind = ModuleUse::UseKind::EditPath,
-                    .Text = Guesser.guess(Op.Stored),
-                    .Range = Target->Range});
-  else if (Guesser.mayBe(Target->Object, ModuleRegistry) &&
-           !isa<NilExpr>(Op.Stored.Value))
-    Uses.push_back({.Kind = ModuleUse::UseKind::Provide,
-                    .Text = Guesser.guess(Target->Key),
-                    .Range = Target->Range});
+    add(UseKind::EditPath, Op.Stored, Op);
+  else if (Guesser.mayBe(Target->Object, PackagePreload))
+    add(UseKind::Preload, Definition{Target->Key}, Op);
+  else if (Guesser.mayBe(Target->Object, PackageLoaded))
+    add(UseKind::MarkLoaded, Definition{Target->Key}, Op);
 }
 
 std::vector<ModuleUse> Scanner::scan() {

@@ -7,21 +7,23 @@
 
 namespace luac {
 
-struct ModuleUse {
-  enum class UseKind : uint8_t {
-    Require,
-    /// An assignment to package.path.
-    EditPath,
-    /// A store to package.preload or package.loaded.
-    Provide,
-  };
+enum class UseKind : uint8_t {
+  Require,
+  /// An assignment to package.path.
+  EditPath,
+  /// A store to package.preload.
+  Preload,
+  /// A store to package.loaded.
+  MarkLoaded,
+};
 
+struct ModuleUse {
   UseKind Kind;
   /// The module's name, or the new path.
   StringGuess Text;
   SourceRange Range;
   bool IsInFunction = false;
-  /// Loading the chunk is sure to require exactly this name, unprotected.
+  /// Loading the chunk is sure to do this, with exactly one name, unprotected.
   bool IsCertain = false;
   /// It is under pcall, so the program expects that it may fail.
   bool IsOptional = false;

@@ -8,6 +8,7 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
+#include "llvm/Support/Signals.h"
 
 #include <unistd.h>
 
@@ -70,7 +71,7 @@ Expected<Launcher> Launcher::open(StringRef Path) {
     Failure = fs::openFileForRead(Path, Descriptor);
   if (Failure)
     return failure("cannot run '" + Path + "': " + Failure.message());
-  return Launcher(Descriptor);
+  return Launcher(Path, Descriptor);
 }
 
 Expected<Launcher> Launcher::prepare(StringRef Key, Builder Build,
@@ -96,7 +97,10 @@ Expected<Launcher> Launcher::prepare(StringRef Key, Builder Build,
   if (!Path)
     return Path.takeError();
   std::ignore = fs::setPermissions(*Path, fs::owner_all);
-  return open(*Path);
+  Expected<Launcher> Result = open(*Path);
+  if (Result)
+    Result->Path.clear();
+  return Result;
 }
 
 Error Launcher::launch(ArrayRef<std::string> Arguments) const {
@@ -104,6 +108,11 @@ Error Launcher::launch(ArrayRef<std::string> Arguments) const {
   for (const std::string &Argument : Arguments)
     Argv.push_back(Argument.c_str());
   Argv.push_back(nullptr);
+  // Signals that were ignored, as under nohup, must be ignored again.
+  sys::unregisterHandlers();
+  // Tools such as ps and perf do better with a path than with a descriptor.
+  if (!Path.empty())
+    execv(Path.c_str(), const_cast<char **>(Argv.data()));
   fexecve(Descriptor, const_cast<char **>(Argv.data()), environ);
   return failure("cannot start the program: " + errnoAsErrorCode().message());
 }

@@ -39,9 +39,11 @@ public:
   llvm::Error launch(llvm::ArrayRef<std::string> Arguments) const;
 
 private:
-  explicit Launcher(int Descriptor) : Descriptor(Descriptor) {}
+  Launcher(llvm::StringRef Path, int Descriptor)
+      : Path(Path), Descriptor(Descriptor) {}
   static llvm::Expected<Launcher> open(llvm::StringRef Path);
 
+  std::string Path;
   /// The file stays runnable even if it is removed or pruned meanwhile.
   int Descriptor;
 };

@@ -8,9 +8,11 @@ execute_process(
 if(NOT EXISTS "${cxx_library}")
   message(FATAL_ERROR "libstdc++.a was not found; the evaluator needs it")
 endif()
+set(archives ${LUAC_GC_LIBRARY} ${LUAC_CONTEXT_LIBRARY} ${cxx_library})
 get_target_property(runtime_dir luacrt ARCHIVE_OUTPUT_DIRECTORY)
-foreach(archive IN ITEMS ${LUAC_GC_LIBRARY} ${LUAC_CONTEXT_LIBRARY}
-                         ${cxx_library})
+foreach(archive IN LISTS archives)
   configure_file(${archive} ${runtime_dir}/ COPYONLY)
 endforeach()
+list(TRANSFORM archives REPLACE ".*/" ${runtime_dir}/)
+set(LUAC_COPIED_ARCHIVES ${archives} PARENT_SCOPE)
 add_dependencies(luac-llvm luacrt)

@@ -1,0 +1,55 @@
+# The installed tree and its packages. Nothing in it names its own prefix, so it
+# can be moved. The driver fixes bin/ and lib/luac-llvm/ relative to each other,
+# which is why GNUInstallDirs is not asked.
+
+include(CMakePackageConfigHelpers)
+
+set_target_properties(luac-llvm PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS luac-llvm DESTINATION bin)
+install(TARGETS luacrt DESTINATION lib/luac-llvm)
+install(FILES ${LUAC_COPIED_ARCHIVES} DESTINATION lib/luac-llvm)
+
+install(FILES docs/luac-llvm.1 DESTINATION share/man/man1)
+install(DIRECTORY docs/ DESTINATION share/doc/luac-llvm
+        FILES_MATCHING PATTERN "*.md")
+install(DIRECTORY examples DESTINATION share/doc/luac-llvm)
+install(FILES tools/luac-llvm/completion/luac-llvm.bash
+        DESTINATION share/bash-completion/completions RENAME luac-llvm)
+install(FILES tools/luac-llvm/completion/luac-llvm.zsh
+        DESTINATION share/zsh/vendor-completions RENAME _luac-llvm)
+
+# The copied archives travel with their notices, where the system has those.
+foreach(package IN ITEMS libgc-dev libboost-context-dev libstdc++6)
+  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+  install(FILES ${notice} DESTINATION share/doc/luac-llvm
+          RENAME copyright.${package} OPTIONAL)
+endforeach()
+
+write_basic_package_version_file(
+  luac-llvm-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(FILES cmake/luac-llvm-config.cmake
+              ${PROJECT_BINARY_DIR}/luac-llvm-config-version.cmake
+        DESTINATION lib/cmake/luac-llvm)
+
+set(CPACK_GENERATOR TGZ)
+find_program(LUAC_DPKG_SHLIBDEPS dpkg-shlibdeps)
+if(LUAC_DPKG_SHLIBDEPS)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
+set(CPACK_PACKAGE_CONTACT "The luac-llvm maintainers"
+    CACHE STRING "The packages' maintainer")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Ahead-of-time compiler for Lua")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Compiles a Lua program and its modules into one native executable\n\
+that needs only the C library.")
+set(CPACK_PACKAGE_FILE_NAME
+    luac-llvm-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+# dpkg-shlibdeps adds what the compiler loads. These are what it links with.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "gcc | clang-${LUAC_LLVM_MAJOR}, lld-${LUAC_LLVM_MAJOR}, libc6-dev")
+include(CPack)
