@@ -45,11 +45,12 @@ static void runScript() {
   const Module &Script = bundledModules().front();
   size_t Count = CommandLine.empty() ? 0 : CommandLine.size() - 1;
   Table *Arg = Table::create(Count);
+  // First, or adding the other keys would shrink the empty array part.
+  for (size_t I = 0; I < Count; ++I)
+    Arg->setElement(I, String::create(CommandLine[I + 1]));
   Arg->setInteger(0, Script.Path);
   if (!CommandLine.empty())
     Arg->setInteger(-1, String::create(CommandLine[0]));
-  for (size_t I = 0; I < Count; ++I)
-    Arg->setElement(I, String::create(CommandLine[I + 1]));
   globals()->setField("arg", Arg);
 
   Closure *Main = instantiate(Script);
