@@ -22,6 +22,7 @@ target_compile_options(
 add_subdirectory(core)
 add_subdirectory(meta)
 add_subdirectory(stdlib)
+add_subdirectory(eval)
 
 # `load` runs the compiler's own front end, and the core shares its numerals.
 foreach(part IN ITEMS Basic Lex Parse Sema)

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace luac {
 
@@ -346,6 +347,10 @@ struct Chunk {
   /// A vararg function, whose one upvalue is Env.
   FunctionDecl *Main = nullptr;
   VarDecl *Env = nullptr;
+  /// Sema: all the functions but Main, in the order in which they begin.
+  std::vector<FunctionDecl *> InnerFunctions;
+  /// Sema: the names that stand for another function's compile-time constant.
+  std::vector<NameExpr *> OuterConstantUses;
 };
 
 } // namespace luac

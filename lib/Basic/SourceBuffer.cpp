@@ -6,13 +6,17 @@
 
 namespace luac {
 
-void SourceBuffer::skipFilePrefix() {
+size_t filePrefixLength(std::string_view Text) {
   constexpr std::string_view ByteOrderMark = "\xEF\xBB\xBF";
-  size_t Pos = text().starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0;
+  size_t Pos = Text.starts_with(ByteOrderMark) ? ByteOrderMark.size() : 0;
   // Only LF ends this line. It is kept, so that the next line is line 2.
   if (Pos < Text.size() && Text[Pos] == '#')
-    Pos = std::min(text().find('\n'), Text.size());
-  Start = static_cast<SourceLocation>(Pos);
+    Pos = std::min(Text.find('\n'), Text.size());
+  return Pos;
+}
+
+void SourceBuffer::skipFilePrefix() {
+  Start = static_cast<SourceLocation>(filePrefixLength(Text));
   LineStarts.clear();
 }
 

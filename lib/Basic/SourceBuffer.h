@@ -18,13 +18,16 @@ struct LineColumn {
   uint32_t Column = 0;
 };
 
+/// The length of a UTF-8 byte-order mark and a first line that starts with '#'.
+/// Files may have these; the strings given to `load` may not.
+size_t filePrefixLength(std::string_view Text);
+
 class SourceBuffer {
 public:
   SourceBuffer(std::string Name, std::string Text)
       : Name(std::move(Name)), Text(std::move(Text)) {}
 
-  /// Skips a UTF-8 byte-order mark and a first line that starts with '#'.
-  /// Files may have these; the strings given to `load` may not.
+  /// Skips what filePrefixLength counts.
   void skipFilePrefix();
 
   const std::string &name() const { return Name; }

@@ -18,15 +18,20 @@ static void explainEncoding(const SourceBuffer &Source,
     Diags.report(DiagID::LooksLikeWideText, Start);
 }
 
+bool analyzeSource(const SourceBuffer &Source, const LangOptions &Options,
+                   DiagnosticsEngine &Diags, Chunk &Tree) {
+  explainEncoding(Source, Diags);
+  TokenStream Tokens(Source, Options, Diags, Tree.Nodes);
+  Sema Checker(Tokens, Options, Tree);
+  Tree.Main = Parser(Tokens, Options, Checker, Tree.Nodes).parseChunk();
+  return !Diags.hasErrors();
+}
+
 std::unique_ptr<Chunk> analyzeSource(const SourceBuffer &Source,
                                      const LangOptions &Options,
                                      DiagnosticsEngine &Diags) {
-  explainEncoding(Source, Diags);
   auto Tree = std::make_unique<Chunk>();
-  TokenStream Tokens(Source, Options, Diags, Tree->Nodes);
-  Sema Checker(Tokens, Options, *Tree);
-  Tree->Main = Parser(Tokens, Options, Checker, Tree->Nodes).parseChunk();
-  if (Diags.hasErrors())
+  if (!analyzeSource(Source, Options, Diags, *Tree))
     return nullptr;
   return Tree;
 }

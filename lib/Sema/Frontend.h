@@ -18,6 +18,10 @@ std::unique_ptr<Chunk> analyzeSource(const SourceBuffer &Source,
                                      const LangOptions &Options,
                                      DiagnosticsEngine &Diags);
 
+/// The same, into an empty Tree. Returns whether there was no error.
+bool analyzeSource(const SourceBuffer &Source, const LangOptions &Options,
+                   DiagnosticsEngine &Diags, Chunk &Tree);
+
 } // namespace luac
 
 #endif // LUAC_SEMA_FRONTEND_H

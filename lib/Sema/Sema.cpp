@@ -47,6 +47,8 @@ void Sema::beginFunction(FunctionDecl *Function) {
   // A main function has its _ENV whether or not it uses it.
   if (!Function->Parent)
     capture(Tree.Env);
+  else
+    Tree.InnerFunctions.push_back(Function);
 }
 
 void Sema::endFunction() {
@@ -129,7 +131,11 @@ void Sema::actOnName(NameExpr *Name) {
     Name->IsGlobal = true;
     Name->Var = lookup(EnvName);
   }
-  if (Name->Var->Owner != function().Decl && !Name->Var->Constant)
+  if (Name->Var->Owner == function().Decl)
+    return;
+  if (Name->Var->Constant)
+    Tree.OuterConstantUses.push_back(Name);
+  else
     capture(Name->Var);
 }
 

@@ -60,6 +60,8 @@ static void onCollectionEvent(GC_EventType Type) {
     std::fill_n(luac_free_lists, NumFreeLists, nullptr);
     std::fill_n(ByteFreeLists, NumFreeLists, nullptr);
     flushFieldCaches();
+    if (Collector.BeforeMarking)
+      Collector.BeforeMarking();
   } else if (Type == GC_EVENT_RECLAIM_START) {
     if (Collector.AfterMarking)
       Collector.AfterMarking();

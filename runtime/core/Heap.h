@@ -72,9 +72,11 @@ void collectNow();
 /// the gaps in later frames.
 void clearDeadStack();
 
-/// Optional parts of the runtime join in a collection here. The first four
+/// Optional parts of the runtime join in a collection here. The first five
 /// run inside the collector, and so must not allocate from it.
 struct CollectorHooks {
+  /// Runs before anything is marked.
+  void (*BeforeMarking)();
   /// Adds roots.
   void (*PushRoots)();
   /// The native frames that an object of a kind of its own keeps alive.

@@ -50,6 +50,11 @@ public:
     return At;
   }
 
+  /// Adds a derived class's members to the latest function or site.
+  template <class T> void extendLast(const T &Members) {
+    append(Members, sizeof(T));
+  }
+
   /// To be placed at a multiple of Alignment.
   const std::string &bytes() const { return Bytes; }
   static constexpr unsigned Alignment = 4;

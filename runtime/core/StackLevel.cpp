@@ -102,7 +102,8 @@ void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source) {
 
 void luac::rt::appendPosition(StringBuilder &Out, size_t Level) {
   StackLevel Found = StackLevel().outer(Level);
-  if (!Found || !Found.info())
+  // An operator's own error has a position even when its line is not known.
+  if (!Found || !Found.info() || (Level && Found.line() < 0))
     return;
   appendShortSource(Out, sourceOf(*Found.info()));
   Out.append(':');

@@ -25,7 +25,8 @@ public:
 
   /// Null for a native function.
   const FunctionInfo *info() const { return Where->Function.get(); }
-  uint32_t line() const { return Where->Line; }
+  /// -1 in a native function, and in one from a stripped dump.
+  int32_t line() const { return Where->Line ? int32_t(Where->Line) : -1; }
   /// Null if the program was compiled without a need for it.
   Closure *function() const;
   bool wasTailCalled() const;

@@ -75,7 +75,7 @@ bool Description::add(char Option) {
     addSource();
     return true;
   case 'l':
-    setInteger("currentline", Level && Info ? int64_t(Level.line()) : -1);
+    setInteger("currentline", Level ? Level.line() : -1);
     return true;
   case 'u':
     addParameters();

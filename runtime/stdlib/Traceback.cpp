@@ -77,7 +77,9 @@ static void appendLevel(StringBuilder &Out, const StackLevel &Level) {
   Out.append("\n\t");
   if (const FunctionInfo *Info = Level.info()) {
     appendShortSource(Out, sourceOf(*Info));
-    Out.appendFormat(":%u: in ", Level.line());
+    if (Level.line() > 0)
+      Out.appendFormat(":%d", Level.line());
+    Out.append(": in ");
   } else {
     Out.append("[C]: in ");
   }

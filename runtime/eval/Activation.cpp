@@ -1,0 +1,114 @@
+// Entering and leaving evaluated functions.
+
+#include "eval/Activation.h"
+
+#include "core/Coroutine.h"
+#include "eval/TailCall.h"
+
+#include <algorithm>
+
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+// Entry points up to RegisterArguments take exactly that many parameters.
+static constexpr unsigned ManyParameters = RegisterArguments + 1;
+static constexpr unsigned VariableArguments = RegisterArguments + 2;
+
+uint8_t Prototype::entryFor(size_t NumParams, bool IsVararg) {
+  return IsVararg ? VariableArguments
+                  : std::min<size_t>(NumParams, ManyParameters);
+}
+
+/// Fills in Places from RegisterArguments up to End.
+static void receiveRest(Register *Places, size_t End, size_t Count) {
+  for (size_t I = RegisterArguments; I < End; ++I)
+    Places[I].set(I < Count
+                      ? Value(luac_transfer[I].tag(), luac_transfer[I].Bits)
+                      : Value());
+}
+
+/// All the arguments start out in List, and the extra ones stay there. The
+/// register after the parameters has their address and count.
+static void receiveVarargs(Register *Params, size_t NumParams, Register *List,
+                           size_t Count) {
+  receiveRest(List, Count, Count);
+  for (size_t I = 0; I < NumParams; ++I)
+    Params[I].set(I < Count ? std::exchange(List[I], {}).get() : Value());
+  Params[NumParams] = {reinterpret_cast<uintptr_t>(List + NumParams),
+                       Count - std::min(Count, NumParams)};
+}
+
+template <unsigned Kind>
+static Results enter(Closure *Self, uint64_t Header, uint64_t A0, uint64_t A1,
+                     uint64_t A2, uint64_t A3) {
+  const auto &Proto = *static_cast<const Prototype *>(Self->Info);
+  size_t Count = argumentCount(Header), Bytes = Proto.Extra.FrameBytes;
+  if (Kind == VariableArguments)
+    Bytes += std::max<size_t>(Count, RegisterArguments) * sizeof(Register);
+  checkStack(Bytes);
+  auto *Memory = static_cast<char *>(__builtin_alloca(Bytes));
+  auto &A = *reinterpret_cast<Activation *>(Memory);
+
+  Register *Places =
+      Kind == VariableArguments
+          ? reinterpret_cast<Register *>(Memory + Proto.Extra.FrameBytes)
+          : A.registers();
+  const uint64_t Payloads[] = {A0, A1, A2, A3};
+  for (unsigned I = 0; I < std::min(Kind, RegisterArguments); ++I)
+    Places[I].set({argumentTag(Header, I), Payloads[I]});
+  if (Kind == ManyParameters)
+    receiveRest(Places, Proto.NumParams, Count);
+  if (Kind == VariableArguments)
+    receiveVarargs(A.registers(), Proto.NumParams, Places, Count);
+
+  A.enter(nullptr, Self);
+  Results Outcome = Proto.code()->Run(Proto.code(), A);
+  A.leave();
+  if (!TailCall::isRequested(Outcome))
+    return Outcome;
+  A.Caller->Position |= FrameSawTailCall;
+  TailCall Next = TailCall::take(Outcome, A);
+  [[clang::musttail]] return Next.Callee->code()(
+      Next.Callee, Next.Header, Next.Payloads[0], Next.Payloads[1],
+      Next.Payloads[2], Next.Payloads[3]);
+}
+
+FunctionCode *const Prototype::EntryPoints[] = {enter<0>,
+                                                enter<1>,
+                                                enter<2>,
+                                                enter<3>,
+                                                enter<RegisterArguments>,
+                                                enter<ManyParameters>,
+                                                enter<VariableArguments>};
+
+//===--- Collection -------------------------------------------------------===//
+
+static void clearDeadRegistersOf(Frame &Running) {
+  const Site *Where = Running.site();
+  const FunctionInfo *Info = Where ? Where->Function.get() : nullptr;
+  if (!Info || !(Info->Flags & FunctionIsEvaluated))
+    return;
+  auto &A = static_cast<Activation &>(Running);
+  size_t Bytes = static_cast<const Prototype *>(Info)->Extra.FrameBytes;
+  size_t Live = static_cast<const EvaluatedSite *>(Where)->Extra.LiveRegisters;
+  std::fill(A.registers() + Live,
+            A.registers() + (Bytes - sizeof(Activation)) / sizeof(Register),
+            Register{});
+}
+
+/// Offset is how far the frames are from where they were linked.
+static void clearDeadRegistersFrom(Frame *Top, uintptr_t Offset) {
+  while (Top) {
+    Top = reinterpret_cast<Frame *>(reinterpret_cast<uintptr_t>(Top) + Offset);
+    clearDeadRegistersOf(*Top);
+    Top = Top->Caller;
+  }
+}
+
+void eval::clearDeadRegisters() {
+  clearDeadRegistersFrom(luac_state.Top, 0);
+  for (Coroutine *Waiting = RunningCoroutine->Resumer; Waiting;
+       Waiting = Waiting->Resumer)
+    if (Waiting->Home)
+      clearDeadRegistersFrom(Waiting->State.Top, Waiting->frameOffset());
+}

@@ -1,0 +1,107 @@
+// A running evaluated function: a Frame and its registers, on the native stack.
+
+#ifndef LUAC_EVAL_ACTIVATION_H
+#define LUAC_EVAL_ACTIVATION_H
+
+#include "eval/Instructions.h"
+
+/// Ends a handler by going on to another instruction.
+#define LUAC_GO(NEXT)                                                          \
+  do {                                                                         \
+    const Instruction *Next = (NEXT);                                          \
+    [[clang::musttail]] return Next->Run(Next, A);                             \
+  } while (false)
+
+/// Leaves the instruction to a slower handler. A handler that makes no other
+/// call needs no native frame.
+#define LUAC_DEFER(...) [[clang::musttail]] return __VA_ARGS__(PC, A)
+
+namespace luac::rt::eval {
+
+/// What an evaluated closure's Info points to. After its upvalues the closure
+/// has one more cell, which keeps the chunk's code and strings alive.
+struct Prototype : FunctionInfo {
+  struct Details {
+    int32_t CodeDistance;
+    /// Of the whole Activation.
+    uint32_t FrameBytes;
+    /// Which of entryPoint's functions suits its parameters.
+    uint8_t Entry;
+    /// It came from a stripped dump.
+    bool IsStripped;
+  } Extra;
+
+  static uint8_t entryFor(size_t NumParams, bool IsVararg);
+  static FunctionCode *const EntryPoints[];
+
+  const Instruction *code() const {
+    return reinterpret_cast<const Instruction *>(
+        reinterpret_cast<const char *>(this) + Extra.CodeDistance);
+  }
+  Closure *createClosure() const {
+    return Closure::create(EntryPoints[Extra.Entry], this, NumUpvalues + 1);
+  }
+};
+
+struct EvaluatedSite : Site {
+  struct Details {
+    /// The registers after these hold nothing that is still needed.
+    uint32_t LiveRegisters;
+  } Extra;
+};
+
+// SiteTable::extendLast relies on these.
+static_assert(sizeof(Prototype) ==
+              sizeof(FunctionInfo) + sizeof(Prototype::Details));
+static_assert(sizeof(EvaluatedSite) ==
+              sizeof(Site) + sizeof(EvaluatedSite::Details));
+
+/// Holds a value or a list of results. Either way its tag is the low byte.
+struct Register {
+  uint64_t Bits, Word;
+
+  Tag tag() const { return static_cast<Tag>(Word); }
+  Value get() const { return {tag(), Bits}; }
+  void set(Value V) {
+    Bits = V.Bits;
+    Word = V.TagWord;
+  }
+
+  Results list() const { return std::bit_cast<Results>(*this); }
+  void setList(Results List) {
+    Bits = List.Bits;
+    Word = List.Summary;
+  }
+
+  Cell &box() const { return *get().asPointer<Cell>(); }
+};
+
+struct alignas(Register) Activation : Frame {
+  /// A tail call leaves its arguments in the first two.
+  static constexpr unsigned MinRegisters = 2;
+
+  Register *registers() { return reinterpret_cast<Register *>(this + 1); }
+  Register &at(size_t Units) {
+    return *reinterpret_cast<Register *>(reinterpret_cast<char *>(this + 1) +
+                                         Units * Reg::Unit);
+  }
+  Register &operator[](Reg R) { return at(R.Units); }
+
+  Cell &upvalue(size_t Index) const {
+    return *Function->upvalues()[Index].get().asPointer<Cell>();
+  }
+
+  /// Must precede anything that may raise an error, allocate or call.
+  void reach(const Fallible &I) { setSite(I.site()); }
+};
+
+/// Moves a list's values to the transfer area. The last of its Count registers
+/// may be open. Returns how many values there are.
+size_t gatherList(Activation &A, const Reg *Items, size_t Count, bool IsOpen);
+
+/// Hides what dead registers hold from the collection that is about to start.
+void clearDeadRegisters();
+
+} // namespace luac::rt::eval
+
+#endif // LUAC_EVAL_ACTIVATION_H

@@ -1,0 +1,23 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Activation.cpp
+    Chunk.cpp
+    DumpFormat.cpp
+    Image.cpp
+    Load.cpp
+    Parse.cpp
+    RunCalls.cpp
+    RunControl.cpp
+    RunOperators.cpp
+    RunTables.cpp
+    RunVariables.cpp
+    StringDump.cpp
+    TranslateCall.cpp
+    TranslateCondition.cpp
+    TranslateControl.cpp
+    TranslateExpr.cpp
+    TranslateFunction.cpp
+    TranslateStmt.cpp
+    TranslateTable.cpp
+)

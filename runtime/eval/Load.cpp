@@ -1,0 +1,181 @@
+// load, loadfile and dofile.
+
+#include "Basic/SourceBuffer.h"
+#include "core/Error.h"
+#include "core/Program.h"
+#include "core/StringBuilder.h"
+#include "eval/Chunk.h"
+#include "eval/DumpFormat.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/Library.h"
+#include "stdlib/Require.h"
+#include "stdlib/Stdio.h"
+
+#include <cerrno>
+#include <cstdarg>
+#include <cstring>
+
+using namespace luac;
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+/// An error that `load` returns as it is: no position, no message handler.
+[[noreturn, gnu::format(printf, 1, 2)]] static void refuse(const char *Format,
+                                                           ...) {
+  StringBuilder Message;
+  va_list Arguments;
+  va_start(Arguments, Format);
+  Message.appendFormatList(Format, Arguments);
+  va_end(Arguments);
+  unwind(Message.finish());
+}
+
+//===--- Chunks -----------------------------------------------------------===//
+
+static Closure *loadDump(std::string_view Bytes, const char *Name) {
+  Dump Found;
+  if (const char *Fault = Found.decode(Bytes))
+    refuse("%s: bad binary format (%s)",
+           *Name == BinaryMark            ? "binary string"
+           : *Name == '@' || *Name == '=' ? Name + 1
+                                          : Name,
+           Fault);
+  StringBuilder Text;
+  size_t Blank = Found.FirstLine ? Found.FirstLine - 1 : 0;
+  std::memset(Text.reserve(Blank + Found.Text.size()), '\n', Blank);
+  Text.advance(Blank);
+  Text.append(Found.Text);
+  return loadSource({.Text = Text.view(),
+                     .Name = Found.IsStripped ? "=?" : Found.Name,
+                     .IsDumped = true,
+                     .IsInnerFunction = Found.FirstLine != 0,
+                     .IsStripped = Found.IsStripped});
+}
+
+static Closure *loadBytes(std::string_view Bytes, const char *Name,
+                          const char *Mode) {
+  bool IsBinary = Bytes.starts_with(BinaryMark);
+  const char *Kind = IsBinary ? "binary" : "text";
+  if (!std::strchr(Mode, *Kind))
+    refuse("attempt to load a %s chunk (mode is '%s')", Kind, Mode);
+  return IsBinary ? loadDump(Bytes, Name) : loadSource({Bytes, Name});
+}
+
+/// Runs Load, and gives its function the environment. Returns what `load` does.
+template <class Callable> static Results attempt(Value Env, Callable Load) {
+  // As in the reference interpreter, a reader's error passes through the
+  // enclosing message handler before it is returned.
+  Value Handler = luac_state.Trap ? luac_state.Trap->MessageHandler : Value();
+  Closure *Function = nullptr;
+  if (Value Error; !protect([&] { Function = Load(); }, Error, Handler))
+    return Results::of({Value(), Error});
+  if (Function->Info->NumUpvalues)
+    Function->upvalues()->get().asPointer<Cell>()->set(Env);
+  return Value(Function);
+}
+
+static Value environmentArgument(Args A, size_t N) {
+  return A.size() >= N ? A[N] : globals();
+}
+
+static Closure *loadFromReader(Value Reader, const char *Name,
+                               const char *Mode) {
+  StringBuilder Bytes;
+  for (Value Piece; !(Piece = call(Reader).first()).isNil();) {
+    if (!Piece.isString() && !Piece.isNumber())
+      raiseLibraryError("reader function must return a string");
+    if (Piece.isString() && Piece.asString()->size() == 0)
+      break;
+    Bytes.appendValue(Piece);
+  }
+  return loadBytes(Bytes.view(), Name, Mode);
+}
+
+LUAC_BUILTIN(load) {
+  const char *Mode = optionalString(A, 3, "bt").data();
+  Value Env = environmentArgument(A, 4);
+  if (A[1].isString() || A[1].isNumber()) {
+    const String *Text = checkString(A, 1);
+    const char *Name = A[2].isNil() ? Text->data() : checkString(A, 2)->data();
+    return attempt(Env, [&] { return loadBytes(Text->view(), Name, Mode); });
+  }
+  const char *Name = optionalString(A, 2, "=(load)").data();
+  Value Reader = checkType(A, 1, Tag::Function);
+  return attempt(Env, [&] { return loadFromReader(Reader, Name, Mode); });
+}
+
+//===--- Files ------------------------------------------------------------===//
+
+/// Returns an error number, or zero.
+static int readAll(std::FILE *Stream, StringBuilder &Into) {
+  constexpr size_t Piece = 16 << 10;
+  while (size_t Count = readBytes(Stream, Into.reserve(Piece), Piece))
+    Into.advance(Count);
+  return hasError(Stream) ? errno : 0;
+}
+
+/// A null Path means standard input.
+static void readFile(const char *Path, StringBuilder &Into) {
+  std::FILE *Stream = Path ? std::fopen(Path, "rb") : stdin;
+  if (!Stream)
+    refuse("cannot open %s: %s", Path, std::strerror(errno));
+  int Failure = 0;
+  Value Error;
+  bool Succeeded = protect([&] { Failure = readAll(Stream, Into); }, Error);
+  if (Path)
+    std::fclose(Stream);
+  if (!Succeeded)
+    unwind(Error);
+  if (Failure)
+    refuse("cannot read %s: %s", Path ? Path : "stdin", std::strerror(Failure));
+}
+
+static Closure *loadFile(const char *Path, const char *Mode) {
+  StringBuilder Contents, Name;
+  readFile(Path, Contents);
+  std::string_view Bytes = Contents.view();
+  size_t Skipped = filePrefixLength(Bytes);
+  bool HasComment = Skipped && Bytes.find('#') < Skipped;
+  Bytes.remove_prefix(Skipped);
+  // A '#' line leaves its line break behind, and a dump must not have it.
+  if (HasComment && Bytes.size() > 1 && Bytes[1] == BinaryMark)
+    Bytes.remove_prefix(1);
+  Name.append(Path ? '@' : '=');
+  Name.append(Path ? Path : "stdin");
+  return loadBytes(Bytes, Name.finish()->data(), Mode);
+}
+
+static const char *pathArgument(Args A) {
+  return A[1].isNil() ? nullptr : checkString(A, 1)->data();
+}
+
+LUAC_BUILTIN(loadfile) {
+  const char *Path = pathArgument(A);
+  const char *Mode = optionalString(A, 2, "bt").data();
+  return attempt(environmentArgument(A, 3),
+                 [&] { return loadFile(Path, Mode); });
+}
+
+/// The function, or else a message.
+[[gnu::noinline]] static Value loadScript(const char *Path) {
+  Results Loaded = attempt(globals(), [&] { return loadFile(Path, "bt"); });
+  return Loaded[Loaded.size() - 1];
+}
+
+LUAC_BUILTIN(dofile) {
+  Value Loaded = loadScript(pathArgument(A));
+  if (!Loaded.isFunction())
+    raise(Loaded);
+  allowYields();
+  return call(Loaded);
+}
+
+LUAC_ENTRY void luac_open_load() {
+  static constexpr LibraryFunction Functions[] = {
+      {"dofile", &luac_builtin_dofile},
+      {"load", &luac_builtin_load},
+      {"loadfile", &luac_builtin_loadfile},
+  };
+  setFunctions(globals(), Functions);
+  LoadModuleFile = loadScript;
+}

@@ -1,0 +1,225 @@
+// Handlers for the operators. Each has a copy for every form of its operands,
+// in which the tests of a constant's tag fold away.
+
+#include "core/Operators.h"
+#include "eval/Activation.h"
+
+#include <array>
+#include <utility>
+
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+static constexpr size_t NumForms = size_t(Form::FloatReg) + 1;
+static constexpr size_t NumBinaryEvents = size_t(Event::Shr) + 1;
+
+template <Form F, class T>
+[[gnu::always_inline]] static std::pair<Value, Value> operands(const T &I,
+                                                               Activation &A) {
+  Value First = A[I.First].get();
+  switch (F) {
+  case Form::RegReg:
+    return {First, A.at(I.Other).get()};
+  case Form::RegInt:
+    return {First, {Tag::Integer, I.Other}};
+  case Form::IntReg:
+    return {{Tag::Integer, I.Other}, First};
+  case Form::RegFloat:
+    return {First, {Tag::Float, I.Other}};
+  case Form::FloatReg:
+    return {{Tag::Float, I.Other}, First};
+  }
+}
+
+//===--- Arithmetic -------------------------------------------------------===//
+
+template <Form F>
+[[gnu::noinline]] static Results computeSlowly(const Instruction *PC,
+                                               Activation &A) {
+  const auto &I = PC->as<Arithmetic>();
+  auto [Left, Right] = operands<F>(I, A);
+  A.reach(I);
+  A[I.Dest].set(arithmetic(I.site()->Operation, Left, Right));
+  LUAC_GO(after(I));
+}
+
+/// Any two numbers, but for a divisor that is an integer zero.
+template <Event Op, Form F>
+[[gnu::noinline, gnu::flatten]] static Results
+computeMixed(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Arithmetic>();
+  auto [Left, Right] = operands<F>(I, A);
+  if (isBitwise(Op) || !Left.isNumber() || !Right.isNumber() ||
+      (Left.isInteger() && Right.isInteger())) [[unlikely]]
+    LUAC_DEFER(computeSlowly<F>);
+  A[I.Dest].set(
+      Value::number(floatArithmetic(Op, Left.asNumber(), Right.asNumber())));
+  LUAC_GO(after(I));
+}
+
+template <Event Op, Form F>
+[[gnu::flatten]] static Results compute(const Instruction *PC, Activation &A) {
+  constexpr bool Divides = Op == Event::Mod || Op == Event::IDiv;
+  // These call the C library for floats.
+  constexpr bool IsInlineForFloats =
+      !isBitwise(Op) && !Divides && Op != Event::Pow;
+  const auto &I = PC->as<Arithmetic>();
+  auto [Left, Right] = operands<F>(I, A);
+  if (Left.isInteger() && Right.isInteger() && (!Divides || Right.Bits != 0)) {
+    A[I.Dest].set(rawArithmetic(Op, Left, Right));
+    LUAC_GO(after(I));
+  }
+  if (IsInlineForFloats && (F == Form::IntReg || Left.isFloat()) &&
+      (F == Form::RegInt || Right.isFloat())) [[likely]] {
+    A[I.Dest].set(
+        Value::number(floatArithmetic(Op, Left.asNumber(), Right.asNumber())));
+    LUAC_GO(after(I));
+  }
+  LUAC_DEFER(computeMixed<Op, F>);
+}
+
+Handler *Arithmetic::select(Event Op, Form Operands) {
+  static constexpr auto Handlers = []<size_t... N>(std::index_sequence<N...>) {
+    return std::array{compute<Event(N / NumForms), Form(N % NumForms)>...};
+  }(std::make_index_sequence<NumBinaryEvents * NumForms>());
+  return Handlers[size_t(Op) * NumForms + size_t(Operands)];
+}
+
+//===--- Comparison -------------------------------------------------------===//
+
+template <Event Op, class T> static bool holds(T Left, T Right) {
+  if (Op == Event::Eq)
+    return Left == Right;
+  return Op == Event::Lt ? Left < Right : Left <= Right;
+}
+
+template <Form F, bool Sense>
+[[gnu::noinline]] static Results decideSlowly(const Instruction *PC,
+                                              Activation &A) {
+  const auto &I = PC->as<Compare>();
+  auto [Left, Right] = operands<F>(I, A);
+  A.reach(I);
+  Event Op = I.site()->Operation;
+  if ((Op == Event::Eq ? equal(Left, Right) : compare(Op, Left, Right)) ==
+      Sense)
+    LUAC_GO(I.target());
+  LUAC_GO(after(I));
+}
+
+/// The outcome for two values that are not of one numeric type, if it is plain.
+static std::optional<bool> quickEquality(Value Left, Value Right) {
+  if (Left.tag() != Right.tag())
+    return Left.isNumber() && Right.isNumber() ? std::optional<bool>() : false;
+  if (Left.Bits == Right.Bits)
+    return true;
+  if (Left.isString() && Left.asString()->isInterned())
+    return false;
+  if (Left.isTable() && !Left.asTable()->metatable() &&
+      !Right.asTable()->metatable())
+    return false;
+  return std::nullopt;
+}
+
+template <Event Op, Form F, bool Sense>
+[[gnu::flatten]] static Results decide(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Compare>();
+  auto [Left, Right] = operands<F>(I, A);
+  std::optional<bool> Outcome;
+  if (Left.isInteger() && Right.isInteger()) [[likely]]
+    Outcome = holds<Op>(Left.asInteger(), Right.asInteger());
+  // An integer that is a constant here is one that a float holds exactly.
+  else if ((F == Form::IntReg || Left.isFloat()) &&
+           (F == Form::RegInt || Right.isFloat()))
+    Outcome = holds<Op>(Left.asNumber(), Right.asNumber());
+  else if (Op == Event::Eq)
+    Outcome = quickEquality(Left, Right);
+  if (!Outcome) [[unlikely]]
+    LUAC_DEFER(decideSlowly<F, Sense>);
+  if (*Outcome == Sense)
+    LUAC_GO(I.target());
+  LUAC_GO(after(I));
+}
+
+Handler *Compare::select(Event Op, Form Operands, bool Sense) {
+  constexpr auto First = size_t(Event::Eq), Last = size_t(Event::Le);
+  static constexpr auto Handlers = []<size_t... N>(std::index_sequence<N...>) {
+    return std::array{decide<Event(First + N / 2 / NumForms),
+                             Form(N / 2 % NumForms), N % 2>...};
+  }(std::make_index_sequence<(Last - First + 1) * NumForms * 2>());
+  return Handlers[((size_t(Op) - First) * NumForms + size_t(Operands)) * 2 +
+                  Sense];
+}
+
+template <bool Sense>
+static Results decideIdentity(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<CompareIdentity>();
+  if (A[I.Source].get().isIdentical({I.Type, I.Bits}) == Sense)
+    LUAC_GO(I.target());
+  LUAC_GO(after(I));
+}
+
+Handler *CompareIdentity::select(bool Sense) {
+  return Sense ? decideIdentity<true> : decideIdentity<false>;
+}
+
+//===--- The rest ---------------------------------------------------------===//
+
+[[gnu::noinline]] static Results applySlowly(const Instruction *PC,
+                                             Activation &A) {
+  const auto &I = PC->as<Unary>();
+  Value V = A[I.Source].get();
+  A.reach(I);
+  Event Op = I.site()->Operation;
+  A[I.Dest].set(Op == Event::Len ? length(V) : arithmetic(Op, V, V));
+  LUAC_GO(after(I));
+}
+
+static Results negate(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Unary>();
+  Value V = A[I.Source].get();
+  if (!V.isNumber()) [[unlikely]]
+    LUAC_DEFER(applySlowly);
+  A[I.Dest].set(V.isInteger() ? Value::integer(wrappingNegate(V.asInteger()))
+                              : Value::number(-V.asFloat()));
+  LUAC_GO(after(I));
+}
+
+static Results complement(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Unary>();
+  Value V = A[I.Source].get();
+  if (!V.isInteger()) [[unlikely]]
+    LUAC_DEFER(applySlowly);
+  A[I.Dest].set(Value::integer(~V.asInteger()));
+  LUAC_GO(after(I));
+}
+
+static Results measure(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Unary>();
+  Value V = A[I.Source].get();
+  if (V.isTable() && !V.asTable()->metatable())
+    A[I.Dest].set(Value::integer(V.asTable()->length()));
+  else if (V.isString())
+    A[I.Dest].set({Tag::Integer, V.asString()->size()});
+  else
+    LUAC_DEFER(applySlowly);
+  LUAC_GO(after(I));
+}
+
+Handler *Unary::select(Event Op) {
+  return Op == Event::Unm ? negate : Op == Event::Len ? measure : complement;
+}
+
+[[gnu::noinline]] static Value join(const Concat &I, Activation &A) {
+  auto *Parts = static_cast<Value *>(__builtin_alloca(I.Count * sizeof(Value)));
+  for (size_t N = 0; N < I.Count; ++N)
+    Parts[N] = A[trailing(I)[N]].get();
+  return concat({Parts, I.Count});
+}
+
+Results Concat::run(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Concat>();
+  A.reach(I);
+  safePoint();
+  A[I.Dest].set(join(I, A));
+  LUAC_GO(after(I, I.Count));
+}

@@ -1,0 +1,178 @@
+// Handlers for indexing and for table constructors.
+
+#include "core/Operators.h"
+#include "eval/Activation.h"
+
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+LUAC_ENTRY Table *luac_constant_table(const uint8_t *Data);
+
+//===--- Fields -----------------------------------------------------------===//
+
+template <bool IsOfUpvalue>
+static Value objectOf(const FieldAccess &I, Activation &A) {
+  return IsOfUpvalue ? A.upvalue(I.Object).get() : A.at(I.Object).get();
+}
+
+static bool isCached(Value Object, const FieldCache &Cache) {
+  return Object.isTable() && Object.asTable()->TheShape == Cache.Seen;
+}
+
+template <bool IsOfUpvalue>
+[[gnu::noinline]] static Results loadFieldSlowly(const Instruction *PC,
+                                                 Activation &A) {
+  const auto &I = PC->as<FieldAccess>();
+  Value Object = objectOf<IsOfUpvalue>(I, A);
+  A.reach(I);
+  A[I.Place].set(getFieldSlowly(Object, I.Key, &I.Cache));
+  LUAC_GO(after(I));
+}
+
+template <bool IsOfUpvalue>
+static Results loadField(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<FieldAccess>();
+  Value Object = objectOf<IsOfUpvalue>(I, A);
+  if (isCached(Object, I.Cache)) [[likely]] {
+    A[I.Place].set(I.Cache.cell(Object.asTable()).get());
+    LUAC_GO(after(I));
+  }
+  if (!Object.isString() || I.Cache.Seen != &luac_string_shape)
+    LUAC_DEFER(loadFieldSlowly<IsOfUpvalue>);
+  A[I.Place].set(reinterpret_cast<const Cell *>(I.Cache.Offset)->get());
+  LUAC_GO(after(I));
+}
+
+template <bool IsOfUpvalue>
+[[gnu::noinline]] static Results storeFieldSlowly(const Instruction *PC,
+                                                  Activation &A) {
+  const auto &I = PC->as<FieldAccess>();
+  A.reach(I);
+  setFieldSlowly(objectOf<IsOfUpvalue>(I, A), I.Key, A[I.Place].get(),
+                 &I.Cache);
+  LUAC_GO(after(I));
+}
+
+template <bool IsOfUpvalue>
+static Results storeField(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<FieldAccess>();
+  Value Object = objectOf<IsOfUpvalue>(I, A);
+  if (!isCached(Object, I.Cache)) [[unlikely]]
+    LUAC_DEFER(storeFieldSlowly<IsOfUpvalue>);
+  I.Cache.cell(Object.asTable()).set(A[I.Place].get());
+  Object.asTable()->TheShape = I.Cache.Next;
+  LUAC_GO(after(I));
+}
+
+Handler *FieldAccess::select(bool IsStore, bool IsOfUpvalue) {
+  if (IsStore)
+    return IsOfUpvalue ? storeField<true> : storeField<false>;
+  return IsOfUpvalue ? loadField<true> : loadField<false>;
+}
+
+//===--- Other keys -------------------------------------------------------===//
+
+template <bool IsKeyConstant>
+static Value keyOf(const IndexAccess &I, Activation &A) {
+  return IsKeyConstant ? Value(Tag::Integer, I.Key) : A.at(I.Key).get();
+}
+
+/// Whether the key is in the array part, where no metamethod would be asked.
+static bool isPlainElement(Value Object, Value Key) {
+  if (!Object.isTable() || !Key.isInteger()) [[unlikely]]
+    return false;
+  const Table *T = Object.asTable();
+  if (!T->inArray(Key.asInteger())) [[unlikely]]
+    return false;
+  if (T->tags()[Key.Bits - 1] != Tag::Nil) [[likely]]
+    return true;
+  return !T->metatable();
+}
+
+template <bool IsKeyConstant>
+[[gnu::noinline]] static Results loadIndexSlowly(const Instruction *PC,
+                                                 Activation &A) {
+  const auto &I = PC->as<IndexAccess>();
+  A.reach(I);
+  A[I.Place].set(index(A[I.Object].get(), keyOf<IsKeyConstant>(I, A)));
+  LUAC_GO(after(I));
+}
+
+template <bool IsKeyConstant>
+static Results loadIndex(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<IndexAccess>();
+  Value Object = A[I.Object].get(), Key = keyOf<IsKeyConstant>(I, A);
+  if (!isPlainElement(Object, Key)) [[unlikely]]
+    LUAC_DEFER(loadIndexSlowly<IsKeyConstant>);
+  A[I.Place].set(Object.asTable()->element(Key.Bits - 1));
+  LUAC_GO(after(I));
+}
+
+template <bool IsKeyConstant>
+[[gnu::noinline]] static Results storeIndexSlowly(const Instruction *PC,
+                                                  Activation &A) {
+  const auto &I = PC->as<IndexAccess>();
+  A.reach(I);
+  setIndex(A[I.Object].get(), keyOf<IsKeyConstant>(I, A), A[I.Place].get());
+  LUAC_GO(after(I));
+}
+
+template <bool IsKeyConstant>
+static Results storeIndex(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<IndexAccess>();
+  Value Object = A[I.Object].get(), Key = keyOf<IsKeyConstant>(I, A);
+  if (!isPlainElement(Object, Key)) [[unlikely]]
+    LUAC_DEFER(storeIndexSlowly<IsKeyConstant>);
+  Object.asTable()->setElement(Key.Bits - 1, A[I.Place].get());
+  LUAC_GO(after(I));
+}
+
+Handler *IndexAccess::select(bool IsStore, bool IsKeyConstant) {
+  if (IsStore)
+    return IsKeyConstant ? storeIndex<true> : storeIndex<false>;
+  return IsKeyConstant ? loadIndex<true> : loadIndex<false>;
+}
+
+//===--- Constructors -----------------------------------------------------===//
+
+Results NewTable::run(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<NewTable>();
+  A.reach(I);
+  safePoint();
+  Table *New = Table::create(I.ArraySize, I.NumSlots);
+  if (I.HashSize)
+    New->reserveHash(I.HashSize);
+  A[I.Dest].set(New);
+  LUAC_GO(after(I));
+}
+
+Results ConstantTable::run(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<ConstantTable>();
+  A.reach(I);
+  A[I.Dest].set(luac_constant_table(trailing<uint8_t>(I)));
+  LUAC_GO(after<uint8_t>(I, I.Size));
+}
+
+Results StoreList::closed(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<StoreList>();
+  Table *T = A[I.Object].get().asTable();
+  A.reach(I);
+  // A keyed field may have shrunk the array part.
+  T->reserveArray(I.ArraySize);
+  for (size_t N = 0; N < I.Count; ++N)
+    T->setElement(I.Position + N, A[trailing(I)[N]].get());
+  LUAC_GO(after(I, I.Count));
+}
+
+Results StoreList::open(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<StoreList>();
+  Table *T = A[I.Object].get().asTable();
+  A.reach(I);
+  size_t Count = gatherList(A, trailing(I), I.Count, /*IsOpen=*/true);
+  LiveTransfer = Count;
+  T->reserveArray(I.Position + Count);
+  LiveTransfer = 0;
+  for (size_t N = 0; N < Count; ++N)
+    T->setElement(I.Position + N, luac_transfer[N]);
+  LUAC_GO(after(I, I.Count));
+}

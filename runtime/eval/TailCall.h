@@ -1,0 +1,37 @@
+// A handler cannot give up its function's registers, so it makes a tail call by
+// returning a request in place of results. The entry point then jumps.
+
+#ifndef LUAC_EVAL_TAILCALL_H
+#define LUAC_EVAL_TAILCALL_H
+
+#include "eval/Activation.h"
+
+namespace luac::rt::eval {
+
+struct TailCall {
+  Closure *Callee;
+  uint64_t Header;
+  uint64_t Payloads[RegisterArguments];
+
+  /// Complemented, the header has a bit set that no summary has.
+  Results request(Activation &A) const {
+    A.registers()[0] = {Payloads[0], Payloads[1]};
+    A.registers()[1] = {Payloads[2], Payloads[3]};
+    return Register{reinterpret_cast<uintptr_t>(Callee), ~Header}.list();
+  }
+
+  static bool isRequested(Results Outcome) {
+    return static_cast<int64_t>(Outcome.Summary) < 0;
+  }
+
+  static TailCall take(Results Request, Activation &A) {
+    const Register *Saved = A.registers();
+    return {Request.first().asFunction(),
+            ~Request.Summary,
+            {Saved[0].Bits, Saved[0].Word, Saved[1].Bits, Saved[1].Word}};
+  }
+};
+
+} // namespace luac::rt::eval
+
+#endif // LUAC_EVAL_TAILCALL_H

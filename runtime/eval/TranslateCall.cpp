@@ -1,0 +1,87 @@
+// Calls and lists of values.
+
+#include "eval/Translator.h"
+
+using namespace luac;
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+/// An open list is mostly in the transfer area, so the instruction that takes
+/// it must come next.
+void Translator::pushLastItem(const Expr *E, List &Into) {
+  Into.IsOpen = E->isMultiValued();
+  if (!isa<VarargExpr>(E))
+    return pushItem(E);
+  emit(Unpack::allVarargs, Unpack{{}, NextRegister, varargs(), 0});
+  Items.emplace_back(reserve());
+}
+
+void Translator::pushItems(ExprList Values, List &Into) {
+  if (Values.empty())
+    return;
+  for (const Expr *E : Values.first(Values.size() - 1))
+    pushItem(E);
+  pushLastItem(Values.back(), Into);
+}
+
+uint16_t Translator::sizeOf(List Pushed) const {
+  size_t Count = Items.size() - Pushed.Begin;
+  checkRegisters(Count);
+  return static_cast<uint16_t>(Count);
+}
+
+/// Moves the list's registers to the end of the latest instruction.
+void Translator::emitItems(List Pushed) {
+  Out.appendTrailing(std::span<const Reg>(Items).subspan(Pushed.Begin));
+  Items.resize(Pushed.Begin);
+}
+
+void Translator::emitCall(const CallExpr *E, uint32_t Dest, bool IsTail) {
+  uint32_t Free = NextRegister;
+  List Arguments{Items.size()};
+  uint32_t Callee = toRegister(operand(E->Callee));
+  if (E->Method) {
+    Items.emplace_back(Callee);
+    access(indexed(Source::at(Source::InRegister, Callee),
+                   Source::string(E->Method->Value), describe(E->Callee)),
+           NextRegister, E->Method->Line, Event::Index);
+    Callee = reserve();
+  }
+  pushItems(E->Args, Arguments);
+  // Once the call is under way, it is for the callee to keep them alive.
+  NextRegister = Free;
+  uint16_t Count = sizeOf(Arguments);
+  emit(Call::select(Count, Arguments.IsOpen, IsTail),
+       Call{{}, Dest, Callee, Count}, {E->Line, Event::Call, describeCall(E)});
+  emitItems(Arguments);
+}
+
+void Translator::emitVarargs(uint32_t Dest, size_t Count) {
+  emit(Unpack::varargs,
+       Unpack{{}, Dest, varargs(), static_cast<uint16_t>(Count)});
+}
+
+/// Leaves exactly Count values in new registers, and returns the first.
+uint32_t Translator::evaluateAdjusted(ExprList Values, size_t Count) {
+  uint32_t First = NextRegister;
+  for (size_t I = 0; I < Values.size(); ++I) {
+    const Expr *E = Values[I];
+    size_t Wanted = I < Count;
+    if (I < Count && I + 1 == Values.size() && E->isMultiValued())
+      Wanted = Count - I;
+    if (isa<VarargExpr>(E)) {
+      emitVarargs(NextRegister, Wanted);
+    } else {
+      evaluateInto(E, NextRegister);
+      if (Wanted > 1)
+        emit(Unpack::results, Unpack{{},
+                                     NextRegister,
+                                     NextRegister,
+                                     static_cast<uint16_t>(Wanted)});
+    }
+    reserve(Wanted);
+  }
+  while (NextRegister < First + Count)
+    copy(Source());
+  return First;
+}

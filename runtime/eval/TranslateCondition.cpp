@@ -1,0 +1,142 @@
+// Conditions become branches, even where their value is wanted.
+
+#include "eval/Translator.h"
+
+using namespace luac;
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+static const BinaryExpr *asLogical(const Expr *E) {
+  const auto *Binary = dyn_cast<BinaryExpr>(E);
+  return Binary && Binary->Op >= BinaryOp::And ? Binary : nullptr;
+}
+
+static const BinaryExpr *asComparison(const Expr *E) {
+  const auto *Binary = dyn_cast<BinaryExpr>(E);
+  return Binary && Binary->Op >= BinaryOp::Eq && Binary->Op <= BinaryOp::Ge
+             ? Binary
+             : nullptr;
+}
+
+static const UnaryExpr *asNot(const Expr *E) {
+  const auto *Unary = dyn_cast<UnaryExpr>(E);
+  return Unary && Unary->Op == UnaryOp::Not ? Unary : nullptr;
+}
+
+/// The truth of a left operand that makes the right one needless.
+static bool deciding(const BinaryExpr *Logical) {
+  return Logical->Op == BinaryOp::Or;
+}
+
+/// Jumps if E's truth is Sense.
+void Translator::branch(const Expr *E, bool Sense, Label &To) {
+  checkStack();
+  E = ignoreParens(E);
+  if (const UnaryExpr *Not = asNot(E))
+    return branch(Not->Operand, !Sense, To);
+  if (const BinaryExpr *Comparison = asComparison(E))
+    return branchOnComparison(Comparison, Sense, To);
+  if (const BinaryExpr *Logical = asLogical(E)) {
+    Label Past;
+    branch(Logical->LHS, deciding(Logical),
+           deciding(Logical) == Sense ? To : Past);
+    branch(Logical->RHS, Sense, To);
+    return bind(Past);
+  }
+  uint32_t Free = NextRegister;
+  if (Source V = operand(E); V.Kind != Source::Constant)
+    aim(emit(Test::select(Sense, /*Copies=*/false),
+             Test{{}, toRegister(V), {}}),
+        To);
+  else if (V.value().isTruthy() == Sense)
+    jump(To);
+  NextRegister = Free;
+}
+
+static bool isEqualOnlyToItself(Source V) {
+  return V.Kind == Source::Constant &&
+         (V.Type <= Tag::True || V.isShortString());
+}
+
+/// Compare's handlers convert a constant in order to compare it with a float.
+static bool mayRoundAsFloat(Source V) {
+  constexpr int64_t Exact = int64_t(1) << 53;
+  int64_t Number = V.value().asInteger();
+  return V.Type == Tag::Integer && (Number < -Exact || Number > Exact);
+}
+
+void Translator::branchOnComparison(const BinaryExpr *E, bool Sense,
+                                    Label &To) {
+  using enum BinaryOp;
+  uint32_t Free = NextRegister;
+  Source Left = operand(E->LHS);
+  readIfUpvalue(Left);
+  Source Right = operand(E->RHS);
+
+  Event Op = E->Op == Eq || E->Op == Ne   ? Event::Eq
+             : E->Op == Lt || E->Op == Gt ? Event::Lt
+                                          : Event::Le;
+  Sense ^= E->Op == Ne;
+  if (Op == Event::Eq ? isEqualOnlyToItself(Left) : E->Op >= Gt)
+    std::swap(Left, Right);
+
+  if (Op == Event::Eq && isEqualOnlyToItself(Right)) {
+    auto &I = emit(CompareIdentity::select(Sense),
+                   CompareIdentity{{}, 0, toRegister(Left), Right.Type});
+    setConstant(I.Bits, Right);
+    aim(I, To);
+  } else {
+    for (Source *Side : {&Left, &Right})
+      if (mayRoundAsFloat(*Side))
+        *Side = copy(*Side);
+    Pair Both = pair(Left, Right);
+    aim(emit(Compare::select(Op, Both.Kind, Sense),
+             Compare{{}, Both.Other, Both.First}, {E->Line, Op}),
+        To);
+  }
+  NextRegister = Free;
+}
+
+/// If E's truth is Sense, puts its value in Dest and jumps.
+void Translator::branchWithValue(const Expr *E, bool Sense, uint32_t Dest,
+                                 Label &To) {
+  checkStack();
+  E = ignoreParens(E);
+  Label Past;
+  uint32_t Free = NextRegister;
+  if (const BinaryExpr *Logical = asLogical(E)) {
+    if (deciding(Logical) == Sense)
+      branchWithValue(Logical->LHS, Sense, Dest, To);
+    else
+      branch(Logical->LHS, !Sense, Past);
+    branchWithValue(Logical->RHS, Sense, Dest, To);
+  } else if (asComparison(E) || asNot(E)) {
+    branch(E, !Sense, Past);
+    move(Source::constant(Value::boolean(Sense)), Dest);
+    jump(To);
+  } else if (Source V = operand(E); V.Kind != Source::Constant) {
+    aim(emit(Test::select(Sense, /*Copies=*/true),
+             Test{{}, toRegister(V), Dest}),
+        To);
+  } else if (V.value().isTruthy() == Sense) {
+    move(V, Dest);
+    jump(To);
+  }
+  NextRegister = Free;
+  bind(Past);
+}
+
+void Translator::emitLogical(const BinaryExpr *E, uint32_t Dest) {
+  Label End;
+  branchWithValue(E->LHS, deciding(E), Dest, End);
+  evaluateInto(E->RHS, Dest);
+  bind(End);
+}
+
+/// E is a comparison or a `not`.
+void Translator::emitBoolean(const Expr *E, uint32_t Dest) {
+  Label End;
+  branchWithValue(E, true, Dest, End);
+  move(Source::constant(Value::boolean(false)), Dest);
+  bind(End);
+}

@@ -1,0 +1,198 @@
+// Expressions with one value.
+
+#include "core/RawOperators.h"
+#include "eval/Translator.h"
+
+using namespace luac;
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+/// A literal or a variable costs no instruction. Anything else is computed into
+/// Dest, which is written last and so may be a local that E reads.
+Source Translator::evaluate(const Expr *E, uint32_t Dest) {
+  checkStack();
+  switch (E = ignoreParens(E); E->Kind) {
+  case ExprKind::Nil:
+  case ExprKind::Paren:
+    return {};
+  case ExprKind::Bool:
+    return Source::constant(Value::boolean(cast<BoolExpr>(E)->Value));
+  case ExprKind::Integer:
+    return Source::constant(Value::integer(cast<IntegerExpr>(E)->Value));
+  case ExprKind::Float:
+    return Source::constant(Value::number(cast<FloatExpr>(E)->Value));
+  case ExprKind::String:
+    return Source::string(cast<StringExpr>(E)->Value);
+  case ExprKind::Name:
+    if (!cast<NameExpr>(E)->IsGlobal)
+      return variable(cast<NameExpr>(E)->Var);
+    [[fallthrough]];
+  case ExprKind::Index:
+    emitLoad(E, Dest);
+    break;
+  case ExprKind::Vararg:
+    emitVarargs(Dest, 1);
+    break;
+  case ExprKind::Call:
+    emitCall(cast<CallExpr>(E), Dest);
+    break;
+  case ExprKind::Function:
+    emitClosure(cast<FunctionExpr>(E)->Function, Dest);
+    break;
+  case ExprKind::Table:
+    emitTable(cast<TableExpr>(E), Dest);
+    break;
+  case ExprKind::Unary:
+    return evaluateUnary(cast<UnaryExpr>(E), Dest);
+  case ExprKind::Binary:
+    const auto *Binary = cast<BinaryExpr>(E);
+    if (Binary->Op < BinaryOp::Concat)
+      return evaluateArithmetic(Binary, Dest);
+    if (Binary->Op == BinaryOp::Concat)
+      emitConcat(Binary, Dest);
+    else if (Binary->Op >= BinaryOp::And)
+      emitLogical(Binary, Dest);
+    else
+      emitBoolean(Binary, Dest);
+  }
+  return Source::at(Source::InRegister, Dest);
+}
+
+void Translator::evaluateInto(const Expr *E, uint32_t Dest) {
+  move(evaluate(E, Dest), Dest);
+}
+
+/// Reserves a register if E needs one. The caller releases it.
+Source Translator::operand(const Expr *E) {
+  Source Result = evaluate(E, NextRegister);
+  if (Result == Source::at(Source::InRegister, NextRegister))
+    reserve();
+  return Result;
+}
+
+//===--- Sources ----------------------------------------------------------===//
+
+void Translator::move(Source From, uint32_t Dest) {
+  switch (From.Kind) {
+  case Source::InRegister:
+    if (From.Index != Dest)
+      emit(Move::run, Move{{}, Dest, From.Index});
+    return;
+  case Source::InBox:
+    emit(Move::fromBox, Move{{}, Dest, From.Index});
+    return;
+  case Source::InUpvalue:
+    emit(UpvalueAccess::load,
+         UpvalueAccess{{}, Dest, static_cast<uint16_t>(From.Index)});
+    return;
+  case Source::Constant:
+    auto &I = emit(LoadConstant::run, LoadConstant{{}, 0, Dest, From.Type});
+    setConstant(I.Bits, From);
+  }
+}
+
+void Translator::setConstant(uint64_t &Member, Source Constant) {
+  if (Constant.Type == Tag::String)
+    Out.linkString(&Member, Constant.text(), /*IsFieldName=*/false);
+  else
+    Member = Constant.Bits;
+}
+
+/// Reads it now, into a new register.
+Source Translator::copy(Source From) {
+  move(From, NextRegister);
+  return Source::at(Source::InRegister, reserve());
+}
+
+/// A local that is not captured cannot change within an expression, so its own
+/// register will do.
+uint32_t Translator::toRegister(Source From) {
+  return (From.Kind == Source::InRegister ? From : copy(From)).Index;
+}
+
+/// Unlike a local, an upvalue is read before the operands after it are.
+void Translator::readIfUpvalue(Source &Operand) {
+  if (Operand.Kind == Source::InUpvalue)
+    Operand = copy(Operand);
+}
+
+Translator::Pair Translator::pair(Source Left, Source Right) {
+  if (Right.isNumber())
+    return {Right.Type == Tag::Integer ? Form::RegInt : Form::RegFloat,
+            toRegister(Left), Right.Bits};
+  Reg Second = toRegister(Right);
+  if (Left.isNumber())
+    return {Left.Type == Tag::Integer ? Form::IntReg : Form::FloatReg, Second,
+            Left.Bits};
+  return {Form::RegReg, toRegister(Left), Second.Units};
+}
+
+//===--- Operators --------------------------------------------------------===//
+
+/// Nil unless the operation on these constants is sure to succeed.
+static Value fold(Event Op, Source Left, Source Right) {
+  if (!Left.isNumber() || !Right.isNumber() ||
+      ((Op == Event::Mod || Op == Event::IDiv) && Right.Bits == 0))
+    return {};
+  return rawArithmetic(Op, Left.value(), Right.value());
+}
+
+Source Translator::evaluateUnary(const UnaryExpr *E, uint32_t Dest) {
+  if (E->Op == UnaryOp::Not) {
+    emitBoolean(E, Dest);
+    return Source::at(Source::InRegister, Dest);
+  }
+  Event Op = E->Op == UnaryOp::Neg   ? Event::Unm
+             : E->Op == UnaryOp::Len ? Event::Len
+                                     : Event::BNot;
+  uint32_t Free = NextRegister;
+  Source Operand = operand(E->Operand);
+  if (Op != Event::Len)
+    if (Value Folded = fold(Op, Operand, Operand); !Folded.isNil())
+      return Source::constant(Folded);
+  Offset Name = describe(E->Operand);
+  emit(Unary::select(Op), Unary{{}, Dest, toRegister(Operand)},
+       {E->Line, Op, Name, Name});
+  NextRegister = Free;
+  return Source::at(Source::InRegister, Dest);
+}
+
+Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
+  auto Op = static_cast<Event>(E->Op);
+  uint32_t Free = NextRegister;
+  Source Left = operand(E->LHS);
+  readIfUpvalue(Left);
+  Source Right = operand(E->RHS);
+  if (Value Folded = fold(Op, Left, Right); !Folded.isNil())
+    return Source::constant(Folded);
+  Pair Both = pair(Left, Right);
+  emit(Arithmetic::select(Op, Both.Kind),
+       Arithmetic{{}, Dest, Both.First, Both.Other},
+       {E->Line, Op, describe(E->LHS), describe(E->RHS)});
+  NextRegister = Free;
+  return Source::at(Source::InRegister, Dest);
+}
+
+/// Calls Visit for each part of `a .. b .. c`, which is one operation.
+template <class Visitor>
+static void forEachPart(const Expr *E, const Visitor &Visit) {
+  while (true) {
+    const auto *Link = dyn_cast<BinaryExpr>(ignoreParens(E));
+    if (!Link || Link->Op != BinaryOp::Concat)
+      return Visit(E);
+    Visit(Link->LHS);
+    E = Link->RHS;
+  }
+}
+
+void Translator::emitConcat(const BinaryExpr *E, uint32_t Dest) {
+  uint32_t Free = NextRegister;
+  List Pushed{Items.size()};
+  forEachPart(E, [this](const Expr *Part) { pushItem(Part); });
+  Joined.clear();
+  forEachPart(E, [this](const Expr *Part) { describePart(Part); });
+  emit(Concat::run, Concat{{}, Dest, sizeOf(Pushed)},
+       {E->Line, Event::Concat, Out.Sites.addText(Joined)});
+  emitItems(Pushed);
+  NextRegister = Free;
+}

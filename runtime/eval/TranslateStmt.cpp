@@ -1,0 +1,186 @@
+// Scopes, declarations, assignments and returns.
+
+#include "eval/Translator.h"
+
+using namespace luac;
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+//===--- Scopes -----------------------------------------------------------===//
+
+Translator::Scope Translator::openScope() const {
+  return {Locals.size(), ToClose.size(), NextRegister};
+}
+
+void Translator::closeScope(const Scope &Outside, uint32_t Line) {
+  closeDownTo(Outside.NumToClose, Line);
+  Locals.resize(Outside.NumLocals);
+  ToClose.resize(Outside.NumToClose);
+  NextRegister = Outside.NextRegister;
+}
+
+void Translator::markToClose(uint32_t Index, std::string_view Name,
+                             uint32_t Line) {
+  emit(Closing::mark, Closing{{}, Index, {}},
+       {Line, Event::Close, Out.Sites.addText(IsStripped ? "?" : Name)});
+  ToClose.push_back(Index);
+}
+
+/// Leaves Depth values open.
+void Translator::closeDownTo(size_t Depth, uint32_t Line, const Reg *OpenList) {
+  for (size_t I = ToClose.size(); I-- > Depth;)
+    if (ToClose[I] != None)
+      emit(OpenList ? Closing::closeKeepingList : Closing::close,
+           Closing{{}, ToClose[I], OpenList ? *OpenList : Reg()},
+           {Line, Event::Close});
+}
+
+void Translator::emitStatements(const Block &Body) {
+  checkStack();
+  for (const Stmt *S : Body.Stmts)
+    emitStatement(S);
+}
+
+void Translator::emitBlock(const Block &Body) {
+  Scope Outside = openScope();
+  emitStatements(Body);
+  closeScope(Outside, Body.EndLine);
+}
+
+void Translator::emitStatement(const Stmt *S) {
+  switch (S->Kind) {
+  case StmtKind::Local:
+    return emitLocal(cast<LocalStmt>(S));
+  case StmtKind::LocalFunction:
+    return emitLocalFunction(cast<LocalFunctionStmt>(S));
+  case StmtKind::Assign:
+    return emitAssign(cast<AssignStmt>(S));
+  case StmtKind::Call:
+    return emitCall(cast<CallStmt>(S)->Call, NextRegister);
+  case StmtKind::Do:
+    return emitBlock(cast<DoStmt>(S)->Body);
+  case StmtKind::While:
+    return emitWhile(cast<WhileStmt>(S));
+  case StmtKind::Repeat:
+    return emitRepeat(cast<RepeatStmt>(S));
+  case StmtKind::If:
+    return emitIf(cast<IfStmt>(S));
+  case StmtKind::NumericFor:
+    return emitNumericFor(cast<NumericForStmt>(S));
+  case StmtKind::GenericFor:
+    return emitGenericFor(cast<GenericForStmt>(S));
+  case StmtKind::Return:
+    return emitReturn(cast<ReturnStmt>(S)->Values, S->Line);
+  case StmtKind::Break:
+    return emitBreak();
+  case StmtKind::Goto:
+    return emitGoto(cast<GotoStmt>(S));
+  case StmtKind::Label:
+    return bind(Labels[cast<LabelStmt>(S)]);
+  }
+}
+
+//===--- Declarations -----------------------------------------------------===//
+
+void Translator::emitLocal(const LocalStmt *S) {
+  // Only the last can be a compile-time constant, and then has the last value.
+  size_t NumConstants = S->Vars.back()->Constant != nullptr;
+  std::span<VarDecl *> Vars = S->Vars.first(S->Vars.size() - NumConstants);
+  ExprList Values = S->Values.first(S->Values.size() - NumConstants);
+  uint32_t Index = evaluateAdjusted(Values, Vars.size());
+  for (const VarDecl *Var : Vars) {
+    if (Var->Attr == Attribute::Close) {
+      Source Object = Source::at(Source::InRegister, Index);
+      markToClose((Var->IsCaptured ? copy(Object) : Object).Index, Var->Name,
+                  S->Line);
+    }
+    declare(Var, Index++, S->Line);
+  }
+}
+
+void Translator::emitLocalFunction(const LocalFunctionStmt *S) {
+  if (!S->Var->IsCaptured) {
+    emitClosure(S->Function, NextRegister);
+    return declare(S->Var, reserve(), S->Line);
+  }
+  uint32_t Index = copy(Source()).Index;
+  declare(S->Var, Index, S->Line);
+  emitClosure(S->Function, NextRegister);
+  emit(Move::toBox, Move{{}, Index, NextRegister});
+}
+
+//===--- Assignments ------------------------------------------------------===//
+
+void Translator::store(const Target &Place, uint32_t Index, uint32_t Line) {
+  uint32_t Variable = Place.Object.Index;
+  if (Place.IsIndexed)
+    access(Place, Index, Line, Event::NewIndex);
+  else if (Place.Object.Kind == Source::InUpvalue)
+    emit(UpvalueAccess::store,
+         UpvalueAccess{{}, Index, static_cast<uint16_t>(Variable)});
+  else
+    emit(Place.Object.Kind == Source::InBox ? Move::toBox : Move::run,
+         Move{{}, Variable, Index});
+}
+
+void Translator::assign(const Target &Place, const Expr *E, uint32_t Line) {
+  if (!Place.IsIndexed && Place.Object.Kind == Source::InRegister)
+    return evaluateInto(E, Place.Object.Index);
+  uint32_t Free = NextRegister;
+  store(Place, toRegister(operand(E)), Line);
+  NextRegister = Free;
+}
+
+/// Variable is about to be assigned, but the targets to its left need its
+/// present value.
+void Translator::preserve(Source Variable) {
+  for (Target &Earlier : Targets)
+    for (Source *Operand : {&Earlier.Object, &Earlier.Key})
+      if (Earlier.IsIndexed && *Operand == Variable)
+        *Operand = copy(Variable);
+}
+
+/// The stores go from right to left.
+void Translator::emitAssign(const AssignStmt *S) {
+  uint32_t Free = NextRegister;
+  Targets.clear();
+  for (const Expr *E : S->Targets) {
+    Target Place = target(E);
+    if (!Place.IsIndexed)
+      preserve(Place.Object);
+    Targets.push_back(Place);
+  }
+  size_t Count = Targets.size();
+  uint32_t First = NextRegister;
+  if (Count == S->Values.size()) {
+    for (const Expr *E : S->Values.first(--Count)) {
+      evaluateInto(E, NextRegister);
+      reserve();
+    }
+    assign(Targets.back(), S->Values.back(), S->Line);
+  } else {
+    evaluateAdjusted(S->Values, Count);
+  }
+  while (Count--)
+    store(Targets[Count], First + Count, S->Line);
+  NextRegister = Free;
+}
+
+//===--- Returns ----------------------------------------------------------===//
+
+void Translator::emitReturn(ExprList Values, uint32_t Line) {
+  if (Values.size() == 1 && isa<CallExpr>(Values[0]) && ToClose.empty())
+    return emitCall(cast<CallExpr>(Values[0]), NextRegister, /*IsTail=*/true);
+  uint32_t Free = NextRegister;
+  List Pushed{Items.size()};
+  pushItems(Values, Pushed);
+  closeDownTo(0, Line, Pushed.IsOpen ? &Items.back() : nullptr);
+  uint16_t Count = sizeOf(Pushed);
+  Handler *Run = Return::select(Count, Pushed.IsOpen);
+  if (Pushed.IsOpen)
+    emit(Run, Return{{}, Count}, {Line});
+  else
+    emit(Run, Return{{}, Count});
+  emitItems(Pushed);
+  NextRegister = Free;
+}

@@ -1,0 +1,133 @@
+// Indexing and table constructors.
+
+#include "eval/Translator.h"
+
+#include <algorithm>
+
+using namespace luac;
+using namespace luac::rt;
+using namespace luac::rt::eval;
+
+/// The reference interpreter stores positional fields this many at a time,
+/// which shows when a keyed field has the same key.
+static constexpr size_t ListBatch = 50;
+/// A constructor with more names than this makes a map, not a record.
+static constexpr size_t MaxRecordFields = 256;
+
+//===--- Indexing ---------------------------------------------------------===//
+
+/// Evaluates the operands of a name or an IndexExpr.
+Translator::Target Translator::target(const Expr *E) {
+  if (const auto *Name = dyn_cast<NameExpr>(E)) {
+    Source Variable = variable(Name->Var);
+    if (!Name->IsGlobal)
+      return {Variable, {}, /*IsIndexed=*/false, 0};
+    return indexed(Variable, Source::string(Name->Name), describe(Name->Var));
+  }
+  const auto *Index = cast<IndexExpr>(E);
+  Source Object = operand(Index->Object);
+  if (isa<ParenExpr>(Index->Object))
+    readIfUpvalue(Object);
+  Source Key = operand(Index->Key);
+  return indexed(Object, Key, describe(Index->Object));
+}
+
+/// An upvalue whose field is taken is read as late as a local is.
+Translator::Target Translator::indexed(Source Object, Source Key,
+                                       Offset ObjectName) {
+  readIfUpvalue(Key);
+  if (!Key.isShortString())
+    readIfUpvalue(Object);
+  return {Object, Key, /*IsIndexed=*/true, ObjectName};
+}
+
+/// Loads a register from Place, or for Event::NewIndex stores it there.
+void Translator::access(const Target &Place, uint32_t Index, uint32_t Line,
+                        Event Operation) {
+  uint32_t Free = NextRegister;
+  bool IsStore = Operation == Event::NewIndex;
+  bool IsOfUpvalue = Place.Object.Kind == Source::InUpvalue;
+  Reg Object = IsOfUpvalue ? 0 : toRegister(Place.Object);
+  Blame Why = {Line, Operation, Place.ObjectName};
+  if (Place.Key.isShortString()) {
+    auto From =
+        IsOfUpvalue ? static_cast<uint16_t>(Place.Object.Index) : Object.Units;
+    auto &I = emit(FieldAccess::select(IsStore, IsOfUpvalue),
+                   FieldAccess{{}, Index, From}, Why);
+    Out.linkString(static_cast<void *>(&I.Key), Place.Key.text(),
+                   /*IsFieldName=*/true);
+  } else {
+    bool IsConstant = Place.Key.Type == Tag::Integer;
+    uint64_t Key =
+        IsConstant ? Place.Key.Bits : Reg(toRegister(Place.Key)).Units;
+    emit(IndexAccess::select(IsStore, IsConstant),
+         IndexAccess{{}, Index, Object, Key}, Why);
+  }
+  NextRegister = Free;
+}
+
+void Translator::emitLoad(const Expr *E, uint32_t Dest) {
+  uint32_t Free = NextRegister;
+  access(target(E), Dest, E->Line, Event::Index);
+  NextRegister = Free;
+}
+
+//===--- Constructors -----------------------------------------------------===//
+
+void Translator::emitTable(const TableExpr *E, uint32_t Dest) {
+  uint32_t Positional = 0, Named = 0, Hashed = 0;
+  for (const TableField &Field : E->Fields)
+    ++(!Field.Key ? Positional : isa<StringExpr>(Field.Key) ? Named : Hashed);
+  if (Positional && !E->Fields.back().Key)
+    Positional -= E->Fields.back().Value->isMultiValued();
+  bool IsMap = Named > MaxRecordFields;
+  if (IsMap)
+    Hashed += std::exchange(Named, 0);
+
+  // The fields may read Dest.
+  uint32_t Object = E->Fields.empty() ? Dest : NextRegister;
+  auto Slots = static_cast<uint8_t>(std::min(Named, Shape::MaxEmptyCapacity));
+  emit(NewTable::run, NewTable{{}, Object, Slots, Positional, Hashed},
+       {E->Line});
+  if (E->Fields.empty())
+    return;
+  reserve();
+  emitFields(E, Object, Positional, IsMap);
+  NextRegister = Object;
+  move(Source::at(Source::InRegister, Object), Dest);
+}
+
+void Translator::emitFields(const TableExpr *E, uint32_t Object,
+                            uint32_t ArraySize, bool IsMap) {
+  List Batch{Items.size()};
+  uint32_t Position = 0;
+  for (const TableField &Field : E->Fields) {
+    bool IsLast = &Field == &E->Fields.back();
+    if (Field.Key)
+      emitKeyedField(Field, Object, IsMap);
+    else if (IsLast)
+      pushLastItem(Field.Value, Batch);
+    else
+      pushItem(Field.Value);
+
+    uint16_t Count = sizeOf(Batch);
+    if (Count == ListBatch || (IsLast && Count)) {
+      emit(Batch.IsOpen ? StoreList::open : StoreList::closed,
+           StoreList{{}, Object, Count, Position, ArraySize}, {Field.Line});
+      emitItems(Batch);
+      Position += Count;
+      NextRegister = Object + 1;
+    }
+  }
+}
+
+void Translator::emitKeyedField(const TableField &Field, uint32_t Object,
+                                bool IsMap) {
+  uint32_t Free = NextRegister;
+  Source Key = operand(Field.Key);
+  if (IsMap && Key.isShortString())
+    Key = copy(Key);
+  assign(indexed(Source::at(Source::InRegister, Object), Key, 0), Field.Value,
+         Field.Line);
+  NextRegister = Free;
+}

@@ -1,0 +1,253 @@
+// Turns a syntax tree into instructions, in one pass over each function.
+//
+// Locals and then temporaries take registers in stack order, so one number
+// tells which are live. A local that a closure captures lives in a box, and its
+// register holds the box.
+//
+// Operands are evaluated from left to right. But the reference interpreter
+// reads a local only when the operation runs, and programs can tell, so a
+// Source stands for a variable until its value is asked for.
+//
+// Errors are raised from any depth, so only members may own memory.
+
+#ifndef LUAC_EVAL_TRANSLATOR_H
+#define LUAC_EVAL_TRANSLATOR_H
+
+#include "AST/AST.h"
+#include "Basic/SourceBuffer.h"
+#include "eval/Image.h"
+
+#include <string>
+
+namespace luac::rt::eval {
+
+/// A value that needs no more computing.
+struct Source {
+  enum KindType : uint8_t { Constant, InRegister, InBox, InUpvalue };
+
+  KindType Kind = Constant;
+  /// A constant's.
+  Tag Type = Tag::Nil;
+  /// The register's or the upvalue's.
+  uint32_t Index = 0;
+  /// A constant's payload, or the address of a string's view.
+  uint64_t Bits = 0;
+
+  static Source constant(Value V) { return {Constant, V.tag(), 0, V.Bits}; }
+  static Source string(const std::string_view &Text) {
+    return constant(Value::pointer(Tag::String, &Text));
+  }
+  static Source at(KindType Kind, size_t Index) {
+    return {Kind, Tag::Nil, static_cast<uint32_t>(Index), 0};
+  }
+
+  Value value() const { return {Type, Bits}; }
+  std::string_view text() const {
+    return *value().asPointer<const std::string_view>();
+  }
+  bool isNumber() const { return value().isNumber(); }
+  bool isShortString() const {
+    return Type == Tag::String && text().size() <= MaxInternedLength;
+  }
+  bool operator==(const Source &) const = default;
+};
+
+class Translator {
+public:
+  /// Without debugging information if IsStripped.
+  Translator(const SourceBuffer &Text, bool IsStripped)
+      : Text(Text), IsStripped(IsStripped) {}
+
+  /// Translates Root and the functions inside it.
+  const Image &translate(const FunctionDecl *Root);
+
+private:
+  using Offset = SiteTable::Offset;
+  using ExprList = std::span<Expr *const>;
+  static constexpr uint32_t None = UINT32_MAX;
+
+  /// What goes into an instruction's site.
+  struct Blame {
+    uint32_t Line;
+    Event Operation = Event::Call;
+    Offset First = 0, Second = 0;
+  };
+
+  /// Until it is bound, the jumps to it are chained through their distances.
+  struct Label {
+    Image::Position Bound = None, LastJump = None;
+  };
+
+  /// What can be assigned to: a variable, or else Object[Key].
+  struct Target {
+    Source Object, Key;
+    bool IsIndexed;
+    Offset ObjectName;
+  };
+
+  /// Two operands, as Arithmetic and Compare take them.
+  struct Pair {
+    Form Kind;
+    Reg First;
+    uint64_t Other;
+  };
+
+  /// The end of Items, from Begin on.
+  struct List {
+    size_t Begin;
+    bool IsOpen = false;
+  };
+
+  struct Local {
+    const VarDecl *Var;
+    uint32_t Index;
+    /// How messages name it, once that has been asked.
+    Offset Name = 0;
+  };
+
+  struct Scope {
+    size_t NumLocals, NumToClose;
+    uint32_t NextRegister;
+  };
+
+  struct Loop {
+    const Stmt *Statement;
+    size_t NumToClose;
+    Loop *Outer;
+    Label Exit;
+  };
+
+  // TranslateFunction.cpp
+  Offset declareFunction(const FunctionDecl *Decl);
+  void translateFunction();
+  void emitClosure(const FunctionDecl *Inner, uint32_t Dest);
+  static void checkRegisters(size_t Count);
+  uint32_t reserve(size_t Count = 1);
+  /// The register that describes the extra arguments.
+  uint32_t varargs() const { return Function->Params.size(); }
+  void declare(const VarDecl *Var, uint32_t Index, uint32_t Line);
+  Local &findLocal(const VarDecl *Var);
+  Source variable(const VarDecl *Var);
+  Offset addDescription();
+  Offset describe(const VarDecl *Var);
+  Offset describe(const Expr *E);
+  Offset describeCall(const CallExpr *E);
+  void describePart(const Expr *Part);
+  Offset addSite(const Blame &Why);
+  void aim(Branch &I, Label &To);
+  void bind(Label &Here);
+  void jump(Label &To) { aim(emit(Jump::run, Jump{}), To); }
+
+  template <class T> T &emit(Handler *Run, const T &I) {
+    T &Placed = Out.append(I);
+    Placed.Run = Run;
+    return Placed;
+  }
+  template <class T> T &emit(Handler *Run, const T &I, const Blame &Why) {
+    T &Placed = emit(Run, I);
+    Out.link(Placed, Placed.SiteDistance, addSite(Why));
+    return Placed;
+  }
+
+  // TranslateExpr.cpp
+  Source evaluate(const Expr *E, uint32_t Dest);
+  void evaluateInto(const Expr *E, uint32_t Dest);
+  Source operand(const Expr *E);
+  void move(Source From, uint32_t Dest);
+  void setConstant(uint64_t &Member, Source Constant);
+  Source copy(Source From);
+  uint32_t toRegister(Source From);
+  void readIfUpvalue(Source &Operand);
+  Pair pair(Source Left, Source Right);
+  Source evaluateUnary(const UnaryExpr *E, uint32_t Dest);
+  Source evaluateArithmetic(const BinaryExpr *E, uint32_t Dest);
+  void emitConcat(const BinaryExpr *E, uint32_t Dest);
+
+  // TranslateCondition.cpp
+  void branch(const Expr *E, bool Sense, Label &To);
+  void branchOnComparison(const BinaryExpr *E, bool Sense, Label &To);
+  void branchWithValue(const Expr *E, bool Sense, uint32_t Dest, Label &To);
+  void emitLogical(const BinaryExpr *E, uint32_t Dest);
+  void emitBoolean(const Expr *E, uint32_t Dest);
+
+  // TranslateCall.cpp
+  void pushItem(const Expr *E) { Items.emplace_back(toRegister(operand(E))); }
+  void pushLastItem(const Expr *E, List &Into);
+  void pushItems(ExprList Values, List &Into);
+  uint16_t sizeOf(List Pushed) const;
+  void emitItems(List Pushed);
+  void emitCall(const CallExpr *E, uint32_t Dest, bool IsTail = false);
+  void emitVarargs(uint32_t Dest, size_t Count);
+  uint32_t evaluateAdjusted(ExprList Values, size_t Count);
+
+  // TranslateTable.cpp
+  Target target(const Expr *E);
+  Target indexed(Source Object, Source Key, Offset ObjectName);
+  void access(const Target &Place, uint32_t Index, uint32_t Line,
+              Event Operation);
+  void emitLoad(const Expr *E, uint32_t Dest);
+  void emitTable(const TableExpr *E, uint32_t Dest);
+  void emitFields(const TableExpr *E, uint32_t Object, uint32_t ArraySize,
+                  bool IsMap);
+  void emitKeyedField(const TableField &Field, uint32_t Object, bool IsMap);
+
+  // TranslateStmt.cpp
+  Scope openScope() const;
+  void closeScope(const Scope &Outside, uint32_t Line);
+  void markToClose(uint32_t Index, std::string_view Name, uint32_t Line);
+  void closeDownTo(size_t Depth, uint32_t Line, const Reg *OpenList = nullptr);
+  void emitStatements(const Block &Body);
+  void emitBlock(const Block &Body);
+  void emitStatement(const Stmt *S);
+  void emitLocal(const LocalStmt *S);
+  void emitLocalFunction(const LocalFunctionStmt *S);
+  void store(const Target &Place, uint32_t Index, uint32_t Line);
+  void assign(const Target &Place, const Expr *E, uint32_t Line);
+  void emitAssign(const AssignStmt *S);
+  void preserve(Source Variable);
+  void emitReturn(ExprList Values, uint32_t Line);
+
+  // TranslateControl.cpp
+  void emitIf(const IfStmt *S);
+  void emitWhile(const WhileStmt *S);
+  void emitRepeat(const RepeatStmt *S);
+  void emitNumericFor(const NumericForStmt *S);
+  void emitGenericFor(const GenericForStmt *S);
+  void emitBreak();
+  void emitGoto(const GotoStmt *S);
+  void enterLoop(Loop &State, const Stmt *S);
+  void leaveLoop();
+
+  const SourceBuffer &Text;
+  bool IsStripped;
+  Image Out;
+  Offset ChunkName = 0, ChunkText = 0;
+
+  /// The functions met and not yet translated.
+  std::vector<std::pair<const FunctionDecl *, Offset>> Waiting;
+  const FunctionDecl *Function = nullptr;
+  Offset FunctionEntry = 0;
+
+  /// The first free register. An instruction may write it without reserving it.
+  uint32_t NextRegister = 0;
+  uint32_t MostRegisters = 0;
+  std::vector<Local> Locals;
+  /// How messages name each upvalue, once that has been asked.
+  std::vector<Offset> UpvalueNames;
+  /// The register of each value to be closed, or None if it is known to be nil.
+  std::vector<uint32_t> ToClose;
+  Loop *InnermostLoop = nullptr;
+  std::unordered_map<const LabelStmt *, Label> Labels;
+
+  /// The registers of the lists being evaluated, innermost last.
+  std::vector<Reg> Items;
+  /// Those of the assignment being translated.
+  std::vector<Target> Targets;
+  // Scratch space, for one instruction at a time.
+  std::vector<Capture> Captures;
+  std::string Description, Joined;
+};
+
+} // namespace luac::rt::eval
+
+#endif // LUAC_EVAL_TRANSLATOR_H
