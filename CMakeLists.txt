@@ -10,11 +10,8 @@ include(LuacLLVM)
 
 add_subdirectory(lib)
 add_subdirectory(runtime)
-if(TARGET luacCodeGen)
-  add_subdirectory(lib/Driver)
-  add_subdirectory(tools/luac-llvm)
-  include(Install)
-endif()
+add_subdirectory(tools/luac-llvm)
+include(Install)
 
 # Last, so that it sees every target that the tests need.
 add_subdirectory(test)

@@ -419,7 +419,8 @@ std::optional<FactList> Prover::callBuiltin(Builtin B, const FactList &Args) {
                      count(0)},
                     count(3)};
   if (B == Builtin::Select)
-    if (auto Which = exactly(Args[0], Constant::String); Which && Which->Text == "#")
+    if (auto Which = exactly(Args[0], Constant::String);
+        Which && Which->Text == "#")
       return FactList{{{Integer}}, count(1)};
 
   TypeSet First = Args.isOpen() ? None : dependentResult(B, ArgTypes);
@@ -437,7 +438,8 @@ std::optional<FactList> Prover::call(Instr &I) {
   Fact Callee = I.Args[0].Proved;
   I.Target = NoId;
   // With debug.setmetatable even nil can be called.
-  bool MayCallNil = Callee.Types.mayBe(Nil) && Reachable.hasPrimitiveMetatables();
+  bool MayCallNil =
+      Callee.Types.mayBe(Nil) && Reachable.hasPrimitiveMetatables();
   if (Callee.Known != NoId && !MayCallNil) {
     Constant C = P.Constants[Callee.Known];
     if (C.tag() == Tag::Function) {
@@ -574,6 +576,7 @@ void Prover::run() {
   }
   P.Openers = Reachable.openers();
   P.HasMetatables = Reachable.hasMetatables();
+  P.AreGlobalsClosed = !Reachable.isOpen(Library::Globals);
 }
 
 void lir::proveFacts(Program &P) { Prover(P).run(); }

@@ -19,7 +19,8 @@ ConstantId lir::foldArithmetic(ConstantPool &Pool, Event Op, ConstantId A,
       Op != Event::Div && Op != Event::Pow) {
     if (Y.Bits == 0 && (Op == Event::Mod || Op == Event::IDiv))
       return NoId;
-    return Pool.integer(rt::integerArithmetic(Op, X.asInteger(), Y.asInteger()));
+    return Pool.integer(
+        rt::integerArithmetic(Op, X.asInteger(), Y.asInteger()));
   }
   if (rt::isBitwise(Op))
     return NoId;

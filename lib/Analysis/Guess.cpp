@@ -69,7 +69,8 @@ Sources Guesser::overloaded(Instr &I, std::string_view Event, Sources Plain) {
   I.IsOverloaded = Handlers != Sources();
   if (!I.IsOverloaded)
     return Plain;
-  return join(Plain, call(Handlers, {{Operands[0], Operands.back()}, nil()})[0]);
+  return join(Plain,
+              call(Handlers, {{Operands[0], Operands.back()}, nil()})[0]);
 }
 
 Sources Guesser::arithmetic(Instr &I) {
@@ -81,7 +82,8 @@ Sources Guesser::arithmetic(Instr &I) {
     if (S.Types.mayBe(Number))
       return S.Types & Number;
     // An unknown number goes along with the other operand.
-    return (S.Flags & SourceSet::Partial) || S.Types.mayBe(String) ? Integer : None;
+    return (S.Flags & SourceSet::Partial) || S.Types.mayBe(String) ? Integer
+                                                                   : None;
   };
   Sources Plain = {};
   if (!AsNumber(A).empty() && !AsNumber(B).empty()) {
@@ -157,9 +159,11 @@ Sources Guesser::evaluate(Instr &I) {
   case Op::Arithmetic:
     return arithmetic(I);
   case Op::Compare:
-    overloaded(I, I.Operation == Event::Eq   ? "__eq"
-                  : I.Operation == Event::Lt ? "__lt"
-                                             : "__le", {});
+    overloaded(I,
+               I.Operation == Event::Eq   ? "__eq"
+               : I.Operation == Event::Lt ? "__lt"
+                                          : "__le",
+               {});
     return Sets.of(Boolean);
   case Op::Not:
     return Sets.of(Boolean);
@@ -244,7 +248,7 @@ bool Guesser::transfer(Instr &I, Registers &State) {
   for (size_t N = 0; N < I.Args.size(); ++N)
     I.Args[N].Likely = guessOf(Operands[N], I.Args[N].Proved.Types);
   I.Likely = guessOf(Results[0]);
-  if (I.Is >= Op::GetField && I.Is <= Op::SetIndex)
+  if ((I.Is >= Op::GetField && I.Is <= Op::SetIndex) || I.Is == Op::Length)
     guessAccess(I);
   if (I.isCall() || I.Is == Op::Iterate) {
     I.LikelyTargets.clear();

@@ -165,7 +165,8 @@ Sources GuessHeap::lookUp(ObjectId Id, ConstantId Key, Sources &Handlers,
   // Fields that were copied in a loop keep their names.
   if (Sources Copied = read(Objects[Id].StringElements); Copied != Sources()) {
     Sources Named = read(Names[Key].All);
-    Own = Sets.join(Own, Named != Sources() || !ExpectsUnknowns ? Named : Copied);
+    Own =
+        Sets.join(Own, Named != Sources() || !ExpectsUnknowns ? Named : Copied);
   }
   return Sets.join(Own, lookUpParents(Id, Key, Handlers, Depth));
 }

@@ -25,7 +25,8 @@ void Guesser::noteStore(const Instr &I) {
     uint32_t Source = Heap.object(Id).Constructor;
     if (Source == NoId || llvm::is_contained(P.Constructors[Source].Keys, I.Id))
       continue;
-    bool IsOwn = Tables.Objects.size() == 1 && Heap.inherited(Id, I.Id) == Sources();
+    bool IsOwn =
+        Tables.Objects.size() == 1 && Heap.inherited(Id, I.Id) == Sources();
     // Among many, the others that have the field already explain the store.
     if (IsOwn)
       Late[Source].Own.insert(I.Id);
@@ -41,13 +42,15 @@ void Guesser::extendConstructors() {
     // Slots would push a small array out of the table itself.
     if (Table.ArraySize && Table.Keys.empty())
       continue;
-    if (Fields.Own.size() <= (Fields.RunsOnce ? MaxLateFieldsOnce : MaxLateFields)) {
+    if (Fields.Own.size() <=
+        (Fields.RunsOnce ? MaxLateFieldsOnce : MaxLateFields)) {
       llvm::append_range(Table.Keys, Fields.Own);
       Fields.Shared.set_subtract(Fields.Own);
     } else {
       Fields.Shared.set_union(Fields.Own);
     }
-    bool IsArray = Heap.object(Heap.constructed(Id)).Elements.Value != Sources();
+    bool IsArray =
+        Heap.object(Heap.constructed(Id)).Elements.Value != Sources();
     if (!IsArray)
       Table.SpareSlots = std::min(Fields.Shared.size(), MaxSpareSlots);
   }
@@ -68,8 +71,9 @@ void Guesser::guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables) {
   for (ObjectId Id : Tables) {
     GuessObject &Table = Heap.object(Id);
     bool Inherits = Heap.inherited(Id, I.Id) != Sources();
-    const Constructor *Source =
-        Table.Constructor == NoId ? nullptr : &P.Constructors[Table.Constructor];
+    const Constructor *Source = Table.Constructor == NoId
+                                    ? nullptr
+                                    : &P.Constructors[Table.Constructor];
     if (Source && llvm::is_contained(Source->Keys, I.Id)) {
       Records.insert(Source->Record);
       Access.Slot = llvm::find(Source->Keys, I.Id) - Source->Keys.begin();
@@ -78,7 +82,8 @@ void Guesser::guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables) {
     } else if (I.Is == Op::SetField) {
       // Likely not a table that gets here, if another has the field from birth.
       Access.Adds = true;
-      SomeHaveItElsewhere |= !Source || Late[Table.Constructor].Shared.contains(I.Id);
+      SomeHaveItElsewhere |=
+          !Source || Late[Table.Constructor].Shared.contains(I.Id);
     } else if (Inherits || Table.Fields[I.Id].Value != Sources() ||
                Table.StringElements.Value != Sources()) {
       SomeHaveItElsewhere = true;
@@ -87,7 +92,8 @@ void Guesser::guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables) {
     }
   }
   Access.IsIrregular = Records.size() > 2;
-  if (Records.size() == 1 && !SomeHaveItElsewhere && !(SomeLackIt && isTested(I)))
+  if (Records.size() == 1 && !SomeHaveItElsewhere &&
+      !(SomeLackIt && isTested(I)))
     Access.Record = Records[0];
 }
 
@@ -96,7 +102,7 @@ void Guesser::guessAccess(Instr &I) {
   I.Access = {};
   for (ObjectId Id : Object.Objects)
     I.Access.HasMetatable |= Heap.object(Id).Metatable.Value != Sources();
-  if (I.Is == Op::GetIndex || I.Is == Op::SetIndex)
+  if (I.Is != Op::GetField && I.Is != Op::SetField)
     return;
   if (!Object.isVague())
     return guessRecord(I, Object.Objects);

@@ -302,6 +302,14 @@ struct Program {
   std::vector<std::string_view> Openers = {};
   /// Some table may get a metatable.
   bool HasMetatables = true;
+  /// Globals are only ever read and written by name, in code that we see.
+  bool AreGlobalsClosed = false;
+
+  std::optional<uint64_t> fixedResultCount(const Function &F) const {
+    if (F.ResultCount.Known == NoId)
+      return std::nullopt;
+    return Constants[F.ResultCount.Known].Bits;
+  }
 };
 
 } // namespace luac::lir

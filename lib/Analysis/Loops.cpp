@@ -40,7 +40,8 @@ static void summarize(Function &F, BlockId Header) {
     for (const Instr &I : F.Blocks[B].Instrs) {
       if (I.NumResults)
         L.Assigned.set(I.Dest, I.Dest + I.NumResults);
-      for (const Operand &Arg : llvm::ArrayRef(I.Args).take_front(countDemanded(I)))
+      for (const Operand &Arg :
+           llvm::ArrayRef(I.Args).take_front(countDemanded(I)))
         if (!Arg.IsConstant)
           L.Demanded.set(Arg.Id);
       if (isTest(I) && !I.Args[0].IsConstant)

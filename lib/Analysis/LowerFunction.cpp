@@ -204,7 +204,8 @@ static std::unique_ptr<Program> lowerSeeing(const ProgramSource &Source,
                                             Reflection Sees) {
   auto P = std::make_unique<Program>(Program{Source, Sees});
   for (uint32_t I = 0; I < Source.Modules.size(); ++I) {
-    ModuleLowering Module{*P, I, *Source.Modules[I].Tree};
+    ModuleLowering Module{*P, I, *Source.Modules[I].Tree,
+                          llvm::DenseMap<const VarDecl *, VariableId>()};
     FunctionLowering Main(Module, Module.Tree.Main, NoId, "main");
     P->Mains.push_back(Main.id());
     Main.run();

@@ -155,8 +155,7 @@ void FunctionLowering::lowerLocal(const LocalStmt *S) {
 void FunctionLowering::lowerLocalFunction(const LocalFunctionStmt *S) {
   const VarDecl *Var = S->Var;
   Reg Home = newRegs();
-  if (!Var->IsCaptured ||
-      P.Variables[addVariable(Var)].In != Variable::Boxed) {
+  if (!Var->IsCaptured || P.Variables[addVariable(Var)].In != Variable::Boxed) {
     lowerClosure(S->Function, Home, Var->Name, Var);
     return declare(Var, Home);
   }
@@ -330,12 +329,11 @@ void FunctionLowering::lowerNumericFor(const NumericForStmt *S) {
   Reg Counter = newRegs(3);
   {
     RegisterScope Temporaries(*this);
-    Instr Enter =
-        make(Op::ForEnter,
-             {lower(S->Start), lower(S->Limit),
-              S->Step ? lower(S->Step)
-                      : Operand::constant(P.Constants.integer(1))},
-             S->Line);
+    Instr Enter = make(
+        Op::ForEnter,
+        {lower(S->Start), lower(S->Limit),
+         S->Step ? lower(S->Step) : Operand::constant(P.Constants.integer(1))},
+        S->Line);
     Enter.Dest = Counter;
     Enter.NumResults = 3;
     Enter.Successors = {Body, End};
@@ -349,9 +347,9 @@ void FunctionLowering::lowerNumericFor(const NumericForStmt *S) {
   declare(S->Var, Home);
   lowerStatements(S->Body);
   popScope(Outside, S->Body.EndLine);
-  Instr Next = make(Op::ForNext, {Operand::reg(Counter),
-                                  Operand::reg(Counter + 1),
-                                  Operand::reg(Counter + 2)});
+  Instr Next =
+      make(Op::ForNext, {Operand::reg(Counter), Operand::reg(Counter + 1),
+                         Operand::reg(Counter + 2)});
   Next.Successors = {Body, End};
   define(Counter, std::move(Next));
   Loops.pop_back();

@@ -14,7 +14,7 @@ struct ModuleLowering {
   Program &P;
   uint32_t Index;
   const Chunk &Tree;
-  llvm::DenseMap<const VarDecl *, VariableId> Variables = {};
+  llvm::DenseMap<const VarDecl *, VariableId> Variables;
 
   /// Whether the chunk's _ENV is the global table throughout.
   bool hasFixedEnv() const { return !Tree.Env->IsAssigned && !P.Sees.Upvalues; }

@@ -2,8 +2,8 @@
 // parameters and result: those that are only ever called directly.
 //
 // A jump between different signatures is not possible on every target, so such
-// a function makes its tail calls, other than to itself, as ordinary calls. That
-// is safe only if they cannot lead back to it:
+// a function makes its tail calls, other than to itself, as ordinary calls.
+// That is safe only if they cannot lead back to it:
 //
 //   local function even(n) if n == 0 then return true end return odd(n - 1) end
 

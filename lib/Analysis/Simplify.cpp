@@ -94,7 +94,8 @@ static void pruneUpvalues(Program &P, FunctionId Id,
       if (I.Is != Op::Closure)
         continue;
       size_t N = 0;
-      llvm::erase_if(I.Args, [&](const Operand &) { return Dropped[I.Id][N++]; });
+      llvm::erase_if(I.Args,
+                     [&](const Operand &) { return Dropped[I.Id][N++]; });
     }
   }
   computeLiveness(F);

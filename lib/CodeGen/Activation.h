@@ -205,7 +205,8 @@ private:
   /// How many instructions the slow track has had since it last rejoined.
   unsigned SlowRun = 0;
   bool IsHotBlock = false;
-  llvm::DenseMap<std::pair<llvm::Value *, uint64_t>, llvm::Value *> SharedCaches;
+  llvm::DenseMap<std::pair<llvm::Value *, uint64_t>, llvm::Value *>
+      SharedCaches;
 
   // About the instruction being emitted.
   const Instr *Current = nullptr;

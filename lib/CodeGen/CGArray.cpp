@@ -12,7 +12,8 @@ namespace types = luac::types;
 //===--- The array part ---------------------------------------------------===//
 
 Activation::ArrayPart Activation::arrayOf(Value *Table) {
-  Value *Capacity = B.loadMember(CGM.Int32, Table, LUAC_MEMBER(Table, Capacity));
+  Value *Capacity =
+      B.loadMember(CGM.Int32, Table, LUAC_MEMBER(Table, Capacity));
   return {B.loadMember(CGM.Pointer, Table, LUAC_MEMBER(Table, Array)),
           B.CreateZExt(Capacity, CGM.Int64)};
 }
@@ -40,7 +41,8 @@ void Activation::storeElement(RValue V, ArrayPart Array, Value *Position) {
 }
 
 void Activation::setBorder(Value *Table, Value *Border) {
-  B.storeMember(B.CreateTrunc(Border, CGM.Int32), Table, LUAC_MEMBER(Table, Border));
+  B.storeMember(B.CreateTrunc(Border, CGM.Int32), Table,
+                LUAC_MEMBER(Table, Border));
 }
 
 Value *Activation::rawLength(Value *Table) {
@@ -49,18 +51,21 @@ Value *Activation::rawLength(Value *Table) {
       B.loadMember(CGM.Int32, Table, LUAC_MEMBER(Table, Border)), CGM.Int64);
   Value *Last = B.CreateSub(Border, B.getInt64(1));
   Join Result(B, "length");
-  BasicBlock *Check = B.newBlock("length.check"), *Search = B.newBlock("length.search");
+  BasicBlock *Check = B.newBlock("length.check"),
+             *Search = B.newBlock("length.search");
   B.branchLikely(B.CreateICmpULT(Last, Array.Capacity), Check, Search);
   B.enter(Check);
-  Value *IsBorder = B.CreateAnd(B.CreateIsNotNull(loadElement(Array, Last).TagValue),
-                                B.CreateIsNull(B.loadAs(CGM.Int8, tagAddress(Array, Border),
-                                                        CGM.aliasTag("element tag"))));
+  Value *IsBorder =
+      B.CreateAnd(B.CreateIsNotNull(loadElement(Array, Last).TagValue),
+                  B.CreateIsNull(B.loadAs(CGM.Int8, tagAddress(Array, Border),
+                                          CGM.aliasTag("element tag"))));
   Result.addIfLikely(IsBorder, RValue::ofInteger(Border), "length.stale");
   B.CreateBr(Search);
   B.enter(Search);
   Value *Found = callRuntime(Runtime::RawLength, {Table});
   // The runtime has done this too, but LLVM is told that it only reads.
-  setBorder(Table, B.CreateBinaryIntrinsic(Intrinsic::umin, Found, Array.Capacity));
+  setBorder(Table,
+            B.CreateBinaryIntrinsic(Intrinsic::umin, Found, Array.Capacity));
   Result.add(RValue::ofInteger(Found));
   return B.integer(Result.finish()[0]);
 }
@@ -73,7 +78,8 @@ RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
                           bool GuardsMetatable) {
   auto GuardNil = [&](RValue V) {
     if (GuardsMetatable)
-      guard(B.either(B.hasType(V, types::Any - types::Nil), lacksMetatable(Table)));
+      guard(B.either(B.hasType(V, types::Any - types::Nil),
+                     lacksMetatable(Table)));
     return V;
   };
   auto LookUp = [&] {
@@ -85,7 +91,8 @@ RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
   ArrayPart Array = arrayOf(Table);
   Value *Position = B.CreateSub(B.integer(Key), B.getInt64(1));
   Join Result(B, "index");
-  BasicBlock *Inside = B.newBlock("index.array"), *Outside = B.newBlock("index.hash");
+  BasicBlock *Inside = B.newBlock("index.array"),
+             *Outside = B.newBlock("index.hash");
   B.branchLikely(B.both(B.hasType(Key, types::Integer),
                         B.CreateICmpULT(Position, Array.Capacity)),
                  Inside, Outside);
@@ -93,7 +100,9 @@ RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
   RValue V = loadElement(Array, Position);
   if (GuardsMetatable && P.HasMetatables) {
     // The test for the expected type then serves its users as well.
-    TypeSet Likely = Current->Is == lir::Op::GetIndex ? Current->Likely.Types - types::Nil : types::None;
+    TypeSet Likely = Current->Is == lir::Op::GetIndex
+                         ? Current->Likely.Types - types::Nil
+                         : types::None;
     TypeSet Usual = Likely.isSingle() ? Likely : types::Any - types::Nil;
     Result.addIfLikely(B.hasType(V, Usual), V.narrowed(Usual), "index.other");
   }
@@ -110,14 +119,15 @@ void Activation::emitGetIndex() {
       (Current->Access.HasMetatable && !expected(1).is(types::Number)))
     return setResult(B.ofPair(callRuntime(Runtime::Index, {arg(0), arg(1)})));
   Value *Table = B.address(guardType(0, types::Table));
-  bool IsSurelyInteger = expected(1).is(types::Integer) && !Current->Args[1].Likely.IsPartial;
+  bool IsSurelyInteger =
+      expected(1).is(types::Integer) && !Current->Args[1].Likely.IsPartial;
   RValue Key = IsSurelyInteger ? guardType(1, types::Integer) : arg(1);
   setResult(rawGet(Table, Key, ExpectsArray, /*GuardsMetatable=*/true));
 }
 
 void Activation::emitSetIndex() {
-  if (!Speculates || !expects(0, types::Table) || !expected(1).is(types::Number) ||
-      !expected(1).mayBe(types::Integer)) {
+  if (!Speculates || !expects(0, types::Table) ||
+      !expected(1).is(types::Number) || !expected(1).mayBe(types::Integer)) {
     callRuntime(Runtime::SetIndex, {arg(0), arg(1), arg(2)});
     return;
   }
@@ -128,7 +138,8 @@ void Activation::emitSetIndex() {
   guard(B.CreateICmpULT(Position, Array.Capacity));
   Value *IsPlain = lacksMetatable(Table);
   if (Current->Access.HasMetatable)
-    IsPlain = B.either(IsPlain, B.CreateIsNotNull(loadElement(Array, Position).TagValue));
+    IsPlain = B.either(
+        IsPlain, B.CreateIsNotNull(loadElement(Array, Position).TagValue));
   guard(IsPlain);
   storeElement(arg(2), Array, Position);
   if (Current->Pushes || Current->Pops)
@@ -143,8 +154,10 @@ Value *Activation::newTable(uint32_t Record, ArrayRef<RValue> Elements,
   size_t HeaderSize = LUAC_SIZE(CGM, Table);
   Value *Table = nullptr;
   ArrayPart Array = {nullptr, B.getInt64(ArraySize)};
-  if (Speculates && (ArraySize == 0 || (Slots == 0 && ArraySize <= rt::MaxInlineElements))) {
-    Table = allocate(HeaderSize + (ArraySize ? rt::arrayBytes(ArraySize) : Slots * CellSize));
+  if (Speculates &&
+      (ArraySize == 0 || (Slots == 0 && ArraySize <= rt::MaxInlineElements))) {
+    Table = allocate(HeaderSize + (ArraySize ? rt::arrayBytes(ArraySize)
+                                             : Slots * CellSize));
     B.storeMember(CGM.shape(Record), Table, LUAC_MEMBER(Table, TheShape));
     if (ArraySize) {
       Array.Elements = B.offsetBy(Table, HeaderSize);
@@ -155,7 +168,8 @@ Value *Activation::newTable(uint32_t Record, ArrayRef<RValue> Elements,
   } else {
     Table = callRuntime(Runtime::NewTable, {CGM.shape(Record), Array.Capacity});
     if (!Elements.empty())
-      Array.Elements = B.loadMember(CGM.Pointer, Table, LUAC_MEMBER(Table, Array));
+      Array.Elements =
+          B.loadMember(CGM.Pointer, Table, LUAC_MEMBER(Table, Array));
   }
   for (auto [N, V] : enumerate(Elements))
     if (!V.is(types::Nil))
@@ -168,7 +182,8 @@ void Activation::emitNewTable() {
   ValueList List = listFrom(Source.NumGiven);
   auto FromList = [&] {
     setPosition();
-    return callRuntime(Runtime::NewList, {CGM.shape(Source.Record), CGF.pack(List)});
+    return callRuntime(Runtime::NewList,
+                       {CGM.shape(Source.Record), CGF.pack(List)});
   };
   Value *Table = nullptr;
   if (List.Rest == lir::Tail::None) {
@@ -176,13 +191,15 @@ void Activation::emitNewTable() {
                      std::max<size_t>(List.Fixed.size(), Source.ArraySize));
   } else if (List.Rest == lir::Tail::Results && Speculates) {
     Join Made(B, "table");
-    BasicBlock *One = B.newBlock("table.one"), *Other = B.newBlock("table.list");
+    BasicBlock *One = B.newBlock("table.one"),
+               *Other = B.newBlock("table.list");
     B.CreateCondBr(B.CreateICmpEQ(List.Count, B.getInt64(1)), One, Other);
     B.enter(Other);
     Made.add(B.ofObject(Tag::Table, FromList()));
     B.enter(One);
     List.Fixed.push_back(List.First);
-    Made.add(B.ofObject(Tag::Table, newTable(Source.Record, List.Fixed, List.Fixed.size())));
+    Made.add(B.ofObject(
+        Tag::Table, newTable(Source.Record, List.Fixed, List.Fixed.size())));
     Table = B.address(Made.finish()[0]);
   } else {
     Table = FromList();

@@ -86,13 +86,15 @@ Value *Activation::isBuiltin(RValue V, Builtin Which) {
   Value *Address = CGM.object(lir::ConstantPool::builtin(Which));
   if (V.is(types::Function) && B.address(V) == Address)
     return B.getTrue();
-  return B.both(B.hasType(V, types::Function), B.CreateICmpEQ(B.address(V), Address));
+  return B.both(B.hasType(V, types::Function),
+                B.CreateICmpEQ(B.address(V), Address));
 }
 
 ValueList Activation::emitIntrinsic(Builtin Which) {
   guard(isBuiltin(arg(0), Which));
   if (Current->Rest == Tail::Results)
-    guard(B.CreateICmpEQ(B.integer(arg(Current->Args.size() - 1)), B.getInt64(1)));
+    guard(B.CreateICmpEQ(B.integer(arg(Current->Args.size() - 1)),
+                         B.getInt64(1)));
   size_t Count = countArguments(*Current);
   auto Named = [&](Builtin Other) {
     return B.constant(lir::ConstantPool::builtin(Other));
@@ -105,7 +107,8 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
     return Results;
   }
   case Builtin::IPairs:
-    return {{Named(Builtin::IPairsStep), arg(1), RValue::ofInteger(B.getInt64(0))}};
+    return {
+        {Named(Builtin::IPairsStep), arg(1), RValue::ofInteger(B.getInt64(0))}};
   case Builtin::Pairs:
     guard(lacksMetatable(B.address(guardType(1, types::Table))));
     return {{Named(Builtin::Next), arg(1), B.nil()}};
@@ -113,7 +116,8 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
     return {{rawGet(B.address(guardType(1, types::Table)), arg(2),
                     expects(2, types::Integer), /*GuardsMetatable=*/false)}};
   case Builtin::RawLen:
-    return {{RValue::ofInteger(rawLength(B.address(guardType(1, types::Table))))}};
+    return {
+        {RValue::ofInteger(rawLength(B.address(guardType(1, types::Table))))}};
   case Builtin::Select:
     return emitSelect();
   case Builtin::SetMetatable:
@@ -122,7 +126,8 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
     Value *TagValue = B.tag(arg(1));
     Value *Entry = B.CreateGEP(CGM.Pointer, CGM.runtimeData("type_names"),
                                B.CreateZExt(TagValue, CGM.Word));
-    RValue Name = B.ofObject(Tag::String, B.loadAs(CGM.Pointer, Entry, CGM.aliasTag("constant")));
+    RValue Name = B.ofObject(
+        Tag::String, B.loadAs(CGM.Pointer, Entry, CGM.aliasTag("constant")));
     Name.TypeOf = TagValue;
     return {{Name}};
   }
@@ -132,8 +137,9 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
   case Builtin::TableRemove:
     return {{emitRemove()}};
   default:
-    return {{luac::builtinInfo(Which).Home == Library::Math ? emitMath(Which, Count)
-                                                      : emitString(Which, Count)}};
+    return {{luac::builtinInfo(Which).Home == Library::Math
+                 ? emitMath(Which, Count)
+                 : emitString(Which, Count)}};
   }
 }
 
@@ -154,14 +160,17 @@ ValueList Activation::emitSelect() {
 /// The cache holds the shape before, the second argument and the shape after.
 RValue Activation::emitSetMetatable() {
   RValue Object = guardType(1, types::Table);
-  Value *Table = B.address(Object), *Other = B.address(guardType(2, types::Table));
+  Value *Table = B.address(Object),
+        *Other = B.address(guardType(2, types::Table));
   Value *Cache = CGM.newCache("setmetatable");
   Value *SameShape = B.CreateICmpEQ(
-      shapeOf(Table), B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen)));
+      shapeOf(Table),
+      B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen)));
   Value *SameOther = B.CreateICmpEQ(
       Other, B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Offset)));
   Join Done(B, "setmetatable.done");
-  BasicBlock *Hit = B.newBlock("setmetatable.hit"), *Miss = B.newBlock("setmetatable.miss");
+  BasicBlock *Hit = B.newBlock("setmetatable.hit"),
+             *Miss = B.newBlock("setmetatable.miss");
   B.branchLikely(B.CreateAnd(SameShape, SameOther), Hit, Miss);
   B.enter(Hit);
   B.storeMember(B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Next)),
@@ -188,9 +197,10 @@ RValue Activation::emitRounding(bool IsFloor, RValue X) {
                         ConstantFP::get(CGM.Double, 0x1p53)));
   Value *Whole = B.CreateFPToSI(D, CGM.Int64);
   Value *Back = B.CreateSIToFP(Whole, CGM.Double);
-  Value *Off = B.CreateZExt(IsFloor ? B.CreateFCmpOGT(Back, D) : B.CreateFCmpOLT(Back, D),
-                            CGM.Int64);
-  return RValue::ofInteger(IsFloor ? B.CreateSub(Whole, Off) : B.CreateAdd(Whole, Off));
+  Value *Off = B.CreateZExt(
+      IsFloor ? B.CreateFCmpOGT(Back, D) : B.CreateFCmpOLT(Back, D), CGM.Int64);
+  return RValue::ofInteger(IsFloor ? B.CreateSub(Whole, Off)
+                                   : B.CreateAdd(Whole, Off));
 }
 
 RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
@@ -206,20 +216,23 @@ RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
   case Builtin::MathAbs: {
     RValue OfInteger = RValue::ofInteger(
         B.CreateBinaryIntrinsic(Intrinsic::abs, B.integer(X), B.getFalse()));
-    RValue OfFloat = RValue::ofFloat(B.CreateUnaryIntrinsic(Intrinsic::fabs, B.number(X)));
+    RValue OfFloat =
+        RValue::ofFloat(B.CreateUnaryIntrinsic(Intrinsic::fabs, B.number(X)));
     return B.select(B.hasType(X, types::Integer), OfInteger, OfFloat);
   }
   case Builtin::MathMax:
   case Builtin::MathMin:
     for (size_t N = 2; N <= NumArgs; ++N) {
       RValue Y = Number(N);
-      X = B.select(Which == Builtin::MathMax ? compareNumbers(lir::Event::Lt, X, Y)
-                                             : compareNumbers(lir::Event::Lt, Y, X),
+      X = B.select(Which == Builtin::MathMax
+                       ? compareNumbers(lir::Event::Lt, X, Y)
+                       : compareNumbers(lir::Event::Lt, Y, X),
                    Y, X);
     }
     return X;
   case Builtin::MathSqrt:
-    return RValue::ofFloat(B.CreateUnaryIntrinsic(Intrinsic::sqrt, B.number(X)));
+    return RValue::ofFloat(
+        B.CreateUnaryIntrinsic(Intrinsic::sqrt, B.number(X)));
   default:
     return RValue::ofFloat(B.CreateCall(
         CGM.pureFunction(luac::builtinInfo(Which).Name, 1), B.number(X)));
@@ -230,11 +243,14 @@ RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
 
 RValue Activation::emitString(Builtin Which, size_t NumArgs) {
   auto Integer = [&](size_t N, int64_t Default) -> Value * {
-    return N > NumArgs ? B.getInt64(Default) : B.integer(guardType(N, types::Integer));
+    return N > NumArgs ? B.getInt64(Default)
+                       : B.integer(guardType(N, types::Integer));
   };
   auto ByteString = [&](Value *Byte) {
-    Value *Entry = B.CreateGEP(CGM.Pointer, CGM.runtimeData("byte_strings"), Byte);
-    return B.ofObject(Tag::String, B.loadAs(CGM.Pointer, Entry, CGM.aliasTag("constant")));
+    Value *Entry =
+        B.CreateGEP(CGM.Pointer, CGM.runtimeData("byte_strings"), Byte);
+    return B.ofObject(Tag::String,
+                      B.loadAs(CGM.Pointer, Entry, CGM.aliasTag("constant")));
   };
   if (Which == Builtin::StringChar) {
     Value *Byte = Integer(1, 0);
@@ -243,14 +259,17 @@ RValue Activation::emitString(Builtin Which, size_t NumArgs) {
   }
 
   Value *Text = B.address(guardType(1, types::String));
-  Value *Length = B.CreateZExt(B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)), CGM.Int64);
+  Value *Length = B.CreateZExt(
+      B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)), CGM.Int64);
   if (Which == Builtin::StringLen)
     return RValue::ofInteger(Length);
   Value *First = Integer(2, 1), *Position = B.CreateSub(First, B.getInt64(1));
   Value *IsInside = B.CreateICmpULT(Position, Length);
   auto LoadByte = [&] {
-    Value *Byte = B.CreateGEP(CGM.Int8, B.offsetBy(Text, LUAC_SIZE(CGM, String)), Position);
-    return B.CreateZExt(B.loadAs(CGM.Int8, Byte, CGM.aliasTag("constant")), CGM.Int64);
+    Value *Byte = B.CreateGEP(
+        CGM.Int8, B.offsetBy(Text, LUAC_SIZE(CGM, String)), Position);
+    return B.CreateZExt(B.loadAs(CGM.Int8, Byte, CGM.aliasTag("constant")),
+                        CGM.Int64);
   };
   if (Which == Builtin::StringByte) {
     guard(IsInside);
@@ -263,11 +282,13 @@ RValue Activation::emitString(Builtin Which, size_t NumArgs) {
   if (First == Last)
     B.branchLikely(IsInside, One, Other);
   else
-    B.CreateCondBr(B.CreateAnd(B.CreateICmpEQ(First, Last), IsInside), One, Other);
+    B.CreateCondBr(B.CreateAnd(B.CreateICmpEQ(First, Last), IsInside), One,
+                   Other);
   B.enter(One);
   Result.add(ByteString(LoadByte()));
   B.enter(Other);
-  Result.add(B.ofObject(Tag::String, callRuntime(Runtime::Substring, {Text, First, Last})));
+  Result.add(B.ofObject(Tag::String,
+                        callRuntime(Runtime::Substring, {Text, First, Last})));
   return Result.finish()[0];
 }
 
@@ -279,7 +300,8 @@ void Activation::emitInsert() {
   Value *Length = rawLength(Table), *Key = B.CreateAdd(Length, B.getInt64(1));
   ArrayPart Array = arrayOf(Table);
   Join Done(B, "insert.done");
-  BasicBlock *Fits = B.newBlock("insert.fits"), *Grow = B.newBlock("insert.grow");
+  BasicBlock *Fits = B.newBlock("insert.fits"),
+             *Grow = B.newBlock("insert.grow");
   B.branchLikely(B.CreateICmpULT(Length, Array.Capacity), Fits, Grow);
   B.enter(Fits);
   storeElement(arg(2), Array, Length);

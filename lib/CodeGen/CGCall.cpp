@@ -20,7 +20,8 @@ void Activation::emitCall() {
   if (Current->Delegates)
     Args = materializeDelegator(std::move(Args));
   if (Current->Target != lir::NoId)
-    if (lir::Constant C = P.Constants[Current->Target]; C.Is == lir::Constant::Function)
+    if (lir::Constant C = P.Constants[Current->Target];
+        C.Is == lir::Constant::Function)
       return emitDirectCall(C.asFunction(), Args);
   emitIndirectCall(Args);
 }
@@ -38,12 +39,14 @@ Value *Activation::resolveCallee(RValue Callee) {
   Join Resolved(B, "callee");
   Resolved.addIfLikely(B.hasType(Callee, types::Function),
                        Callee.narrowed(types::Function), "callee.other");
-  Resolved.add(B.ofObject(Tag::Function, callRuntime(Runtime::ResolveCallee, {Callee})));
+  Resolved.add(
+      B.ofObject(Tag::Function, callRuntime(Runtime::ResolveCallee, {Callee})));
   return B.address(Resolved.finish()[0]);
 }
 
 /// Code is the closure's, or null to fetch it.
-CallInst *Activation::callGeneric(Value *Code, Value *Callee, const ValueList &Args) {
+CallInst *Activation::callGeneric(Value *Code, Value *Callee,
+                                  const ValueList &Args) {
   setPosition();
   SmallVector<Value *, 6> Words = CGF.passArguments(Args, Speculates);
   Words.insert(Words.begin(), Callee);
@@ -60,7 +63,8 @@ bool Activation::mayJump() const {
 void Activation::emitDirectCall(lir::FunctionId Id, const ValueList &Args) {
   const lir::Function &Callee = P.Functions[Id];
   Value *CalleeClosure = resolveCallee(arg(0));
-  bool Jumps = mayJump() && (Id == CGF.Id || (!Callee.IsTyped && !CGF.F.IsTyped));
+  bool Jumps =
+      mayJump() && (Id == CGF.Id || (!Callee.IsTyped && !CGF.F.IsTyped));
   CallInst *Call = nullptr;
   if (Callee.IsTyped) {
     SmallVector<Value *> Words;
@@ -97,9 +101,11 @@ void Activation::emitIndirectCall(const ValueList &Args) {
   Value *Callee = resolveCallee(arg(0));
   CallInst *Call = callGeneric(nullptr, Callee, Args);
   if (mayJump() && !CGF.F.IsTyped && Current->Target == lir::NoId) {
-    BasicBlock *Jump = B.newBlock("tail.jump"), *Native = B.newBlock("tail.native");
+    BasicBlock *Jump = B.newBlock("tail.jump"),
+               *Native = B.newBlock("tail.native");
     Call->removeFromParent();
-    B.CreateCondBr(B.CreateIsNull(B.loadMember(CGM.Pointer, Callee, LUAC_MEMBER(Closure, Info))),
+    B.CreateCondBr(B.CreateIsNull(B.loadMember(CGM.Pointer, Callee,
+                                               LUAC_MEMBER(Closure, Info))),
                    Native, Jump);
     B.enter(Jump);
     CGF.emitJump(cast<CallInst>(B.Insert(Call->clone())));
@@ -160,7 +166,8 @@ void Activation::emitInlinedCall(const ValueList &Args) {
                   std::exchange(Tracks[Fast].Regs, std::move(Before))};
   resumeAfter(Returned);
   Tracks[Fast].Block = B.GetInsertBlock();
-  Tracks[Fast] = mergeStates({std::move(Tracks[Fast]), std::move(Called)}, "call.done");
+  Tracks[Fast] =
+      mergeStates({std::move(Tracks[Fast]), std::move(Called)}, "call.done");
   if (Tracks[Fast].Block)
     B.SetInsertPoint(Tracks[Fast].Block);
 }

@@ -33,8 +33,10 @@ MDNode *Activation::fieldKind(lir::ConstantId Key) {
 /// Accesses to one field of one value share a cache, so that LLVM can see that
 /// they repeat a check.
 Value *Activation::cacheFor(RValue Object) {
-  uint64_t Use = uint64_t(Current->Id) << 1 | (Current->Is == lir::Op::SetField);
-  Value *&Cache = SharedCaches[{B.integer(Object), Use << 1 | Current->Access.Adds}];
+  uint64_t Use =
+      uint64_t(Current->Id) << 1 | (Current->Is == lir::Op::SetField);
+  Value *&Cache =
+      SharedCaches[{B.integer(Object), Use << 1 | Current->Access.Adds}];
   if (!Cache)
     Cache = CGM.newCache(P.Constants[Current->Id].Text);
   return CurrentCache = Cache;
@@ -46,12 +48,16 @@ Value *Activation::cacheIfAny() {
 }
 
 Value *Activation::cachedCell(Value *Table, Value *Cache) {
-  guard(B.CreateICmpEQ(shapeOf(Table), B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen))));
+  guard(B.CreateICmpEQ(
+      shapeOf(Table),
+      B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen))));
   Value *Cell = B.loadMember(CGM.Word, Cache, LUAC_MEMBER(FieldCache, Offset));
   auto AddMasked = [&](Value *Base, Member Mask) {
-    Cell = B.CreateAdd(Cell, B.CreateAnd(Base, B.loadMember(CGM.Word, Cache, Mask)));
+    Cell = B.CreateAdd(Cell,
+                       B.CreateAnd(Base, B.loadMember(CGM.Word, Cache, Mask)));
   };
-  AddMasked(B.CreatePtrToInt(Table, CGM.Word), LUAC_MEMBER(FieldCache, InlineMask));
+  AddMasked(B.CreatePtrToInt(Table, CGM.Word),
+            LUAC_MEMBER(FieldCache, InlineMask));
   AddMasked(B.loadMember(CGM.Word, Table, LUAC_MEMBER(Table, Extra)),
             LUAC_MEMBER(FieldCache, ExtraMask));
   return B.CreateIntToPtr(Cell, CGM.Pointer, "cell");
@@ -84,17 +90,21 @@ RValue Activation::getGlobal() {
 RValue Activation::getFieldQuickly() {
   MDNode *Kind = fieldKind(Current->Id);
   bool IsStringMethod =
-      luac::findBuiltin(Library::String, P.Constants[Current->Id].Text).has_value();
+      luac::findBuiltin(Library::String, P.Constants[Current->Id].Text)
+          .has_value();
   if (expected(0).is(types::String) ||
       (IsStringMethod && expected(0).empty() && expects(0, types::String))) {
     Value *Cache = CurrentCache = CGM.newCache(P.Constants[Current->Id].Text);
     guardType(0, types::String);
-    guard(B.CreateICmpEQ(B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen)),
-                         CGM.runtimeData("string_shape")));
-    Value *Cell = B.loadMember(CGM.Word, Cache, LUAC_MEMBER(FieldCache, Offset));
+    guard(B.CreateICmpEQ(
+        B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen)),
+        CGM.runtimeData("string_shape")));
+    Value *Cell =
+        B.loadMember(CGM.Word, Cache, LUAC_MEMBER(FieldCache, Offset));
     return B.loadCell(B.CreateIntToPtr(Cell, CGM.Pointer), Kind);
   }
-  if (!expects(0, types::Table) || (IsStringMethod && expected(0).mayBe(types::String))) {
+  if (!expects(0, types::Table) ||
+      (IsStringMethod && expected(0).mayBe(types::String))) {
     cacheFor(arg(0));
     return {};
   }
@@ -157,7 +167,8 @@ void Activation::emitSetField() {
   } else {
     Value *Cache = cacheFor(Object);
     Cell = cachedCell(Table, Cache);
-    Value *Next = B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Next));
+    Value *Next =
+        B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Next));
     if (Access.Adds)
       B.storeMember(Next, Table, LUAC_MEMBER(Table, TheShape));
     else

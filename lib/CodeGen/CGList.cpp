@@ -9,9 +9,9 @@ namespace rt = luac::rt;
 
 RValue CodeGenFunction::vararg(Value *N) {
   Value *IsThere = B.CreateICmpULT(N, NumVarargs);
-  return B.select(IsThere,
-                  B.loadValue(Varargs, B.CreateSelect(IsThere, N, B.getInt64(0))),
-                  B.nil());
+  return B.select(
+      IsThere, B.loadValue(Varargs, B.CreateSelect(IsThere, N, B.getInt64(0))),
+      B.nil());
 }
 
 RValue CodeGenFunction::element(const ValueList &List, size_t N) {
@@ -30,12 +30,16 @@ RValue CodeGenFunction::element(const ValueList &List, size_t N) {
 
 ValueList CodeGenFunction::unpack(Value *Results) {
   RValue First = B.ofPair(Results);
-  return {{}, Tail::Results, First,
-          B.CreateLShr(B.CreateExtractValue(Results, 1), rt::SummaryCountShift, "count")};
+  return {{},
+          Tail::Results,
+          First,
+          B.CreateLShr(B.CreateExtractValue(Results, 1), rt::SummaryCountShift,
+                       "count")};
 }
 
 Value *CodeGenFunction::makePair(RValue First, Value *Count) {
-  Value *Pair = B.CreateInsertValue(PoisonValue::get(CGM.Pair), B.bits(First), 0);
+  Value *Pair =
+      B.CreateInsertValue(PoisonValue::get(CGM.Pair), B.bits(First), 0);
   Value *Tag = B.CreateZExt(B.tag(First), CGM.Int64);
   return B.CreateInsertValue(
       Pair, B.CreateOr(Tag, B.CreateShl(Count, rt::SummaryCountShift)), 1);
@@ -93,7 +97,8 @@ SmallVector<Value *, 6> CodeGenFunction::passArguments(const ValueList &List,
     SmallVector<RValue, 4> Values = List.Fixed;
     while (Values.size() < rt::RegisterArguments)
       Values.push_back(B.loadValue(transfer(), B.getInt64(Values.size())));
-    return inRegisters(Values, B.CreateAdd(tailCount(List), B.getInt64(NumFixed)));
+    return inRegisters(Values,
+                       B.CreateAdd(tailCount(List), B.getInt64(NumFixed)));
   };
 
   SmallVector<RValue, 5> Words;
@@ -101,7 +106,8 @@ SmallVector<Value *, 6> CodeGenFunction::passArguments(const ValueList &List,
     Words = inRegisters(List.Fixed, B.getInt64(NumFixed));
   } else if (List.Rest == Tail::Results && ExpectsOneResult) {
     Join Passed(B, "args");
-    BasicBlock *One = B.newBlock("args.one"), *Other = B.newBlock("args.spread");
+    BasicBlock *One = B.newBlock("args.one"),
+               *Other = B.newBlock("args.spread");
     B.branchLikely(B.CreateICmpEQ(List.Count, B.getInt64(1)), One, Other);
     B.enter(One);
     SmallVector<RValue, 4> Values = List.Fixed;

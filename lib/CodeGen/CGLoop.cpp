@@ -23,7 +23,8 @@ BasicBlock *Activation::edgeTo(lir::BlockId To) {
     return emitLatch(To);
   Target &Ahead = Targets[To][On];
   if (!Ahead.Block)
-    Ahead.Block = B.newBlock(F.Blocks[To].Name + Twine(On == Slow ? ".slow" : ""));
+    Ahead.Block =
+        B.newBlock(F.Blocks[To].Name + Twine(On == Slow ? ".slow" : ""));
   State &Edge = Ahead.Edges.emplace_back(
       State{B.GetInsertBlock(), std::vector<RValue>(F.NumRegs)});
   for (unsigned R : F.Blocks[To].LiveIn.set_bits())
@@ -57,7 +58,8 @@ Activation::Header Activation::openHeader(State &From, lir::BlockId Id,
   B.enter(New.Block);
   for (unsigned R : Block.LiveIn.set_bits())
     if (F.IsIrreducible || Block.Heads->Assigned[R])
-      New.Phis.emplace_back(R, B.newPhi(Types[R].empty() ? types::Nil : Types[R]));
+      New.Phis.emplace_back(R,
+                            B.newPhi(Types[R].empty() ? types::Nil : Types[R]));
   if (From.Block) {
     B.SetInsertPoint(From.Block);
     B.CreateBr(New.Block);
@@ -84,7 +86,8 @@ void Activation::enterLoop(lir::BlockId Id) {
   if (!Entry.Block && !F.IsIrreducible)
     return;
   bool IsVersioned = IsHotBlock && !Loop.Likely.empty();
-  Header Outer = openHeader(Entry, Id, Block.Name + Twine(IsVersioned ? ".check" : ""), Loop.Proved);
+  Header Outer = openHeader(
+      Entry, Id, Block.Name + Twine(IsVersioned ? ".check" : ""), Loop.Proved);
   if (!IsVersioned) {
     Headers[Id] = {Outer, Outer};
     return;
@@ -126,8 +129,9 @@ BasicBlock *Activation::emitLatch(lir::BlockId To) {
   if (Holds == B.getTrue())
     for (auto [R, Phi] : Pair[Fast].Phis)
       if (RValue V = From.Regs[R])
-        Holds = B.both(Holds, B.hasType(V.narrowed(F.Blocks[To].Heads->Proved[R]),
-                                        Phi.Types));
+        Holds =
+            B.both(Holds, B.hasType(V.narrowed(F.Blocks[To].Heads->Proved[R]),
+                                    Phi.Types));
   BasicBlock *Latch = From.Block;
   if (!isa<ConstantInt>(Holds)) {
     BasicBlock *Changed = B.newBlock("latch.slow");
@@ -153,15 +157,17 @@ void Activation::emitForEnter() {
   if (IsInteger(0) && IsInteger(1) && IsInteger(2) &&
       (Speculates || (KnownStep && !KnownStep->isZero()))) {
     // The limit's register may well hold a float next time.
-    RValue Start = guardType(0, types::Integer), Limit = guardType(1, types::Integer),
+    RValue Start = guardType(0, types::Integer),
+           Limit = guardType(1, types::Integer),
            Step = guardType(2, types::Integer);
     Value *Zero = B.getInt64(0);
     guard(B.CreateICmpNE(B.integer(Step), Zero));
     Value *Ascends = B.CreateICmpSGT(B.integer(Step), Zero);
     Value *Runs = B.CreateICmpSLE(B.integer(B.select(Ascends, Start, Limit)),
                                   B.integer(B.select(Ascends, Limit, Start)));
-    for (auto [N, V] : enumerate(ArrayRef({Start, Limit, Step})))
-      setResult(V, N);
+    setResult(Start, 0);
+    setResult(Limit, 1);
+    setResult(Step, 2);
     return branch(Runs);
   }
 
@@ -182,11 +188,13 @@ void Activation::emitForEnter() {
 
 /// Compares before it adds, so that the counter never wraps.
 Value *Activation::stepInteger(RValue &Counter, RValue Limit, RValue Step) {
-  Value *I = B.integer(Counter), *Last = B.integer(Limit), *By = B.integer(Step);
+  Value *I = B.integer(Counter), *Last = B.integer(Limit),
+        *By = B.integer(Step);
   auto *Known = dyn_cast<ConstantInt>(By);
   Value *GoesOn = nullptr;
   if (Known && (Known->isOne() || Known->isMinusOne())) {
-    GoesOn = Known->isOne() ? B.CreateICmpSLT(I, Last) : B.CreateICmpSGT(I, Last);
+    GoesOn =
+        Known->isOne() ? B.CreateICmpSLT(I, Last) : B.CreateICmpSGT(I, Last);
   } else {
     Value *Ascends = B.CreateICmpSGT(By, B.getInt64(0));
     GoesOn = B.CreateICmpUGE(
@@ -203,7 +211,8 @@ Value *Activation::stepFloat(RValue &Counter, RValue Limit, RValue Step) {
   Value *Next = B.CreateFAdd(B.number(Counter.narrowed(types::Float)), By);
   Counter = RValue::ofFloat(Next);
   return B.CreateSelect(B.CreateFCmpOGT(By, ConstantFP::get(CGM.Double, 0)),
-                        B.CreateFCmpOLE(Next, Last), B.CreateFCmpOLE(Last, Next));
+                        B.CreateFCmpOLE(Next, Last),
+                        B.CreateFCmpOLE(Last, Next));
 }
 
 /// The three registers always hold the same kind of number.
@@ -249,7 +258,8 @@ std::optional<Builtin> Activation::likelyIterator(const Instr &I) const {
 
 SmallVector<RValue> Activation::iterateByCall() {
   Value *Callee = resolveCallee(arg(0));
-  ValueList Results = CGF.unpack(callGeneric(nullptr, Callee, {{arg(1), arg(2)}}));
+  ValueList Results =
+      CGF.unpack(callGeneric(nullptr, Callee, {{arg(1), arg(2)}}));
   SmallVector<RValue> Values = {arg(3)};
   for (size_t N = 0; N + 2 < Current->NumResults; ++N)
     Values.push_back(CGF.element(Results, N));
@@ -262,9 +272,11 @@ SmallVector<RValue> Activation::iterateArray() {
   Value *Table = B.address(guardType(1, types::Table));
   RValue Key = RValue::ofInteger(
       B.CreateAdd(B.integer(guardType(2, types::Integer)), B.getInt64(1)));
-  RValue V = rawGet(Table, Key, /*ExpectsArray=*/true, /*GuardsMetatable=*/true);
+  RValue V =
+      rawGet(Table, Key, /*ExpectsArray=*/true, /*GuardsMetatable=*/true);
   BasicBlock *Found = B.newBlock("ipairs.found");
-  B.CreateCondBr(B.hasType(V, types::Nil), edgeTo(Current->Successors[1]), Found);
+  B.CreateCondBr(B.hasType(V, types::Nil), edgeTo(Current->Successors[1]),
+                 Found);
   B.enter(Found);
   return {arg(3), Key, V.narrowed(types::Any - types::Nil)};
 }
@@ -274,9 +286,11 @@ SmallVector<RValue> Activation::iterateArray() {
 SmallVector<RValue> Activation::iterateTable(RValue Table) {
   Value *Cursor = B.integer(arg(3));
   Join Stepped(B, "pairs.found");
-  if (Speculates && !Current->Access.IsIrregular) {
+  if (Speculates && (Current->Likely.IsPartial ||
+                     Current->Likely.Types.mayBe(types::Integer))) {
     ArrayPart Array = arrayOf(B.address(Table));
-    BasicBlock *Inside = B.newBlock("pairs.array"), *Found = B.newBlock("pairs.element"),
+    BasicBlock *Inside = B.newBlock("pairs.array"),
+               *Found = B.newBlock("pairs.element"),
                *Other = B.newBlock("pairs.other");
     B.CreateCondBr(B.CreateICmpULT(Cursor, Array.Capacity), Inside, Other);
     B.enter(Inside);
@@ -321,7 +335,8 @@ void Activation::emitIterate() {
     guard(B.both(isBuiltin(arg(0), Builtin::Next), HasCursor));
     return GoOn(iterateTable(guardType(1, types::Table)));
   }
-  BasicBlock *Plain = B.newBlock("pairs.plain"), *Custom = B.newBlock("pairs.call");
+  BasicBlock *Plain = B.newBlock("pairs.plain"),
+             *Custom = B.newBlock("pairs.call");
   B.CreateCondBr(B.both(B.both(isBuiltin(arg(0), Builtin::Next), HasCursor),
                         B.hasType(arg(1), types::Table)),
                  Plain, Custom);

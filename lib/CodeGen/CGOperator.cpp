@@ -1,6 +1,7 @@
 // Arithmetic, comparison, length and concatenation.
 
 #include "CodeGen/Activation.h"
+#include "core/Value.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -54,7 +55,8 @@ static Value *shiftLeft(ValueBuilder &B, Value *X, Value *Count) {
   Value *Back = B.CreateNeg(Count), *Width = B.getInt64(64);
   Value *Right = B.CreateSelect(B.CreateICmpULT(Back, Width),
                                 B.CreateLShr(X, Back), B.getInt64(0));
-  return B.CreateSelect(B.CreateICmpULT(Count, Width), B.CreateShl(X, Count), Right);
+  return B.CreateSelect(B.CreateICmpULT(Count, Width), B.CreateShl(X, Count),
+                        Right);
 }
 
 Value *Activation::emitInteger(Event Op, Value *X, Value *Y) {
@@ -124,8 +126,9 @@ static RValue dispatch(ValueBuilder &B, RValue X, RValue Y,
     return OnIntegers();
   Join Result(B, "number");
   BasicBlock *Integers = B.newBlock("integers"), *Floats = B.newBlock("floats");
-  B.CreateCondBr(B.both(B.hasType(X, types::Integer), B.hasType(Y, types::Integer)),
-                 Integers, Floats);
+  B.CreateCondBr(
+      B.both(B.hasType(X, types::Integer), B.hasType(Y, types::Integer)),
+      Integers, Floats);
   B.enter(Integers);
   Result.add(OnIntegers());
   B.enter(Floats);
@@ -135,7 +138,9 @@ static RValue dispatch(ValueBuilder &B, RValue X, RValue Y,
 
 /// X, given that X and Other are not both integers.
 static RValue asMixed(RValue X, RValue Other) {
-  return Other.is(types::Integer) && X.mayBe(types::Float) ? X.narrowed(types::Float) : X;
+  return Other.is(types::Integer) && X.mayBe(types::Float)
+             ? X.narrowed(types::Float)
+             : X;
 }
 
 RValue Activation::emitNumeric(Event Op, RValue X, RValue Y) {
@@ -147,7 +152,9 @@ RValue Activation::emitNumeric(Event Op, RValue X, RValue Y) {
     return OnFloats(X, Y);
   return dispatch(
       B, X, Y,
-      [&] { return RValue::ofInteger(emitInteger(Op, B.integer(X), B.integer(Y))); },
+      [&] {
+        return RValue::ofInteger(emitInteger(Op, B.integer(X), B.integer(Y)));
+      },
       [&] { return OnFloats(asMixed(X, Y), asMixed(Y, X)); });
 }
 
@@ -163,7 +170,8 @@ void Activation::emitArithmetic() {
                  !isPositiveConstant(B.integer(arg(1)));
   if (Left.empty() || Right.empty() || (MayFail && !Speculates)) {
     static_assert(unsigned(Runtime::BNot) == unsigned(Event::BNot));
-    RValue Result = B.ofPair(callRuntime(static_cast<Runtime>(Op), {arg(0), arg(1)}));
+    RValue Result =
+        B.ofPair(callRuntime(static_cast<Runtime>(Op), {arg(0), arg(1)}));
     bool AreNumbers = arg(0).is(types::Number) && arg(1).is(types::Number);
     return setResult(Result.narrowed(AreNumbers ? types::Number : types::Any));
   }
@@ -191,7 +199,9 @@ Value *Activation::compareNumbers(Event Op, RValue X, RValue Y) {
   const auto &Test = Predicates[unsigned(Op) - unsigned(Event::Eq)];
   return B.isTruthy(dispatch(
       B, X, Y,
-      [&] { return B.ofBoolean(B.CreateCmp(Test[0], B.integer(X), B.integer(Y))); },
+      [&] {
+        return B.ofBoolean(B.CreateCmp(Test[0], B.integer(X), B.integer(Y)));
+      },
       [&] {
         RValue Left = asMixed(X, Y), Right = asMixed(Y, X);
         guard(B.both(convertsExactly(B, Left), convertsExactly(B, Right)));
@@ -204,8 +214,9 @@ Value *Activation::emitOrder() {
   Event Op = Current->Operation;
   TypeSet Left = numberPlan(0), Right = numberPlan(1);
   if (Left.empty() || Right.empty() || (!Speculates && Left != Right))
-    return B.CreateIsNotNull(callRuntime(
-        Op == Event::Lt ? Runtime::Less : Runtime::LessEqual, {arg(0), arg(1)}));
+    return B.CreateIsNotNull(
+        callRuntime(Op == Event::Lt ? Runtime::Less : Runtime::LessEqual,
+                    {arg(0), arg(1)}));
   RValue X = guardType(0, Left);
   return compareNumbers(Op, X, guardType(1, Right));
 }
@@ -230,7 +241,9 @@ Value *Activation::emitEquality() {
   if (Value *Test = compareTypeName(Y, Current->Args[0]))
     return Test;
   if (expected(0).is(types::Number) && expected(1).is(types::Number) &&
-      !((Current->Args[0].Likely.Types | Current->Args[1].Likely.Types) & types::Falsy).mask()) {
+      !((Current->Args[0].Likely.Types | Current->Args[1].Likely.Types) &
+        types::Falsy)
+           .mask()) {
     TypeSet Left = numberPlan(0), Right = numberPlan(1);
     if (!Left.empty() && !Right.empty() && (Left | Right).mayBe(types::Float) &&
         (Speculates || Left == Right)) {
@@ -244,11 +257,13 @@ Value *Activation::emitEquality() {
   if (P.HasMetatables)
     Subtle |= X.Types & Y.Types & types::Table;
   for (const lir::Operand &Arg : Current->Args)
-    if (Arg.IsConstant && P.Constants[Arg.Id].Text.size() <= rt::MaxInternedLength)
+    if (Arg.IsConstant &&
+        P.Constants[Arg.Id].Text.size() <= rt::MaxInternedLength)
       Subtle = Subtle - types::String;
   bool MayCompareFloats = X.mayBe(types::Number) && Y.mayBe(types::Number) &&
                           (X.Types | Y.Types).mayBe(types::Float);
-  if ((!Speculates || Current->IsOverloaded) && (MayCompareFloats || !Subtle.empty()))
+  if ((!Speculates || Current->IsOverloaded) &&
+      (MayCompareFloats || !Subtle.empty()))
     return B.CreateIsNotNull(callRuntime(Runtime::Equal, {X, Y}));
 
   Value *SameTag = X.Types.isSingle()   ? B.hasType(Y, X.Types)
@@ -258,7 +273,8 @@ Value *Activation::emitEquality() {
     return SameTag;
   Value *SameBits = B.CreateICmpEQ(B.bits(X), B.bits(Y));
   Value *Identical = B.both(SameTag, SameBits);
-  Value *IsSubtle = B.both(B.both(SameTag, B.CreateNot(SameBits)), B.hasType(X, Subtle));
+  Value *IsSubtle =
+      B.both(B.both(SameTag, B.CreateNot(SameBits)), B.hasType(X, Subtle));
   if (MayCompareFloats)
     IsSubtle = B.either(IsSubtle, B.either(B.hasType(X, types::Float),
                                            B.hasType(Y, types::Float)));
@@ -266,18 +282,24 @@ Value *Activation::emitEquality() {
     return Identical;
 
   Join Result(B, "equal");
-  BasicBlock *Plain = B.newBlock("equal.plain"), *Look = B.newBlock("equal.look");
+  BasicBlock *Plain = B.newBlock("equal.plain"),
+             *Look = B.newBlock("equal.look");
   B.CreateCondBr(IsSubtle, Look, Plain);
   B.enter(Plain);
   Result.add(B.ofBoolean(Identical));
   B.enter(Look);
-  if (Subtle.mayBe(types::String) && (expected(0) | expected(1)).mayBe(types::String)) {
-    BasicBlock *Text = B.newBlock("equal.string"), *Other = B.newBlock("equal.other");
+  if (Subtle.mayBe(types::String) &&
+      (expected(0) | expected(1)).mayBe(types::String)) {
+    BasicBlock *Text = B.newBlock("equal.string"),
+               *Other = B.newBlock("equal.other");
     B.CreateCondBr(B.hasType(X, types::String), Text, Other);
     B.enter(Text);
-    Value *Length = B.loadMember(CGM.Word, B.address(X), LUAC_MEMBER(String, Length));
-    Result.addIfLikely(B.CreateICmpULE(Length, ConstantInt::get(CGM.Word, rt::MaxInternedLength)),
-                       B.ofBoolean(B.getFalse()), "equal.long");
+    Value *Length =
+        B.loadMember(CGM.Word, B.address(X), LUAC_MEMBER(String, Length));
+    Result.addIfLikely(
+        B.CreateICmpULE(Length,
+                        ConstantInt::get(CGM.Word, rt::MaxInternedLength)),
+        B.ofBoolean(B.getFalse()), "equal.long");
     B.CreateBr(Other);
     B.enter(Other);
   }
@@ -290,7 +312,8 @@ Value *Activation::emitEquality() {
 //===--- Length and concatenation -----------------------------------------===//
 
 void Activation::emitLength() {
-  if (arg(0).is(types::String) || (Speculates && expected(0).is(types::String))) {
+  if (arg(0).is(types::String) ||
+      (Speculates && expected(0).is(types::String))) {
     Value *Text = B.address(guardType(0, types::String));
     return setResult(RValue::ofInteger(B.CreateZExt(
         B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)), CGM.Int64)));
@@ -311,6 +334,7 @@ void Activation::emitConcat() {
     B.storeValue(arg(N), Parts, N);
     IsPlain &= arg(N).is(types::String | types::Number);
   }
-  RValue Result = B.ofPair(callRuntime(Runtime::Concat, {Parts, B.getInt64(Count)}));
+  RValue Result =
+      B.ofPair(callRuntime(Runtime::Concat, {Parts, B.getInt64(Count)}));
   setResult(Result.narrowed(IsPlain ? types::String : types::Any));
 }

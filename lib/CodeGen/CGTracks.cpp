@@ -58,8 +58,8 @@ void Activation::emitOnBothTracks(const Instr &I) {
     rejoin();
 
   emitOn(Fast, I);
-  Tracks[Slow] = mergeStates(
-      {std::move(Tracks[Slow]), std::exchange(Exit, {})}, "slow");
+  Tracks[Slow] =
+      mergeStates({std::move(Tracks[Slow]), std::exchange(Exit, {})}, "slow");
   emitOn(Slow, I);
   if (!SlowReturns.empty()) {
     SlowReturns.push_back(std::move(Tracks[Slow]));

@@ -14,14 +14,17 @@ namespace types = luac::types;
 
 /// Zeroed memory, except for its first word.
 Value *Activation::allocate(size_t Size) {
-  auto Call = [&] { return callRuntime(Runtime::Allocate, {B.getInt64(Size)}); };
+  auto Call = [&] {
+    return callRuntime(Runtime::Allocate, {B.getInt64(Size)});
+  };
   if (!Speculates || Size > rt::MaxSmallSize)
     return Call();
   Value *List = B.CreateConstGEP1_64(CGM.Pointer, CGM.runtimeData("free_lists"),
                                      rt::granules(Size));
   MDNode *Kind = CGM.aliasTag("free list");
   Value *Head = B.loadAs(CGM.Pointer, List, Kind, "free");
-  BasicBlock *Take = B.newBlock("alloc.take"), *Refill = B.newBlock("alloc.refill"),
+  BasicBlock *Take = B.newBlock("alloc.take"),
+             *Refill = B.newBlock("alloc.refill"),
              *Done = B.newBlock("alloc.done");
   B.branchLikely(B.CreateIsNotNull(Head), Take, Refill);
   B.enter(Take);
@@ -82,7 +85,8 @@ void Activation::emitLoadVar() {
   const Variable &Var = P.Variables[Current->Id];
   if (Var.In == Variable::Copied)
     return setResult(captured(Current->Id));
-  setResult(B.loadCell(variableCell(0), variableKind(Current->Id), Var.Proved.Types));
+  setResult(
+      B.loadCell(variableCell(0), variableKind(Current->Id), Var.Proved.Types));
 }
 
 void Activation::emitStoreVar() {
@@ -95,13 +99,14 @@ void Activation::emitClosure() {
   const lir::Function &Inner = P.Functions[Id];
   if (Inner.IsClosureFree)
     return setResult(B.ofObject(Tag::Function, CGM.staticClosure(Id)));
-  Value *New = allocate(LUAC_SIZE(CGM, Closure) + Inner.Upvalues.size() * CellSize);
+  Value *New =
+      allocate(LUAC_SIZE(CGM, Closure) + Inner.Upvalues.size() * CellSize);
   B.storeMember(CGM.functionCode(Id), New, LUAC_MEMBER(Closure, Code));
   B.storeMember(CGM.functionInfo(Id), New, LUAC_MEMBER(Closure, Info));
   for (auto [N, VarId] : enumerate(Inner.Upvalues)) {
     const Variable &Var = P.Variables[VarId];
-    B.storeCell(Var.Owner == Self ? arg(N) : captured(VarId), upvalueCell(New, N),
-                CGM.aliasTag("upvalue"),
+    B.storeCell(Var.Owner == Self ? arg(N) : captured(VarId),
+                upvalueCell(New, N), CGM.aliasTag("upvalue"),
                 P.Sees.Upvalues ? types::Any : heldType(Var));
   }
   setResult(B.ofObject(Tag::Function, New));
@@ -110,8 +115,9 @@ void Activation::emitClosure() {
 //===--- Ends of lives ----------------------------------------------------===//
 
 void Activation::emitKeepAlive() {
-  auto *Use = InlineAsm::get(FunctionType::get(B.getVoidTy(), {CGM.Word}, false),
-                             "", "r", /*hasSideEffects=*/true);
+  auto *Use =
+      InlineAsm::get(FunctionType::get(B.getVoidTy(), {CGM.Word}, false), "",
+                     "r", /*hasSideEffects=*/true);
   for (size_t N = 0; N < Current->Args.size(); ++N) {
     RValue V = arg(N);
     if (!V.mayBe(types::Collectable) || isa<Constant>(B.integer(V)))
@@ -119,7 +125,7 @@ void Activation::emitKeepAlive() {
     CallInst *Call = B.CreateCall(Use, B.CreateTrunc(B.integer(V), CGM.Word));
     Call->setOnlyAccessesInaccessibleMemory();
     Call->setDoesNotThrow();
-    Call->addFnAttr(Attribute::WillReturn);
+    Call->addFnAttr(llvm::Attribute::WillReturn);
   }
 }
 

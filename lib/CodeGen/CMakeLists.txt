@@ -18,3 +18,5 @@ add_library(luacCodeGen STATIC
   ValueBuilder.cpp
 )
 target_link_libraries(luacCodeGen PUBLIC luacAnalysis luacLLVM)
+target_precompile_headers(luacCodeGen PRIVATE <llvm/IR/IRBuilder.h>
+                          <llvm/IR/Module.h> <llvm/ADT/BitVector.h>)

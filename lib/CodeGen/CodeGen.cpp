@@ -40,9 +40,11 @@ static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
 }
 
 Expected<std::vector<std::string>>
-luac::compileProgram(const ProgramSource &Source, const CodeGenOptions &Options) {
+luac::compileProgram(const ProgramSource &Source,
+                     const CodeGenOptions &Options) {
   initializeTargets();
-  std::unique_ptr<lir::Program> P = lir::analyzeProgram(Source, Options.OptLevel > 0);
+  std::unique_ptr<lir::Program> P =
+      lir::analyzeProgram(Source, Options.OptLevel > 0);
   ProgramSymbols Symbols(*P, Options.Output == OutputKind::Objects);
 
   size_t NumParts = Symbols.Parts.size(), NumDone = 0;

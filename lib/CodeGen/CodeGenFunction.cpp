@@ -17,7 +17,8 @@ void CodeGenFunction::emit() {
   if (CGM.Lines) {
     DISubprogram *Scope = CGM.Lines->subprogram(Id);
     B.Fn->setSubprogram(Scope);
-    B.SetCurrentDebugLocation(DILocation::get(CGM.Context, F.Decl->Line, 0, Scope));
+    B.SetCurrentDebugLocation(
+        DILocation::get(CGM.Context, F.Decl->Line, 0, Scope));
     B.Fn->setUWTableKind(UWTableKind::Default);
   }
   DebugLoc Start = B.getCurrentDebugLocation();
@@ -69,9 +70,10 @@ SmallVector<RValue> CodeGenFunction::receiveGeneric() {
     StringRef Name = N < F.NumParams ? F.Decl->Params[N]->Name : "extra";
     Value *Bits = B.Fn->getArg(2 + N);
     Bits->setName(Name);
-    Params.push_back({types::Any,
-                      B.CreateTrunc(B.CreateLShr(Header, 8 * N), CGM.Int8, Name + ".tag"),
-                      Bits});
+    Params.push_back(
+        {types::Any,
+         B.CreateTrunc(B.CreateLShr(Header, 8 * N), CGM.Int8, Name + ".tag"),
+         Bits});
   }
   for (unsigned N = rt::RegisterArguments; N < F.NumParams; ++N)
     Params.push_back(B.select(B.CreateICmpUGT(Count, B.getInt64(N)),
@@ -100,11 +102,11 @@ void CodeGenFunction::saveVarargs(ArrayRef<RValue> InRegisters, Value *Count) {
   NumVarargs = B.CreateBinaryIntrinsic(Intrinsic::usub_sat, Count, NumParams);
 
   Join Saved(B, "varargs.saved");
-  Saved.addIfLikely(
-      B.CreateICmpULE(NumVarargs, B.getInt64(InRegisters.size())),
-      B.ofObject(Tag::LightUserdata, Local), "varargs.more");
-  Saved.add(B.ofObject(Tag::LightUserdata, callRuntime(Runtime::SaveVarargs,
-                                             {Local, NumParams, Count})));
+  Saved.addIfLikely(B.CreateICmpULE(NumVarargs, B.getInt64(InRegisters.size())),
+                    B.ofObject(Tag::LightUserdata, Local), "varargs.more");
+  Saved.add(
+      B.ofObject(Tag::LightUserdata,
+                 callRuntime(Runtime::SaveVarargs, {Local, NumParams, Count})));
   Varargs = B.address(Saved.finish()[0]);
 }
 
@@ -138,16 +140,17 @@ void CodeGenFunction::linkFrame(BasicBlock *Body) {
     Value *State = CGM.runtimeData("state");
     BasicBlock *Link = B.newBlock("link"), *Overflow = B.newBlock("overflow");
     Link->moveAfter(Entry);
-    Value *Limit =
-        B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, StackLimit));
+    Value *Limit = B.loadMember(CGM.Pointer, State,
+                                LUAC_MEMBER(ExecutionState, StackLimit));
     B.branchLikely(B.CreateICmpUGE(Frame, Limit), Link, Overflow);
     B.SetInsertPoint(Overflow);
     callRuntime(Runtime::StackOverflow, {});
     B.CreateUnreachable();
 
     B.SetInsertPoint(Link);
-    B.storeMember(B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top)),
-                  Frame, LUAC_MEMBER(Frame, Caller));
+    B.storeMember(
+        B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top)),
+        Frame, LUAC_MEMBER(Frame, Caller));
     if (CGM.P.Sees.RunningFunctions)
       B.storeMember(Closure, Frame, LUAC_MEMBER(Frame, Function));
     B.storeMember(Frame, State, LUAC_MEMBER(ExecutionState, Top));
@@ -167,8 +170,10 @@ void CodeGenFunction::unlinkFrame() {
     if (isa<ReturnInst>(Exit))
       continue;
     if (!Caller)
-      Caller = B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top));
-    Value *Position = B.loadMember(CGM.Word, Caller, LUAC_MEMBER(Frame, Position));
+      Caller =
+          B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top));
+    Value *Position =
+        B.loadMember(CGM.Word, Caller, LUAC_MEMBER(Frame, Position));
     B.storeMember(B.CreateOr(Position, rt::FrameSawTailCall), Caller,
                   LUAC_MEMBER(Frame, Position));
   }
@@ -176,7 +181,8 @@ void CodeGenFunction::unlinkFrame() {
 
 //===--- Calls and returns ------------------------------------------------===//
 
-CallInst *CodeGenFunction::callRuntime(Runtime Which, ArrayRef<RuntimeArg> Args) {
+CallInst *CodeGenFunction::callRuntime(Runtime Which,
+                                       ArrayRef<RuntimeArg> Args) {
   Function *Callee = CGM.runtime(Which);
   SmallVector<Value *, 6> Words;
   for (const RuntimeArg &Arg : Args) {

@@ -27,8 +27,8 @@ CodeGenModule::CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
       GenericFunction(FunctionType::get(
           Pair, {Pointer, Int64, Int64, Int64, Int64, Int64}, false)),
       PartIndex(PartIndex),
-      SitesPlaceholder(new GlobalVariable(M, Int8, true,
-                                          GlobalValue::ExternalLinkage, nullptr)) {
+      SitesPlaceholder(new GlobalVariable(
+          M, Int8, true, GlobalValue::ExternalLinkage, nullptr)) {
   if (Options.DebugInfo)
     Lines = std::make_unique<LineTables>(*this);
 }
@@ -78,15 +78,16 @@ static void applyEffects(Function *F, Effects Does) {
   F->setDoesNotThrow();
   if (Does == Fails) {
     F->setDoesNotReturn();
-    F->addFnAttr(Attribute::Cold);
+    F->addFnAttr(llvm::Attribute::Cold);
   } else if (Does == Pure) {
     F->setDoesNotAccessMemory();
     F->setSpeculatable();
   } else if (Does == Reads) {
     F->setOnlyReadsMemory();
   } else if (Does == Fills) {
-    F->setMemoryEffects(MemoryEffects::readOnly() | MemoryEffects::argMemOnly());
-    F->addParamAttr(0, Attribute::ReadOnly);
+    F->setMemoryEffects(MemoryEffects::readOnly() |
+                        MemoryEffects::argMemOnly());
+    F->addParamAttr(0, llvm::Attribute::ReadOnly);
   }
   if (Does == Pure || Does == Reads || Does == Fills)
     F->setWillReturn();
@@ -97,8 +98,8 @@ Function *CodeGenModule::runtime(Runtime Id) {
   if (Function *Known = M.getFunction(Info.Name))
     return Known;
   auto TypeOf = [&](char Code) -> Type * {
-    Type *const Types[] = {Pair,  Pointer, Int64, Word,
-                           Int32, Double,  Type::getVoidTy(Context)};
+    Type *const Types[] = {
+        Pair, Pointer, Int64, Word, Int32, Double, Type::getVoidTy(Context)};
     return Types[StringRef("vpiwbd-").find(Code)];
   };
   SmallVector<Type *> Params;
@@ -121,7 +122,7 @@ Function *CodeGenModule::pureFunction(StringRef Name, unsigned NumParams) {
                                  GlobalValue::ExternalLinkage, Name, M);
   applyEffects(F, Pure);
   // Folding it with the host's library might round differently.
-  F->addFnAttr(Attribute::NoBuiltin);
+  F->addFnAttr(llvm::Attribute::NoBuiltin);
   return F;
 }
 
@@ -157,7 +158,8 @@ FunctionType *CodeGenModule::typedSignature(const lir::Function &F) const {
     Returned = Type::getVoidTy(Context);
   } else if (P.fixedResultCount(F) == 1U) {
     appendParamTypes(F.Results[0].Types, Result);
-    Returned = Result.size() == 1 ? Result[0] : StructType::get(Context, Result);
+    Returned =
+        Result.size() == 1 ? Result[0] : StructType::get(Context, Result);
   }
   return FunctionType::get(Returned, Params, false);
 }
@@ -173,7 +175,7 @@ Function *CodeGenModule::function(lir::FunctionId Id) {
   F->setVisibility(GlobalValue::HiddenVisibility);
   F->setDoesNotThrow();
   // Frames and sites were laid out for the calls that remain.
-  F->addFnAttr(Attribute::NoInline);
+  F->addFnAttr(llvm::Attribute::NoInline);
   return F;
 }
 
@@ -223,10 +225,12 @@ Constant *CodeGenModule::offsetBy(Constant *Base, uint64_t Offset) {
 GlobalVariable *CodeGenModule::string(lir::ConstantId Id) {
   GlobalVariable *&Known = Strings[Id];
   if (!Known) {
-    size_t Padding = LUAC_SIZE(*this, String) - LUAC_OFFSET(*this, String, Flags) - 1;
-    Known = shared(Symbols.stringName(Id),
-                   StructType::get(Word, Int32, Int8, ArrayType::get(Int8, Padding),
-                                   ArrayType::get(Int8, P.Constants[Id].Text.size() + 1)));
+    size_t Padding =
+        LUAC_SIZE(*this, String) - LUAC_OFFSET(*this, String, Flags) - 1;
+    Known = shared(
+        Symbols.stringName(Id),
+        StructType::get(Word, Int32, Int8, ArrayType::get(Int8, Padding),
+                        ArrayType::get(Int8, P.Constants[Id].Text.size() + 1)));
   }
   return Known;
 }
@@ -236,7 +240,8 @@ GlobalVariable *CodeGenModule::staticClosure(lir::FunctionId Id) {
   if (GlobalVariable *Known = M.getNamedGlobal(Name))
     return Known;
   // Nothing compares such closures, so each part has its own.
-  Constant *Fields = ConstantStruct::getAnon({functionCode(Id), functionInfo(Id)});
+  Constant *Fields =
+      ConstantStruct::getAnon({functionCode(Id), functionInfo(Id)});
   return new GlobalVariable(M, Fields->getType(), true,
                             GlobalValue::PrivateLinkage, Fields, Name);
 }
@@ -249,16 +254,19 @@ Constant *CodeGenModule::object(lir::ConstantId Id) {
   case lir::Constant::Function:
     return staticClosure(C.asFunction());
   case lir::Constant::Builtin:
-    return runtimeData("builtin_" + StringRef(builtinInfo(C.asBuiltin()).Symbol));
+    return runtimeData("builtin_" +
+                       StringRef(builtinInfo(C.asBuiltin()).Symbol));
   default:
     return sharedBytes("luac.globals",
-                       LUAC_SIZE(*this, Table) + Symbols.GlobalSlots.size() * CellSize);
+                       LUAC_SIZE(*this, Table) +
+                           Symbols.GlobalSlots.size() * CellSize);
   }
 }
 
 Constant *CodeGenModule::globalCell(lir::ConstantId Key) {
   return offsetBy(object(lir::ConstantPool::library(Library::Globals)),
-                  LUAC_SIZE(*this, Table) + Symbols.GlobalSlots.at(Key) * CellSize);
+                  LUAC_SIZE(*this, Table) +
+                      Symbols.GlobalSlots.at(Key) * CellSize);
 }
 
 Constant *CodeGenModule::staticCell(lir::VariableId Id) {
@@ -296,7 +304,8 @@ CodeGenModule::addSite(const rt::Site &Where, lir::FunctionId In,
   if (!Info)
     Info = Symbols.describe(Sites, In, /*Whole=*/false);
   rt::SiteTable::Offset First = Sites.addText(Operands[0]);
-  return Sites.addSite(Where, Info, InlinedAt, First, Sites.addText(Operands[1]));
+  return Sites.addSite(Where, Info, InlinedAt, First,
+                       Sites.addText(Operands[1]));
 }
 
 Constant *CodeGenModule::site(rt::SiteTable::Offset Offset) {

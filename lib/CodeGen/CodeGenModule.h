@@ -29,7 +29,8 @@ enum class Runtime : uint8_t {
 
 inline constexpr size_t CellSize = sizeof(rt::CellLayout);
 
-/// Stands for a float division until LLVM has done optimizing; see Pipeline.cpp.
+/// Stands for a float division until LLVM has done optimizing; see
+/// Pipeline.cpp.
 inline constexpr const char *OpaqueDivideName = "luac.fdiv";
 
 class CodeGenModule {
@@ -50,6 +51,7 @@ public:
   llvm::Constant *functionCode(lir::FunctionId Id);
   /// The address of the object that a constant is.
   llvm::Constant *object(lir::ConstantId Id);
+  llvm::GlobalVariable *staticClosure(lir::FunctionId Id);
   llvm::Constant *globalCell(lir::ConstantId Key);
   llvm::Constant *staticCell(lir::VariableId Id);
   llvm::Constant *shape(uint32_t Record);
@@ -94,7 +96,6 @@ private:
   void setLinkage(llvm::GlobalValue *Defined) const;
   llvm::FunctionType *typedSignature(const lir::Function &F) const;
   llvm::GlobalVariable *string(lir::ConstantId Id);
-  llvm::GlobalVariable *staticClosure(lir::FunctionId Id);
   llvm::GlobalVariable *infoTable();
 
   // ProgramData.cpp

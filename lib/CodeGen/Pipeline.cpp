@@ -36,8 +36,8 @@ void luac::codegen::initializeTargets() {
 Expected<std::unique_ptr<TargetMachine>>
 luac::codegen::createTargetMachine(const CodeGenOptions &Options,
                                    unsigned OptLevel) {
-  Triple T(Triple::normalize(Options.Triple.empty() ? sys::getDefaultTargetTriple()
-                                                    : Options.Triple));
+  Triple T(Triple::normalize(
+      Options.Triple.empty() ? sys::getDefaultTargetTriple() : Options.Triple));
   std::string Ignored;
   const Target *Found = TargetRegistry::lookupTarget(asArgument(T), Ignored);
   if (!Found)
@@ -59,7 +59,8 @@ luac::codegen::createTargetMachine(const CodeGenOptions &Options,
   std::unique_ptr<MCSubtargetInfo> Known(
       Found->createMCSubtargetInfo(asArgument(T), "", ""));
   if (!Options.CPU.empty() && !Known->isCPUStringValid(CPU))
-    return createStringError("unknown CPU '" + CPU + "' for target '" + T.str() + "'");
+    return createStringError("unknown CPU '" + CPU + "' for target '" +
+                             T.str() + "'");
 
   TargetOptions Settings;
   Settings.AllowFPOpFusion = FPOpFusion::Strict;
@@ -124,15 +125,15 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     Builder.registerFunctionAnalyses(Functions);
     Builder.registerLoopAnalyses(Loops);
     Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
-    const OptimizationLevel Levels[] = {OptimizationLevel::O1, OptimizationLevel::O2,
-                                        OptimizationLevel::O3};
+    const OptimizationLevel Levels[] = {
+        OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
     Builder.buildPerModuleDefaultPipeline(Levels[OptLevel - 1]).run(M, Modules);
   }
   lowerDivisions(M, Machine.getTargetTriple());
 }
 
-Expected<std::string> luac::codegen::writeModule(Module &M, TargetMachine &Machine,
-                                                 OutputKind Kind) {
+Expected<std::string>
+luac::codegen::writeModule(Module &M, TargetMachine &Machine, OutputKind Kind) {
   SmallString<0> Bytes;
   raw_svector_ostream Out(Bytes);
   if (Kind == OutputKind::IRText) {

@@ -56,10 +56,10 @@ Constant *CodeGenModule::emitRecords() {
 Constant *CodeGenModule::emitModules() {
   std::vector<Constant *> All;
   for (auto [Source, Main] : zip(P.Source.Modules, P.Mains))
-    All.push_back(ConstantStruct::getAnon(
-        {string(P.Constants.findString(Source.Name)),
-         string(P.Constants.findString(Source.Path)), functionCode(Main),
-         functionInfo(Main)}));
+    All.push_back(
+        ConstantStruct::getAnon({string(P.Constants.findString(Source.Name)),
+                                 string(P.Constants.findString(Source.Path)),
+                                 functionCode(Main), functionInfo(Main)}));
   return constantArray("luac.modules", All);
 }
 
@@ -84,10 +84,10 @@ void CodeGenModule::emitProgramData() {
 
   std::vector<Constant *> Openers;
   for (StringRef Name : P.Openers)
-    Openers.push_back(llvm::cast<Constant>(
-        M.getOrInsertFunction(("luac_open_" + Name).str(),
-                              Type::getVoidTy(Context))
-            .getCallee()));
+    Openers.push_back(
+        llvm::cast<Constant>(M.getOrInsertFunction(("luac_open_" + Name).str(),
+                                                   Type::getVoidTy(Context))
+                                 .getCallee()));
   uint32_t NumStrings = 0;
   Constant *AllStrings = emitStrings(NumStrings);
   auto Count = [&](size_t N) { return ConstantInt::get(Int32, N); };

@@ -54,7 +54,8 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
 
 static bool isPlainName(std::string_view Text) {
   return !Text.empty() && Text.size() <= rt::MaxInternedLength &&
-         llvm::all_of(Text, [](char C) { return llvm::isAlnum(C) || C == '_'; });
+         llvm::all_of(Text,
+                      [](char C) { return llvm::isAlnum(C) || C == '_'; });
 }
 
 std::string ProgramSymbols::stringName(ConstantId Id) const {

@@ -257,7 +257,8 @@ void ValueBuilder::storeAs(Value *V, Value *Address, MDNode *Kind) {
 }
 
 Value *ValueBuilder::loadMember(Type *Ty, Value *Object, Member Which) {
-  return loadAs(Ty, offsetBy(Object, CGM.Is64Bit ? Which.Offset64 : Which.Offset32),
+  return loadAs(Ty,
+                offsetBy(Object, CGM.Is64Bit ? Which.Offset64 : Which.Offset32),
                 CGM.aliasTag(Which.Name), Which.Name);
 }
 

@@ -11,7 +11,8 @@
 #define LUAC_MEMBER(TYPE, MEMBER)                                              \
   (::luac::codegen::Member{                                                    \
       offsetof(::luac::rt::TYPE##Layout<uint32_t>, MEMBER),                    \
-      offsetof(::luac::rt::TYPE##Layout<uint64_t>, MEMBER), #TYPE "." #MEMBER})
+      offsetof(::luac::rt::TYPE##Layout<uint64_t>, MEMBER),                    \
+      #TYPE "." #MEMBER})
 
 namespace luac::codegen {
 
@@ -43,7 +44,9 @@ struct RValue {
   /// The value, given that it has one of those types.
   RValue narrowed(TypeSet To) const;
 
-  static RValue ofInteger(llvm::Value *I) { return {types::Integer, nullptr, I}; }
+  static RValue ofInteger(llvm::Value *I) {
+    return {types::Integer, nullptr, I};
+  }
   static RValue ofFloat(llvm::Value *D) {
     return {types::Float, nullptr, nullptr, D};
   }
@@ -113,7 +116,8 @@ public:
 /// Where the arms of one operation meet again, each with a value.
 class Join {
 public:
-  Join(ValueBuilder &B, const llvm::Twine &Name) : B(B), End(B.newBlock(Name)) {}
+  Join(ValueBuilder &B, const llvm::Twine &Name)
+      : B(B), End(B.newBlock(Name)) {}
 
   /// Ends the current arm.
   void add(llvm::ArrayRef<RValue> Values = {});

@@ -41,7 +41,15 @@ LUAC_ENTRY double luac_float_pow(double A, double B) { return power(A, B); }
 
 LUAC_ENTRY uint32_t luac_equal(Value A, Value B) { return equal(A, B); }
 
-LUAC_ENTRY uint32_t luac_raw_equal(Value A, Value B) { return rawEqual(A, B); }
+LUAC_ENTRY uint32_t luac_try_equal(Value A, Value B) {
+  if (rawEqual(A, B))
+    return true;
+  bool MayHaveHandler = A.tag() == B.tag() && (A.isTable() || A.isUserdata());
+  if (MayHaveHandler &&
+      !(findHandler(A, Event::Eq).isNil() && findHandler(B, Event::Eq).isNil()))
+    return EqualityNeedsHandler;
+  return false;
+}
 
 LUAC_ENTRY uint32_t luac_less(Value A, Value B) {
   return compare(Event::Lt, A, B);
@@ -58,6 +66,17 @@ LUAC_ENTRY int64_t luac_raw_length(Table *T) { return T->length(); }
 LUAC_ENTRY Value luac_concat(Value *Parts, size_t Count) {
   safePoint();
   return concat({Parts, Count});
+}
+
+LUAC_ENTRY String *luac_substring(String *S, int64_t First, int64_t Last) {
+  auto Size = static_cast<int64_t>(S->size());
+  First = std::max<int64_t>(First < 0 ? First + Size + 1 : First, 1);
+  Last = std::min(Last < 0 ? Last + Size + 1 : Last, Size);
+  if (First == 1 && Last == Size)
+    return S;
+  if (First > Last)
+    return String::create("");
+  return String::create({S->data() + First - 1, size_t(Last - First + 1)});
 }
 
 //===--- Tables -----------------------------------------------------------===//
@@ -88,6 +107,14 @@ LUAC_ENTRY Table *luac_new_table(Shape *Initial, size_t ArraySize) {
   return Table::createShaped(Initial, ArraySize);
 }
 
+LUAC_ENTRY Value luac_raw_get(const Table *T, Value Key) { return T->get(Key); }
+
+LUAC_ENTRY void luac_append(Table *T, int64_t Key, Value V) {
+  T->setInteger(Key, V);
+  if (T->inArray(Key))
+    T->Border = static_cast<uint32_t>(Key);
+}
+
 LUAC_ENTRY void luac_raw_set(Table *T, Value Key, Value V) { T->set(Key, V); }
 
 /// Stores List from key First on.
@@ -99,6 +126,17 @@ LUAC_ENTRY void luac_set_list(Table *T, size_t First, Results List) {
   LiveTransfer = 0;
   for (size_t I = 0; I < Count; ++I)
     T->setElement(First - 1 + I, luac_transfer[I]);
+}
+
+LUAC_ENTRY Table *luac_new_list(Shape *Initial, Results List) {
+  size_t Count = List.size();
+  luac_transfer[0] = List.first();
+  LiveTransfer = Count;
+  Table *T = Table::createShaped(Initial, Count);
+  LiveTransfer = 0;
+  for (size_t I = 0; I < Count; ++I)
+    T->setElement(I, luac_transfer[I]);
+  return T;
 }
 
 /// Returns the next cursor, or zero at the end.

@@ -62,14 +62,14 @@ static bool holds(const SharedCache &Entry, const Shape *S, const String *Key) {
   return Entry.Seen == S && Entry.HiddenKey == hide(Key);
 }
 
-static void fill(FieldCache *Cache, const FieldCache &With) {
+void luac::rt::fillCache(FieldCache *Cache, const FieldCache &With) {
   if (Cache && (Cache->Seen || FilledCaches.push(Cache)))
     *Cache = With;
 }
 
 static void fillShared(SharedCache &Entry, const String *Key,
                        const FieldCache &With) {
-  fill(&Entry, With);
+  fillCache(&Entry, With);
   Entry.HiddenKey = hide(Key);
 }
 
@@ -124,7 +124,8 @@ static bool takesPlainStores(const Shape *S) {
 
 //===--- Loads ------------------------------------------------------------===//
 
-/// Where every table of T's shape has Key; nothing if they differ.
+/// Where every table of T's shape has Key; nothing if they differ. Next is set
+/// if a nil there means looking further, which a site's cache cannot express.
 static FieldCache planLoad(Table *T, String *Key) {
   Shape *S = T->TheShape;
   if (uint32_t Slot = S->find(Key); Slot != Shape::NoSlot) {
@@ -133,8 +134,7 @@ static FieldCache planLoad(Table *T, String *Key) {
       consult(T);
       return cacheForSlot(S, Slot, nullptr);
     }
-    return inheritsNothing(S, Key) ? cacheForSlot(S, Slot, nullptr)
-                                   : FieldCache{};
+    return cacheForSlot(S, Slot, inheritsNothing(S, Key) ? nullptr : S);
   }
   if (S->hasHashedStrings()) {
     if (!S->Watcher || S->isWeak())
@@ -147,6 +147,16 @@ static FieldCache planLoad(Table *T, String *Key) {
   return Found.IsStable ? cacheForCell(S, Found.From) : FieldCache{};
 }
 
+static Value loadAsPlanned(Table *T, String *Key, const FieldCache &Plan,
+                           FieldCache *Cache) {
+  Value Found = Plan.cell(T).get();
+  if (!Plan.Next)
+    fillCache(Cache, Plan);
+  else if (Found.isNil())
+    return Meta->Index(T, Key);
+  return Found;
+}
+
 [[gnu::noinline]] static Value loadAndRemember(Table *T, String *Key,
                                                FieldCache *Cache) {
   Shape *S = T->TheShape;
@@ -154,11 +164,10 @@ static FieldCache planLoad(Table *T, String *Key) {
   FieldCache Plan = planLoad(T, Key);
   if (!Plan.Seen)
     return index(T, Key);
-  if (Generation == CacheGeneration) {
-    fillShared(SharedLoads.entry(S, Key), Key, Plan);
-    fill(Cache, Plan);
-  }
-  return Plan.cell(T).get();
+  if (Generation != CacheGeneration)
+    return loadAsPlanned(T, Key, Plan, nullptr);
+  fillShared(SharedLoads.entry(S, Key), Key, Plan);
+  return loadAsPlanned(T, Key, Plan, Cache);
 }
 
 [[gnu::noinline]] static Value loadFromNonTable(Value Object, String *Key,
@@ -177,7 +186,7 @@ static FieldCache planLoad(Table *T, String *Key) {
     if (!Shared.Seen)
       return Found.From->get();
   }
-  fill(Cache, Shared);
+  fillCache(Cache, Shared);
   return reinterpret_cast<const Cell *>(Shared.Offset)->get();
 }
 
@@ -188,17 +197,13 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
   if (!(T->TheShape->Flags & ShapeIsVetted)) [[unlikely]]
     vet(T->TheShape);
   Shape *S = T->TheShape;
-  if (SharedCache &Shared = SharedLoads.entry(S, Key); holds(Shared, S, Key)) {
-    fill(Cache, Shared);
-    return Shared.cell(T).get();
-  }
-  // These may be beyond caching, so must not pay for an attempt each time.
-  if (!S->Watcher && (S->Metatable || S->hasHashedStrings())) {
-    if (S->hasHashedStrings() && S->find(Key) == Shape::NoSlot)
-      return index(T, Key);
-    if (S->Metatable && findHandler(S->Metatable, Event::Index).isFunction())
-      return index(T, Key);
-  }
+  if (SharedCache &Shared = SharedLoads.entry(S, Key); holds(Shared, S, Key))
+    return loadAsPlanned(T, Key, Shared, Cache);
+  // These are beyond caching, and must not pay for an attempt each time.
+  if (S->find(Key) == Shape::NoSlot &&
+      ((S->hasHashedStrings() && !S->Watcher) ||
+       (S->Metatable && findHandler(S->Metatable, Event::Index).isFunction())))
+    return index(T, Key);
   return loadAndRemember(T, Key, Cache);
 }
 
@@ -223,7 +228,7 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
     return;
   FieldCache Plan = cacheForSlot(Old, Slot, New);
   fillShared(SharedStores.entry(Old, Key), Key, Plan);
-  fill(Cache, Plan);
+  fillCache(Cache, Plan);
 }
 
 void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
@@ -239,5 +244,5 @@ void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
     return storeAndRemember(T, Key, V, Cache);
   Shared.cell(T).set(V);
   T->TheShape = Shared.Next;
-  fill(Cache, Shared);
+  fillCache(Cache, Shared);
 }

@@ -44,6 +44,8 @@ inline void setField(Value Object, String *Key, Value V, FieldCache &Cache) {
   setFieldSlowly(Object, Key, V, &Cache);
 }
 
+/// Cache may be null.
+void fillCache(FieldCache *Cache, const FieldCache &With);
 void flushFieldCaches();
 
 extern uint32_t CacheGeneration;

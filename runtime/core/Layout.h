@@ -84,6 +84,9 @@ constexpr size_t arrayBytes(size_t Capacity) {
   return Capacity * (sizeof(uint64_t) + 1) + 1;
 }
 
+/// In a table with no slots, an array part up to this size follows the table.
+inline constexpr size_t MaxInlineElements = 16;
+
 struct KeyList;
 struct Watch;
 
@@ -129,7 +132,7 @@ template <class Word> struct FrameLayout {
   Ptr<Word, Frame> Caller;
   /// A Site, plus FrameSawTailCall if the callee has since been replaced.
   Word Position;
-  /// Set if the site says so. Those of its inlined callers follow.
+  /// Present only if the site says so.
   Ptr<Word, Closure> Function;
 };
 inline constexpr unsigned FrameSawTailCall = 1;
@@ -169,6 +172,9 @@ inline constexpr unsigned SummaryCountShift = 8;
 /// The most values in one list: the size of the reference interpreter's stack.
 inline constexpr uint32_t MaxTransfer = 1000000;
 
+/// What luac_try_equal answers when only a metamethod can.
+inline constexpr uint32_t EqualityNeedsHandler = 2;
+
 /// A vararg function keeps this many extra arguments in its own frame.
 inline constexpr unsigned InlineVarargs = 8;
 
@@ -197,7 +203,6 @@ template <class Word> struct ProgramLayout {
   uint32_t Version;
   uint32_t NumStrings;
   uint32_t NumRecords;
-  uint32_t NumCaches;
   uint32_t NumLibraries;
   uint32_t NumModules;
   Ptr<Word, String *> Strings;
@@ -205,7 +210,6 @@ template <class Word> struct ProgramLayout {
   /// that of the global table.
   Ptr<Word, const RecordLayout<Word>> Records;
   Ptr<Word, Shape> Shapes;
-  Ptr<Word, FieldCacheLayout<Word>> Caches;
   Ptr<Word, Table> Globals;
   Ptr<Word, const MetaLayer> Meta;
   /// Functions that each install one part of the standard library.

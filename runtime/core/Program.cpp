@@ -5,8 +5,6 @@
 #include "core/FieldCache.h"
 #include "core/MetaLayer.h"
 
-#include <gc/gc.h>
-
 using namespace luac::rt;
 
 // Compiled code knows these only by their layouts.
@@ -36,8 +34,6 @@ Closure *luac::rt::instantiate(const Module &M) {
 void luac::rt::initializeProgram(const Program &P) {
   TheProgram = &P;
   initializeHeap();
-  if (P.NumCaches)
-    GC_exclude_static_roots(P.Caches, P.Caches + P.NumCaches);
   initializeStrings(P.Strings, P.NumStrings);
   initializeErrors();
   initializeShapes();

@@ -29,8 +29,9 @@ StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
   bool WasInterrupted;
   do {
-    // A function outside a barrier has yet to make its tail call.
-    WasInterrupted = isBarrier(*Next.Where);
+    // A tail call of a native function replaces no frame, and a function
+    // outside a barrier has yet to make its tail call.
+    WasInterrupted = !Next.info();
     Next.step();
   } while (Next && (Next.Where->Flags & SiteIsTailCall) &&
            (!WasInterrupted || isBarrier(*Next.Where)));
@@ -45,13 +46,13 @@ StackLevel StackLevel::outer(size_t Levels) const {
 }
 
 Closure *StackLevel::function() const {
-  return Where->Flags & SiteHasFunction ? (&Current->Function)[Depth] : nullptr;
+  return Where->Flags & SiteHasFunction ? Current->Function : nullptr;
 }
 
 bool StackLevel::wasTailCalled() const {
   StackLevel Next = *this;
   Next.step();
-  if (!Next)
+  if (!Next || !info())
     return false;
   return ((Next.Where->Flags & SiteIsTailCall) && !isBarrier(*Next.Where)) ||
          (Next.Depth == 0 && (Next.Current->Position & FrameSawTailCall));

@@ -9,9 +9,6 @@
 
 using namespace luac::rt;
 
-/// An array part up to this size shares its table's allocation.
-static constexpr size_t MaxInlineElements = 16;
-
 Table *Table::createShaped(Shape *Initial, size_t ArraySize) {
   bool IsInline = Initial->InlineCapacity == 0 && ArraySize != 0 &&
                   ArraySize <= MaxInlineElements;
@@ -211,7 +208,9 @@ void Table::makeWeak() {
 
 //===--- Traversal --------------------------------------------------------===//
 
-// A cursor counts through the array part, the slots and the hash entries.
+// A cursor counts through the array part, the slots and the hash entries. The
+// last start far off, since a cached store of nil can add a slot.
+static constexpr uint64_t FirstEntryCursor = 1ULL << 40;
 
 bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
   uint64_t Position = Cursor;
@@ -233,7 +232,8 @@ bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
       return true;
     }
   }
-  Base += TheShape->Count;
+  Base = FirstEntryCursor;
+  Position = std::max(Position, Base);
   for (; Extra && Position - Base < Extra->Hash.Used; ++Position) {
     const HashEntry &Entry = Extra->Hash.Entries[Position - Base];
     if (!Entry.isDead()) {
@@ -263,5 +263,5 @@ std::optional<uint64_t> Table::cursorAfter(Value Key) const {
     Entry = Extra->Hash.findDead(Key);
   if (!Entry)
     return std::nullopt;
-  return Base + TheShape->Count + (Entry - Extra->Hash.Entries);
+  return FirstEntryCursor + 1 + (Entry - Extra->Hash.Entries);
 }

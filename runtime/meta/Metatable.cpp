@@ -40,14 +40,15 @@ static Table *createDelegator(Value Parent) {
   return New;
 }
 
-void luac::rt::delegate(Table *Object, Table *Parent) {
+/// The one metatable that stands for every `{__index = Parent}`.
+static Table *sharedDelegator(Table *Parent) {
   Watch &Class = Parent->watch();
   if (!Class.Delegator) {
     Table *New = createDelegator(Parent);
     New->watch().IsShared = true;
     Class.Delegator = New;
   }
-  Object->setMetatable(Class.Delegator);
+  return Class.Delegator;
 }
 
 Table *luac::rt::exposeMetatable(Value Object) {
@@ -57,4 +58,36 @@ Table *luac::rt::exposeMetatable(Value Object) {
     Object.asTable()->setMetatable(Metatable);
   }
   return Metatable;
+}
+
+/// Declines whatever needs more than a change of shape. Cache learns the shapes
+/// before and after, and Argument.
+static bool tryReshape(Table *T, Table *Metatable, const Table *Argument,
+                       FieldCache *Cache) {
+  uint32_t Generation = CacheGeneration;
+  consult(Metatable);
+  Shape *Old = T->TheShape;
+  if (concernsCollector(Metatable) || Old->Metatable || Old->Watcher)
+    return false;
+  T->TheShape = Old->withMetatable(Metatable);
+  if (Generation == CacheGeneration)
+    fillCache(Cache, {{Old, reinterpret_cast<uintptr_t>(Argument), 0, 0,
+                       T->TheShape}});
+  return true;
+}
+
+LUAC_ENTRY uint32_t luac_try_set_metatable(Table *T, Table *Metatable,
+                                           FieldCache *Cache) {
+  return tryReshape(T, Metatable, Metatable, Cache);
+}
+
+/// `setmetatable(T, {__index = Parent})`, without a new metatable until
+/// exposeMetatable asks for one.
+LUAC_ENTRY uint32_t luac_try_delegate(Table *T, Table *Parent,
+                                      FieldCache *Cache) {
+  return tryReshape(T, sharedDelegator(Parent), Parent, Cache);
+}
+
+LUAC_ENTRY Table *luac_new_delegator(Value Parent) {
+  return createDelegator(Parent);
 }

@@ -17,10 +17,6 @@ void setMetatable(Value Object, Table *Metatable);
 /// The metatable as the program may see it, whatever its `__metatable` says.
 Table *exposeMetatable(Value Object);
 
-/// Has the effect of `setmetatable(Object, {__index = Parent})` without making
-/// a new metatable, until exposeMetatable asks for it.
-void delegate(Table *Object, Table *Parent);
-
 /// Called after a table or userdata gets a metatable with `__gc` or `__mode`.
 extern void (*OnCollectorMetatable)(Value Object, Table *Metatable);
 

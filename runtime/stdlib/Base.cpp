@@ -180,9 +180,11 @@ LUAC_BUILTIN(tonumber) {
 
 LUAC_BUILTIN(tostring) { return Value(toDisplayString(checkAny(A, 1))); }
 
-static String *TypeNames[static_cast<unsigned>(Tag::Box)];
+/// Compiled code reads it too.
+extern "C" String *luac_type_names[static_cast<unsigned>(Tag::Box)];
+String *luac_type_names[static_cast<unsigned>(Tag::Box)];
 
-LUAC_BUILTIN(type) { return Value(TypeNames[checkAny(A, 1).TagWord]); }
+LUAC_BUILTIN(type) { return Value(luac_type_names[checkAny(A, 1).TagWord]); }
 
 LUAC_BUILTIN(print) {
   for (size_t N = 1; N <= A.size(); ++N) {
@@ -220,8 +222,8 @@ LUAC_ENTRY void luac_open_base() {
       {"type", &luac_builtin_type},
       {"xpcall", &luac_builtin_xpcall},
   };
-  for (size_t I = 0; I < std::size(TypeNames); ++I)
-    TypeNames[I] = String::create(typeName(static_cast<Tag>(I)));
+  for (size_t I = 0; I < std::size(luac_type_names); ++I)
+    luac_type_names[I] = String::create(typeName(static_cast<Tag>(I)));
   publishLibrary("_G", globals());
   globals()->setField("_VERSION", String::create("Lua 5.4"));
   setFunctions(globals(), Functions);
