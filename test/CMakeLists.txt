@@ -12,6 +12,4 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_custom_target(check
   COMMAND ${LUAC_LIT} -sv ${CMAKE_CURRENT_BINARY_DIR}
   USES_TERMINAL VERBATIM)
-if(TARGET luac-llvm)
-  add_dependencies(check luac-llvm)
-endif()
+add_dependencies(check luac-llvm)
