@@ -151,6 +151,10 @@ void CodeGenFunction::linkFrame(BasicBlock *Body) {
     B.storeMember(
         B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top)),
         Frame, LUAC_MEMBER(Frame, Caller));
+    // The evaluator looks at each frame's site in every collection.
+    if (is_contained(CGM.P.Openers, "load"))
+      B.storeMember(ConstantPointerNull::get(CGM.Pointer), Frame,
+                    LUAC_MEMBER(Frame, Position));
     if (CGM.P.Sees.RunningFunctions)
       B.storeMember(Closure, Frame, LUAC_MEMBER(Frame, Function));
     B.storeMember(Frame, State, LUAC_MEMBER(ExecutionState, Top));

@@ -100,6 +100,7 @@ struct alignas(Register) Activation : Frame {
 size_t gatherList(Activation &A, const Reg *Items, size_t Count, bool IsOpen);
 
 /// Hides what dead registers hold from the collection that is about to start.
+/// Every frame's site must be valid or null.
 void clearDeadRegisters();
 
 } // namespace luac::rt::eval
