@@ -1,6 +1,5 @@
 add_library(luacAnalysis STATIC
   Builtins.cpp
-  ConstantData.cpp
   Constants.cpp
   Facts.cpp
   Fold.cpp

@@ -1,6 +1,7 @@
 // Lowering of table constructors, and the first guess at their fields.
 
 #include "Analysis/Lowering.h"
+#include "Sema/ConstantData.h"
 
 #include "llvm/ADT/STLExtras.h"
 

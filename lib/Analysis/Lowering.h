@@ -20,10 +20,6 @@ struct ModuleLowering {
   bool hasFixedEnv() const { return !Tree.Env->IsAssigned && !P.Sees.Upvalues; }
 };
 
-/// The encoding of a constructor that has only constants and is large enough to
-/// be worth one; otherwise empty.
-std::string encodeConstantTable(const TableExpr *E, size_t MinValues);
-
 class FunctionLowering {
 public:
   /// Adds a function to the program, for run to fill in.

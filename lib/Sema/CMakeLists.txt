@@ -1,4 +1,5 @@
 add_library(luacSema STATIC
+  ConstantData.cpp
   ConstantFold.cpp
   Describe.cpp
   Frontend.cpp

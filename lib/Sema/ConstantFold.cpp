@@ -1,6 +1,7 @@
 #include "Sema/ConstantFold.h"
 
 #include <cmath>
+#include <vector>
 
 namespace luac {
 
@@ -110,21 +111,30 @@ static Folded foldNumbers(BinaryOp Op, const FoldedValue &LHS,
   return floatResult(foldFloats(Op, toFloat(LHS), toFloat(RHS)));
 }
 
-static Folded foldBinary(const BinaryExpr *Binary) {
+static Folded foldOperator(const BinaryExpr *Binary, const FoldedValue &LHS) {
   BinaryOp Op = Binary->Op;
   if (Op >= BinaryOp::Concat && Op <= BinaryOp::Ge)
     return std::nullopt;
-  Folded LHS = foldConstant(Binary->LHS);
-  if (!LHS)
-    return std::nullopt;
   // `true and 1` folds, but `false and 1` does not.
   if (Op == BinaryOp::And || Op == BinaryOp::Or)
-    return LHS->isTruthy() == (Op == BinaryOp::And) ? foldConstant(Binary->RHS)
-                                                    : std::nullopt;
+    return LHS.isTruthy() == (Op == BinaryOp::And) ? foldConstant(Binary->RHS)
+                                                   : std::nullopt;
   Folded RHS = foldConstant(Binary->RHS);
-  if (!RHS || !isNumber(*LHS) || !isNumber(*RHS))
+  if (!RHS || !isNumber(LHS) || !isNumber(*RHS))
     return std::nullopt;
-  return foldNumbers(Op, *LHS, *RHS);
+  return foldNumbers(Op, LHS, *RHS);
+}
+
+/// Loops over `1 + 2 + 3`, whose length no limit on nesting bounds, because
+/// `load` may have little stack.
+static Folded foldBinary(const Expr *E) {
+  std::vector<const BinaryExpr *> Chain;
+  for (; isa<BinaryExpr>(E); E = Chain.back()->LHS)
+    Chain.push_back(cast<BinaryExpr>(E));
+  Folded Value = foldConstant(E);
+  for (; Value && !Chain.empty(); Chain.pop_back())
+    Value = foldOperator(Chain.back(), *Value);
+  return Value;
 }
 
 static Folded foldUnary(const UnaryExpr *Unary) {
@@ -161,7 +171,7 @@ Folded foldConstant(const Expr *E) {
   case ExprKind::Unary:
     return foldUnary(cast<UnaryExpr>(E));
   case ExprKind::Binary:
-    return foldBinary(cast<BinaryExpr>(E));
+    return foldBinary(E);
   default:
     return std::nullopt;
   }

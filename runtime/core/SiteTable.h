@@ -5,11 +5,12 @@
 
 #include "core/Site.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
 
 namespace luac::rt {
 
@@ -22,10 +23,16 @@ public:
   Offset addText(std::string_view Text) {
     if (Text.empty())
       return 0;
-    auto [It, IsNew] = Texts.try_emplace(std::string(Text), Bytes.size());
-    if (IsNew)
+    if (NumTexts * 2 >= Texts.size())
+      growTexts();
+    TextEntry &Entry = findText(Text);
+    if (!Entry.At) {
+      Entry = {static_cast<Offset>(Bytes.size()),
+               static_cast<uint32_t>(Text.size())};
       Bytes.append(Text).push_back('\0');
-    return It->second;
+      ++NumTexts;
+    }
+    return Entry.At;
   }
 
   Offset addFunction(FunctionInfo Info, Offset Source, Offset UpvalueNames,
@@ -59,9 +66,43 @@ public:
   const std::string &bytes() const { return Bytes; }
   static constexpr unsigned Alignment = 4;
 
+  /// Starts again, in the same memory.
+  void clear() {
+    Bytes.resize(Alignment);
+    Texts.clear();
+    NumTexts = 0;
+  }
+
 private:
+  struct TextEntry {
+    Offset At;
+    uint32_t Size;
+  };
+
+  std::string_view textOf(TextEntry Entry) const {
+    return {Bytes.data() + Entry.At, Entry.Size};
+  }
+
+  /// Its entry, or the empty one where it belongs.
+  TextEntry &findText(std::string_view Text) {
+    for (size_t I = std::hash<std::string_view>()(Text);; ++I) {
+      TextEntry &Entry = Texts[I & (Texts.size() - 1)];
+      if (!Entry.At || textOf(Entry) == Text)
+        return Entry;
+    }
+  }
+
+  void growTexts() {
+    std::vector<TextEntry> Old = Texts;
+    Texts.assign(std::max<size_t>(Old.size() * 4, 32), {});
+    for (TextEntry Entry : Old)
+      if (Entry.At)
+        findText(textOf(Entry)) = Entry;
+  }
+
   Offset align() {
-    Bytes.resize((Bytes.size() + Alignment - 1) / Alignment * Alignment);
+    while (Bytes.size() % Alignment)
+      Bytes.push_back('\0');
     return static_cast<Offset>(Bytes.size());
   }
 
@@ -73,11 +114,14 @@ private:
   /// Padding is zeroed, so that the same input gives the same bytes.
   template <class T> void append(const T &Object, size_t Used) {
     Bytes.append(reinterpret_cast<const char *>(&Object), Used);
-    Bytes.append(sizeof(T) - Used, '\0');
+    for (; Used < sizeof(T); ++Used)
+      Bytes.push_back('\0');
   }
 
   std::string Bytes = std::string(Alignment, '\0');
-  std::unordered_map<std::string, Offset> Texts;
+  /// Open addressing, so that `load` allocates nothing for each text.
+  std::vector<TextEntry> Texts;
+  size_t NumTexts = 0;
 };
 
 } // namespace luac::rt

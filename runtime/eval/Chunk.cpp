@@ -9,9 +9,14 @@ using namespace luac::rt::eval;
 
 namespace {
 struct Workspace : ParsedText {
-  std::optional<Translator> Translation;
+  std::unique_ptr<Translator> Translation;
 };
 } // namespace
+
+/// A program that loads one chunk often loads many, and growing a translator's
+/// buffers anew for each would take as long as all the rest.
+static Translator *Spare;
+static constexpr size_t MaxSpareImageSize = 1 << 20;
 
 static Closure *translate(Workspace &Work, const ChunkSource &Source) {
   Work.parse(Source.Text, Source.Name, /*HasLimits=*/!Source.IsDumped);
@@ -21,8 +26,13 @@ static Closure *translate(Workspace &Work, const ChunkSource &Source) {
       raise(String::create("bad binary format (no function in chunk)"));
     Root = Work.Tree.InnerFunctions.front();
   }
-  Work.Translation.emplace(*Work.Buffer, Source.IsStripped);
-  return Work.Translation->translate(Root).install();
+  Work.Translation.reset(Spare ? std::exchange(Spare, nullptr)
+                               : new Translator);
+  const Image &Code =
+      Work.Translation->translate(Root, *Work.Buffer, Source.IsStripped);
+  if (Code.size() <= MaxSpareImageSize)
+    Spare = Work.Translation.release();
+  return Code.install();
 }
 
 Closure *eval::loadSource(const ChunkSource &Source) {

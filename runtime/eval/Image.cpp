@@ -14,6 +14,15 @@ static void checkImageSize(size_t Bytes) {
     raise(String::create("chunk is too large"));
 }
 
+void Image::clear() {
+  Sites.clear();
+  CodeSize = 0;
+  Links.clear();
+  Strings.clear();
+  LongStrings.clear();
+  Definitions.clear();
+}
+
 void Image::grow(size_t Bytes) {
   constexpr size_t FirstSize = 1000;
   checkImageSize(Bytes);
@@ -29,8 +38,8 @@ void Image::linkString(void *Member, std::string_view Text, bool IsFieldName) {
 
 char *Image::copyToHeap() const {
   const std::string &Table = Sites.bytes();
-  checkImageSize(CodeSize + Table.size());
-  auto *Block = static_cast<char *>(allocateBytes(CodeSize + Table.size()));
+  checkImageSize(size());
+  auto *Block = static_cast<char *>(allocateBytes(size()));
   std::memcpy(Block, Words.data(), CodeSize);
   std::memcpy(Block + CodeSize, Table.data(), Table.size());
   for (Position Link : Links)

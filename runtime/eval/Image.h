@@ -19,7 +19,11 @@ public:
   /// Of an instruction or one of its members, in bytes.
   using Position = uint32_t;
 
+  /// Starts again, in the same memory.
+  void clear();
+
   Position end() const { return CodeSize; }
+  size_t size() const { return CodeSize + Sites.bytes().size(); }
 
   template <class T> T &append(const T &Instruction) {
     return *new (extend(sizeof(T))) T(Instruction);

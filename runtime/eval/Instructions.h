@@ -132,7 +132,8 @@ struct Arithmetic : Fallible {
   static Handler *select(Event Op, Form Operands);
 };
 
-/// Jumps if the comparison gives Sense. Its operands are as Arithmetic's.
+/// Jumps if the comparison gives Sense. Its operands are as Arithmetic's, but a
+/// constant integer is one that a float holds exactly.
 struct Compare : Branch {
   uint64_t Other;
   Reg First;

@@ -11,23 +11,30 @@ using namespace luac;
 using namespace luac::rt;
 using namespace luac::rt::eval;
 
-/// The front end never checks the stack. It recurses on nesting, and on the
-/// height of constant expressions, of which each level takes some text.
-static size_t stackNeeded(size_t TextSize, bool HasLimits) {
-  constexpr size_t PerNesting = 2048, PerHeight = 256;
-  size_t Nesting = HasLimits ? limits::ReferenceMaxNesting : limits::MaxNesting;
-  return std::min(TextSize, Nesting) * PerNesting +
-         std::min<size_t>(TextSize / 2, limits::MaxExprHeight) * PerHeight;
+/// The front end never checks the stack. Within the reference interpreter's
+/// limits it needs less than any function may use unchecked. Past them, each
+/// level of its recursion takes at least a byte of the text.
+static void checkStackForAnyText(size_t Size) {
+  constexpr size_t PerNesting = 2048, PerOperator = 256;
+  checkStack(std::min<size_t>(Size, limits::MaxNesting) * PerNesting +
+             std::min<size_t>(Size, limits::MaxExprHeight) * PerOperator);
 }
 
 void ParsedText::parse(std::string_view Text, std::string_view Name,
                        bool HasLimits) {
-  checkStack(stackNeeded(Text.size(), HasLimits));
   Buffer.emplace(std::string(Name), std::string(Text));
   LangOptions Options;
-  Options.EnforceReferenceLimits = HasLimits;
+  Options.EnforceReferenceLimits = true;
   if (analyzeSource(*Buffer, Options, Diags, Tree))
     return;
+  if (!HasLimits) {
+    checkStackForAnyText(Text.size());
+    Options.EnforceReferenceLimits = false;
+    Diags = {};
+    Tree = {};
+    if (analyzeSource(*Buffer, Options, Diags, Tree))
+      return;
+  }
   StringBuilder Short;
   appendShortSource(Short, Name);
   Message = Diags.firstError()->referenceMessage(Short.view());

@@ -15,6 +15,7 @@ namespace luac::rt::eval {
 
 struct ParsedText {
   /// Raises an error, in the reference interpreter's words, if Text has one.
+  /// HasLimits says whether exceeding that interpreter's limits is one.
   void parse(std::string_view Text, std::string_view Name, bool HasLimits);
 
   std::optional<SourceBuffer> Buffer;

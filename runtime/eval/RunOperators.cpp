@@ -13,13 +13,41 @@ using namespace luac::rt::eval;
 static constexpr size_t NumForms = size_t(Form::FloatReg) + 1;
 static constexpr size_t NumBinaryEvents = size_t(Event::Shr) + 1;
 
+namespace {
+
+/// Read from memory as the type that it turns out to have, so that a float
+/// never passes through an integer register.
+struct Input {
+  Tag Type;
+  const void *Payload;
+  bool IsConstant;
+
+  Input(const Register &From)
+      : Type(From.tag()), Payload(&From.Bits), IsConstant(false) {}
+  Input(Tag Type, const uint64_t &Bits)
+      : Type(Type), Payload(&Bits), IsConstant(true) {}
+
+  bool isInteger() const { return Type == Tag::Integer; }
+  /// A constant may stand in for a float.
+  bool servesAsFloat() const { return IsConstant || Type == Tag::Float; }
+
+  int64_t integer() const { return *static_cast<const int64_t *>(Payload); }
+  double number() const {
+    return isInteger() ? static_cast<double>(integer())
+                       : *static_cast<const double *>(Payload);
+  }
+  Value value() const { return {Type, static_cast<uint64_t>(integer())}; }
+};
+
+} // namespace
+
 template <Form F, class T>
-[[gnu::always_inline]] static std::pair<Value, Value> operands(const T &I,
+[[gnu::always_inline]] static std::pair<Input, Input> operands(const T &I,
                                                                Activation &A) {
-  Value First = A[I.First].get();
+  Input First = A[I.First];
   switch (F) {
   case Form::RegReg:
-    return {First, A.at(I.Other).get()};
+    return {First, A.at(I.Other)};
   case Form::RegInt:
     return {First, {Tag::Integer, I.Other}};
   case Form::IntReg:
@@ -33,46 +61,51 @@ template <Form F, class T>
 
 //===--- Arithmetic -------------------------------------------------------===//
 
+static constexpr bool keepsIntegers(Event Op) {
+  return Op != Event::Div && Op != Event::Pow;
+}
+
 template <Form F>
 [[gnu::noinline]] static Results computeSlowly(const Instruction *PC,
                                                Activation &A) {
   const auto &I = PC->as<Arithmetic>();
   auto [Left, Right] = operands<F>(I, A);
   A.reach(I);
-  A[I.Dest].set(arithmetic(I.site()->Operation, Left, Right));
+  A[I.Dest].set(arithmetic(I.site()->Operation, Left.value(), Right.value()));
   LUAC_GO(after(I));
 }
 
-/// Any two numbers, but for a divisor that is an integer zero.
+/// Any two numbers that give a float.
 template <Event Op, Form F>
 [[gnu::noinline, gnu::flatten]] static Results
 computeMixed(const Instruction *PC, Activation &A) {
   const auto &I = PC->as<Arithmetic>();
   auto [Left, Right] = operands<F>(I, A);
-  if (isBitwise(Op) || !Left.isNumber() || !Right.isNumber() ||
-      (Left.isInteger() && Right.isInteger())) [[unlikely]]
+  if (isBitwise(Op) || !Left.value().isNumber() || !Right.value().isNumber() ||
+      (keepsIntegers(Op) && Left.isInteger() && Right.isInteger())) [[unlikely]]
     LUAC_DEFER(computeSlowly<F>);
   A[I.Dest].set(
-      Value::number(floatArithmetic(Op, Left.asNumber(), Right.asNumber())));
+      Value::number(floatArithmetic(Op, Left.number(), Right.number())));
   LUAC_GO(after(I));
 }
 
 template <Event Op, Form F>
 [[gnu::flatten]] static Results compute(const Instruction *PC, Activation &A) {
   constexpr bool Divides = Op == Event::Mod || Op == Event::IDiv;
-  // These call the C library for floats.
-  constexpr bool IsInlineForFloats =
-      !isBitwise(Op) && !Divides && Op != Event::Pow;
+  // For floats, the others call the C library.
+  constexpr bool IsInlineForFloats = Op <= Event::Mul || Op == Event::Div;
   const auto &I = PC->as<Arithmetic>();
   auto [Left, Right] = operands<F>(I, A);
-  if (Left.isInteger() && Right.isInteger() && (!Divides || Right.Bits != 0)) {
-    A[I.Dest].set(rawArithmetic(Op, Left, Right));
+  if (keepsIntegers(Op) && Left.isInteger() && Right.isInteger() &&
+      (!Divides || Right.integer() > 0)) [[likely]] {
+    A[I.Dest].set(
+        Value::integer(integerArithmetic(Op, Left.integer(), Right.integer())));
     LUAC_GO(after(I));
   }
-  if (IsInlineForFloats && (F == Form::IntReg || Left.isFloat()) &&
-      (F == Form::RegInt || Right.isFloat())) [[likely]] {
+  if (IsInlineForFloats && Left.servesAsFloat() && Right.servesAsFloat())
+      [[likely]] {
     A[I.Dest].set(
-        Value::number(floatArithmetic(Op, Left.asNumber(), Right.asNumber())));
+        Value::number(floatArithmetic(Op, Left.number(), Right.number())));
     LUAC_GO(after(I));
   }
   LUAC_DEFER(computeMixed<Op, F>);
@@ -100,8 +133,9 @@ template <Form F, bool Sense>
   auto [Left, Right] = operands<F>(I, A);
   A.reach(I);
   Event Op = I.site()->Operation;
-  if ((Op == Event::Eq ? equal(Left, Right) : compare(Op, Left, Right)) ==
-      Sense)
+  bool Outcome = Op == Event::Eq ? equal(Left.value(), Right.value())
+                                 : compare(Op, Left.value(), Right.value());
+  if (Outcome == Sense)
     LUAC_GO(I.target());
   LUAC_GO(after(I));
 }
@@ -126,13 +160,11 @@ template <Event Op, Form F, bool Sense>
   auto [Left, Right] = operands<F>(I, A);
   std::optional<bool> Outcome;
   if (Left.isInteger() && Right.isInteger()) [[likely]]
-    Outcome = holds<Op>(Left.asInteger(), Right.asInteger());
-  // An integer that is a constant here is one that a float holds exactly.
-  else if ((F == Form::IntReg || Left.isFloat()) &&
-           (F == Form::RegInt || Right.isFloat()))
-    Outcome = holds<Op>(Left.asNumber(), Right.asNumber());
+    Outcome = holds<Op>(Left.integer(), Right.integer());
+  else if (Left.servesAsFloat() && Right.servesAsFloat())
+    Outcome = holds<Op>(Left.number(), Right.number());
   else if (Op == Event::Eq)
-    Outcome = quickEquality(Left, Right);
+    Outcome = quickEquality(Left.value(), Right.value());
   if (!Outcome) [[unlikely]]
     LUAC_DEFER(decideSlowly<F, Sense>);
   if (*Outcome == Sense)

@@ -115,8 +115,11 @@ static bool isStripped(const FunctionInfo &Info) {
 
 LUAC_BUILTIN(string_dump) {
   const FunctionInfo *Info = checkType(A, 1, Tag::Function).asFunction()->Info;
-  if (!Info || (Info->Line && !Info->TextSize))
+  if (!Info)
     raiseLibraryError("unable to dump given function");
+  if (!Info->TextSize && !(Info->Flags & FunctionIsEvaluated))
+    raiseLibraryError("unable to dump a compiled function: its source is kept "
+                      "only in programs that spell out 'dump'");
 
   Dump Whole;
   Whole.IsStripped = A[2].isTruthy() || isStripped(*Info);

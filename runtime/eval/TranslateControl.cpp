@@ -129,7 +129,7 @@ void Translator::emitBreak() {
   Loop &State = *InnermostLoop;
   if (ToClose.size() > State.NumToClose)
     closeDownTo(State.NumToClose,
-                Text.lineColumn(State.Statement->Range.End).Line);
+                Text->lineColumn(State.Statement->Range.End).Line);
   jump(State.Exit);
 }
 

@@ -12,9 +12,14 @@ using namespace luac::rt::eval;
 
 //===--- Functions --------------------------------------------------------===//
 
-const Image &Translator::translate(const FunctionDecl *Root) {
-  ChunkName = Out.Sites.addText(Text.name());
-  ChunkText = Out.Sites.addText(Text.text());
+const Image &Translator::translate(const FunctionDecl *Root,
+                                   const SourceBuffer &Buffer, bool Strips) {
+  Text = &Buffer;
+  IsStripped = Strips;
+  Out.clear();
+  Labels.clear();
+  ChunkName = Out.Sites.addText(Text->name());
+  ChunkText = Out.Sites.addText(Text->text());
   declareFunction(Root);
   while (!Waiting.empty()) {
     std::tie(Function, FunctionEntry) = Waiting.back();
@@ -34,7 +39,7 @@ SiteTable::Offset Translator::declareFunction(const FunctionDecl *Decl) {
   Offset Names = Out.Sites.addText(Joined);
 
   FunctionInfo Info = {};
-  Info.TextSize = static_cast<uint32_t>(Text.text().size());
+  Info.TextSize = static_cast<uint32_t>(Text->text().size());
   Info.TextOffset = Decl->Parent ? Decl->Range.Begin : 0;
   Info.Line = Decl->Line;
   Info.LastLine = Decl->LastLine;

@@ -1,5 +1,6 @@
 // Indexing and table constructors.
 
+#include "Sema/ConstantData.h"
 #include "eval/Translator.h"
 
 #include <algorithm>
@@ -13,6 +14,8 @@ using namespace luac::rt::eval;
 static constexpr size_t ListBatch = 50;
 /// A constructor with more names than this makes a map, not a record.
 static constexpr size_t MaxRecordFields = 256;
+/// Below this many constants, instructions are worth their size.
+static constexpr size_t MinDataValues = 48;
 
 //===--- Indexing ---------------------------------------------------------===//
 
@@ -74,7 +77,21 @@ void Translator::emitLoad(const Expr *E, uint32_t Dest) {
 
 //===--- Constructors -----------------------------------------------------===//
 
+/// Fails unless E is large and has only constants.
+bool Translator::emitConstantTable(const TableExpr *E, uint32_t Dest) {
+  Joined = encodeConstantTable(E, MinDataValues);
+  if (Joined.empty())
+    return false;
+  emit(ConstantTable::run,
+       ConstantTable{{}, static_cast<uint32_t>(Joined.size()), Dest},
+       {E->Line});
+  Out.appendTrailing<char>(Joined);
+  return true;
+}
+
 void Translator::emitTable(const TableExpr *E, uint32_t Dest) {
+  if (!E->Fields.empty() && emitConstantTable(E, Dest))
+    return;
   uint32_t Positional = 0, Named = 0, Hashed = 0;
   for (const TableField &Field : E->Fields)
     ++(!Field.Key ? Positional : isa<StringExpr>(Field.Key) ? Named : Hashed);

@@ -54,12 +54,10 @@ struct Source {
 
 class Translator {
 public:
-  /// Without debugging information if IsStripped.
-  Translator(const SourceBuffer &Text, bool IsStripped)
-      : Text(Text), IsStripped(IsStripped) {}
-
-  /// Translates Root and the functions inside it.
-  const Image &translate(const FunctionDecl *Root);
+  /// Translates Root and the functions inside it, with no names or lines if
+  /// Strips. Unless it raises an error, it may be called again.
+  const Image &translate(const FunctionDecl *Root, const SourceBuffer &Buffer,
+                         bool Strips);
 
 private:
   using Offset = SiteTable::Offset;
@@ -186,6 +184,7 @@ private:
   void access(const Target &Place, uint32_t Index, uint32_t Line,
               Event Operation);
   void emitLoad(const Expr *E, uint32_t Dest);
+  bool emitConstantTable(const TableExpr *E, uint32_t Dest);
   void emitTable(const TableExpr *E, uint32_t Dest);
   void emitFields(const TableExpr *E, uint32_t Object, uint32_t ArraySize,
                   bool IsMap);
@@ -218,8 +217,8 @@ private:
   void enterLoop(Loop &State, const Stmt *S);
   void leaveLoop();
 
-  const SourceBuffer &Text;
-  bool IsStripped;
+  const SourceBuffer *Text = nullptr;
+  bool IsStripped = false;
   Image Out;
   Offset ChunkName = 0, ChunkText = 0;
 

@@ -1,8 +1,9 @@
-// Encodes a constant table constructor as data; see rt::DataCode. Emitting code
-// for each field of a large one would take far too long.
+#include "Sema/ConstantData.h"
 
-#include "Analysis/Lowering.h"
 #include "core/Arithmetic.h"
+#include "core/Layout.h"
+
+#include <bit>
 
 using namespace luac;
 using rt::DataCode;
@@ -94,7 +95,7 @@ private:
 
 } // namespace
 
-std::string lir::encodeConstantTable(const TableExpr *E, size_t MinValues) {
+std::string luac::encodeConstantTable(const TableExpr *E, size_t MinValues) {
   Encoder Out;
   if (!Out.encode(E) || Out.NumValues <= MinValues)
     return {};
