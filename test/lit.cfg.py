@@ -51,7 +51,10 @@ else:
             check_output.append(f"--{name}={value}")
             config.available_features.add(name)
 
+check_evaluated = [sys.executable, os.path.join(utils_dir, "check_evaluated.py")]
+
 config.substitutions += [
+    ("%check-evaluated", shlex.join(check_evaluated)),
     ("%check-output", shlex.join(check_output) + " '--scratch=%t'"),
     ("%build-dir", shlex.quote(config.build_dir)),
     ("%luac", shlex.quote(compiler)),

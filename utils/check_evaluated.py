@@ -1,0 +1,49 @@
+"""Runs a folder's %check-output scripts in the evaluator instead of compiling them.
+
+RUNNER is a compiled program that loads the script named by its first argument.
+Each script runs as it is, with frequent collections, and through string.dump.
+"""
+
+import argparse
+import re
+import shlex
+import sys
+from pathlib import Path
+
+import check_output
+from harness import Failure, Harness, absolute, expect
+
+RUN_LINE = re.compile(r"RUN: %check-output (.*)")
+
+
+def check(harness: Harness, script: Path, arguments: str) -> None:
+    options = check_output.make_parser().parse_args(shlex.split(arguments))
+    output = check_output.read_expectations(str(script))
+    command = [harness.options.runner, script.name, *options.arg]
+    settings = [{}, {"THROUGH_DUMP": "1"}]
+    if options.gc_stress:
+        settings.append({"LUAC_LLVM_GC_STRESS": str(options.gc_stress)})
+    for env in settings:
+        expect(harness.run(str(script), command, env), output, options.status)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("runner", type=absolute)
+    parser.add_argument("folder", type=Path)
+    harness = Harness(parser, timeout=120)
+    passed = failed = 0
+    for script in sorted(harness.options.folder.rglob("*.lua")):
+        if run := RUN_LINE.search(script.read_text(errors="replace")):
+            try:
+                check(harness, script, run[1])
+                passed += 1
+            except Failure as failure:
+                print(f"error: {failure}")
+                failed += 1
+    print(f"{passed} passed, {failed} failed")
+    return 0 if passed and not failed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
