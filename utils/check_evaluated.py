@@ -20,7 +20,7 @@ def check(harness: Harness, script: Path, arguments: str) -> None:
     options = check_output.make_parser().parse_args(shlex.split(arguments))
     output = check_output.read_expectations(str(script))
     command = [harness.options.runner, script.name, *options.arg]
-    settings = [{}, {"THROUGH_DUMP": "1"}]
+    settings: list[dict[str, str]] = [{}, {"THROUGH_DUMP": "1"}]
     if options.gc_stress:
         settings.append({"LUAC_LLVM_GC_STRESS": str(options.gc_stress)})
     for env in settings:

@@ -126,11 +126,15 @@ void Translator::branchWithValue(const Expr *E, bool Sense, uint32_t Dest,
   bind(Past);
 }
 
-void Translator::emitLogical(const BinaryExpr *E, uint32_t Dest) {
+Source Translator::evaluateLogical(const BinaryExpr *E, uint32_t Dest) {
   Label End;
   branchWithValue(E->LHS, deciding(E), Dest, End);
+  // `true and x` is just x, which may be read late.
+  if (End.LastJump == None)
+    return evaluate(E->RHS, Dest);
   evaluateInto(E->RHS, Dest);
   bind(End);
+  return Source::at(Source::InRegister, Dest);
 }
 
 /// E is a comparison or a `not`.

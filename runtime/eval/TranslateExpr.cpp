@@ -48,10 +48,10 @@ Source Translator::evaluate(const Expr *E, uint32_t Dest) {
     const auto *Binary = cast<BinaryExpr>(E);
     if (Binary->Op < BinaryOp::Concat)
       return evaluateArithmetic(Binary, Dest);
+    if (Binary->Op >= BinaryOp::And)
+      return evaluateLogical(Binary, Dest);
     if (Binary->Op == BinaryOp::Concat)
       emitConcat(Binary, Dest);
-    else if (Binary->Op >= BinaryOp::And)
-      emitLogical(Binary, Dest);
     else
       emitBoolean(Binary, Dest);
   }

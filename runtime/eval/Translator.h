@@ -165,7 +165,7 @@ private:
   void branch(const Expr *E, bool Sense, Label &To);
   void branchOnComparison(const BinaryExpr *E, bool Sense, Label &To);
   void branchWithValue(const Expr *E, bool Sense, uint32_t Dest, Label &To);
-  void emitLogical(const BinaryExpr *E, uint32_t Dest);
+  Source evaluateLogical(const BinaryExpr *E, uint32_t Dest);
   void emitBoolean(const Expr *E, uint32_t Dest);
 
   // TranslateCall.cpp

@@ -5,6 +5,7 @@ load([[
   local x
   local function bump() x = x + 10 return 1 end
   x = 1 print(x + bump(), x)
+  x = 1 print((true and x) + bump(), (x and x) + bump())
   x = 1 print(x < bump() + 1)
   x = 1 print(x .. bump())
   x = 1 print(x, bump())
@@ -25,6 +26,7 @@ load([[
   print(list[1][1], list[2] == list[1])
 ]])()
 --> 12	11
+--> 12	12
 --> false
 --> 11
 --> 1	1
