@@ -53,7 +53,9 @@ else:
 
 check_evaluated = [sys.executable, os.path.join(utils_dir, "check_evaluated.py")]
 
+fuzz = [sys.executable, os.path.join(utils_dir, "fuzz.py"), f"--compiler={compiler}"]
 config.substitutions += [
+    ("%fuzz", shlex.join(fuzz)),
     ("%check-evaluated", shlex.join(check_evaluated)),
     ("%check-output", shlex.join(check_output) + " '--scratch=%t'"),
     ("%build-dir", shlex.quote(config.build_dir)),
