@@ -1,22 +1,44 @@
 // The io library's own functions: opening files, and the two default files.
 
 #include "stdlib/Arguments.h"
+#include "stdlib/Collector.h"
 #include "stdlib/File.h"
 #include "stdlib/Library.h"
 #include "stdlib/SystemResult.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <unistd.h>
 
 using namespace luac::rt;
 
 //===--- Opening ----------------------------------------------------------===//
 
+/// How many files may be abandoned before a collection, descriptors allowing.
+static constexpr long MinAbandonedFiles = 512;
+
+static long NumOpenFiles;
+
+/// Abandoned files take too little memory to bring on a collection. One is made
+/// while there are still descriptors left, for `require` and the like.
+static void closeAbandonedFilesIfDue() {
+  static long DueAt;
+  if (NumOpenFiles < DueAt)
+    return;
+  if (DueAt)
+    collectAndFinalize();
+  long Spare = sysconf(_SC_OPEN_MAX) - NumOpenFiles;
+  DueAt = NumOpenFiles + std::clamp(Spare / 2, 1L, std::max(NumOpenFiles, MinAbandonedFiles));
+}
+
 static Results closeFile(FileHandle &Handle) {
+  --NumOpenFiles;
   return systemResult(std::fclose(Handle.Stream) == 0);
 }
 
 static Results closePipe(FileHandle &Handle) {
+  --NumOpenFiles;
   return commandResult(pclose(Handle.Stream));
 }
 
@@ -28,17 +50,17 @@ static Results refuseToClose(FileHandle &Handle) {
 /// A file for the stream that Open returns; or nil, with errno set.
 template <class Opener>
 static Value openWith(Opener Open, FileHandle::Closer *Close) {
+  closeAbandonedFilesIfDue();
   Value File = createFile();
   std::FILE *Stream = Open();
-  // Abandoned files take too little memory to bring on a collection.
   if (!Stream && errno == EMFILE) {
-    collectNow();
-    safePoint();
+    collectAndFinalize();
     Stream = Open();
   }
   if (!Stream)
     return {};
   FileHandle::of(File) = {Stream, Close};
+  ++NumOpenFiles;
   return File;
 }
 
