@@ -97,9 +97,6 @@ LUAC_BUILTIN(debug_setcstacklimit) {
 
 //===--- debug.debug ------------------------------------------------------===//
 
-/// Nil unless the program has the evaluator for reasons of its own.
-static Value Load;
-
 /// Null when the session is over.
 static String *promptForCommand() {
   std::fputs("lua_debug> ", stderr);
@@ -109,7 +106,7 @@ static String *promptForCommand() {
   return Line.size() == 0 || Line.view() == "cont\n" ? nullptr : Line.finish();
 }
 
-static void runCommand(String *Command) {
+static void runCommand(Value Load, String *Command) {
   Results Loaded = call(Load, Command, String::create("=(debug command)"));
   if (Loaded.first().isNil())
     raise(Loaded[1]);
@@ -117,10 +114,12 @@ static void runCommand(String *Command) {
 }
 
 LUAC_BUILTIN(debug_debug) {
+  // Naming it here would put the evaluator in every program that uses debug.
+  Value Load = globals()->getField("load");
   if (Load.isNil())
-    raiseLibraryError("debug.debug needs a program that uses 'load'");
+    raiseLibraryError("debug.debug needs the global 'load'");
   while (String *Command = promptForCommand())
-    if (Value Error; !protect([&] { runCommand(Command); }, Error))
+    if (Value Error; !protect([&] { runCommand(Load, Command); }, Error))
       std::fprintf(stderr, "%s\n", toDisplayString(Error)->data());
   return {};
 }
@@ -147,5 +146,4 @@ LUAC_ENTRY void luac_open_debug() {
   };
   openLibrary("debug", Functions);
   createRegistry();
-  Load = globals()->getField("load");
 }
