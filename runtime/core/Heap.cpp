@@ -13,6 +13,7 @@
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
+#include <sys/mman.h>
 #include <utility>
 
 using namespace luac::rt;
@@ -27,8 +28,13 @@ CollectorHooks luac::rt::Collector;
 /// dominates.
 static constexpr size_t MinBytesBetweenCollections = 6 << 20;
 
+/// Twice this is too much for any gap between the system's own mappings.
+static constexpr size_t SmallHeapBytes = 1 << 20;
+
 /// More than the collector's own frames take.
-static constexpr size_t ClearedStackBytes = 16 << 10;
+static constexpr size_t CollectorFrameBytes = 16 << 10;
+/// More than its allocator's take. It clears what lies below those itself.
+static constexpr size_t AllocatorFrameBytes = 512;
 
 /// From LUAC_LLVM_GC_STRESS: collect once in this many allocations.
 static unsigned long StressInterval;
@@ -99,16 +105,36 @@ size_t luac::rt::bytesInFreeLists() {
   return Bytes;
 }
 
-[[gnu::noinline]] void luac::rt::clearDeadStack() {
-  char Dead[ClearedStackBytes];
+template <size_t Bytes> [[gnu::noinline]] static void clearBelow() {
+  char Dead[Bytes];
   std::memset(Dead, 0, sizeof Dead);
   asm volatile("" : : "r"(Dead) : "memory");
 }
+
+void luac::rt::clearDeadStack() { clearBelow<CollectorFrameBytes>(); }
 
 void luac::rt::collectNow() {
   announceStack();
   clearDeadStack();
   GC_gcollect();
+}
+
+/// libgc 8.2.2 keeps the end of its latest mapping in a variable that it scans.
+/// Mappings go downward, so that is the address of an object, which then cannot
+/// die. With a gap above the latest, the library maps upward from there
+/// instead.
+static void makeHeapGrowUpward() {
+  static bool IsDone = sizeof(void *) < 8;
+  if (IsDone || GC_get_heap_size() < SmallHeapBytes)
+    return;
+  IsDone = true;
+  constexpr auto GapBytes = static_cast<size_t>(uint64_t(64) << 30);
+  void *Gap = mmap(nullptr, GapBytes, PROT_NONE,
+                   MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (Gap == MAP_FAILED)
+    return;
+  GC_expand_hp(2 * SmallHeapBytes);
+  munmap(Gap, GapBytes);
 }
 
 static void *askCollector(size_t Size, int Kind, void **FreeList) {
@@ -128,6 +154,10 @@ void *luac::rt::tryAllocate(size_t Size, int Kind, void **FreeList) {
       !GC_get_disable_automatic_collection())
     collectNow();
   announceStack();
+  makeHeapGrowUpward();
+  // A stale pointer there could hold up a finalizer for ever.
+  if (Collector.AfterMarking)
+    clearBelow<AllocatorFrameBytes>();
   if (void *Object = askCollector(Size, Kind, FreeList))
     return Object;
   // The collector gives up without a collection if none was due.

@@ -29,7 +29,8 @@ static void closeAbandonedFilesIfDue() {
   if (DueAt)
     collectAndFinalize();
   long Spare = sysconf(_SC_OPEN_MAX) - NumOpenFiles;
-  DueAt = NumOpenFiles + std::clamp(Spare / 2, 1L, std::max(NumOpenFiles, MinAbandonedFiles));
+  DueAt = NumOpenFiles +
+          std::clamp(Spare / 2, 1L, std::max(NumOpenFiles, MinAbandonedFiles));
 }
 
 static Results closeFile(FileHandle &Handle) {
