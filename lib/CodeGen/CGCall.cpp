@@ -1,6 +1,7 @@
 // Calls and returns.
 
 #include "CodeGen/Activation.h"
+#include "CodeGen/DeadValues.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -96,10 +97,21 @@ void Activation::emitDirectCall(lir::FunctionId Id, const ValueList &Args) {
   deliver(Results);
 }
 
+/// Going by the callee's name is enough: nothing is unsound if it is wrong.
+static bool asksForCollection(const lir::Program &P, const lir::Instr &Call) {
+  if (!Call.Names[0].ends_with("'collectgarbage'"))
+    return false;
+  return Call.Args.size() == 1 ||
+         (Call.Args[1].IsConstant &&
+          P.Constants[Call.Args[1].Id].Text == "collect");
+}
+
 /// A native function is never jumped to, so that its errors can name our line.
 void Activation::emitIndirectCall(const ValueList &Args) {
   Value *Callee = resolveCallee(arg(0));
   CallInst *Call = callGeneric(nullptr, Callee, Args);
+  if (asksForCollection(P, *Current))
+    markAsCollecting(*Call);
   if (mayJump() && !CGF.F.IsTyped && Current->Target == lir::NoId) {
     BasicBlock *Jump = B.newBlock("tail.jump"),
                *Native = B.newBlock("tail.native");

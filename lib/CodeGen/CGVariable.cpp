@@ -1,6 +1,7 @@
 // Closures, the variables that they capture, and the ends of variables' lives.
 
 #include "CodeGen/Activation.h"
+#include "CodeGen/DeadValues.h"
 
 #include "llvm/IR/InlineAsm.h"
 
@@ -97,8 +98,12 @@ void Activation::emitStoreVar() {
 void Activation::emitClosure() {
   lir::FunctionId Id = Current->Id;
   const lir::Function &Inner = P.Functions[Id];
-  if (Inner.IsClosureFree)
+  if (Inner.IsClosureFree) {
+    // A loop may be making garbage until a finalizer has run.
+    if (isWatchful(*B.Fn))
+      allocate(LUAC_SIZE(CGM, Closure));
     return setResult(B.ofObject(Tag::Function, CGM.staticClosure(Id)));
+  }
   Value *New =
       allocate(LUAC_SIZE(CGM, Closure) + Inner.Upvalues.size() * CellSize);
   B.storeMember(CGM.functionCode(Id), New, LUAC_MEMBER(Closure, Code));

@@ -11,6 +11,7 @@ add_library(luacCodeGen STATIC
   CodeGen.cpp
   CodeGenFunction.cpp
   CodeGenModule.cpp
+  DeadValues.cpp
   LineTables.cpp
   Pipeline.cpp
   ProgramData.cpp

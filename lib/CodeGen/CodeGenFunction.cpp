@@ -1,6 +1,7 @@
 #include "CodeGen/CodeGenFunction.h"
 
 #include "CodeGen/Activation.h"
+#include "CodeGen/DeadValues.h"
 #include "CodeGen/LineTables.h"
 
 using namespace llvm;
@@ -13,7 +14,20 @@ CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
     : CGM(CGM), Id(Id), F(CGM.P.Functions[Id]), B(CGM, CGM.function(Id)),
       Entry(B.newBlock("entry")) {}
 
+static bool setsCollectorKey(const lir::Program &P, const lir::Instr &I) {
+  auto IsCollectorKey = [&](lir::ConstantId Key) {
+    return P.Constants[Key].Text == "__gc" || P.Constants[Key].Text == "__mode";
+  };
+  if (I.Is == lir::Op::NewTable || I.Is == lir::Op::ConstantTable)
+    return any_of(P.Constructors[I.Id].Keys, IsCollectorKey);
+  return I.Is == lir::Op::SetField && IsCollectorKey(I.Id);
+}
+
 void CodeGenFunction::emit() {
+  for (const lir::Block &Block : F.Blocks)
+    for (const lir::Instr &I : Block.Instrs)
+      if (setsCollectorKey(CGM.P, I))
+        markAsWatchful(*B.Fn);
   if (CGM.Lines) {
     DISubprogram *Scope = CGM.Lines->subprogram(Id);
     B.Fn->setSubprogram(Scope);
@@ -118,8 +132,10 @@ AllocaInst *CodeGenFunction::newLocal(size_t Size, const Twine &Name) {
 }
 
 Value *CodeGenFunction::scratch(size_t Count) {
-  if (!Scratch)
+  if (!Scratch) {
     Scratch = newLocal(0, "scratch");
+    markAsScratch(*Scratch);
+  }
   ScratchCount = std::max(ScratchCount, Count);
   Scratch->setAllocatedType(ArrayType::get(CGM.Int8, ScratchCount * CellSize));
   return Scratch;

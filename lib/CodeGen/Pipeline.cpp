@@ -1,6 +1,7 @@
 #include "CodeGen/Pipeline.h"
 
 #include "CodeGen/CodeGenModule.h"
+#include "CodeGen/DeadValues.h"
 
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/Config/llvm-config.h"
@@ -130,6 +131,8 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     Builder.buildPerModuleDefaultPipeline(Levels[OptLevel - 1]).run(M, Modules);
   }
   lowerDivisions(M, Machine.getTargetTriple());
+  for (Function &F : M)
+    hideDeadValues(F, /*SparesLoops=*/OptLevel > 0);
 }
 
 Expected<std::string>
