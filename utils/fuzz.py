@@ -15,7 +15,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from generator import generate
+from generator import LAST_LINE, generate
 from harness import LEVELS, Failure, Harness, Result, expect
 from shrink import shrink
 
@@ -79,8 +79,12 @@ class Fuzzer:
         source = generate(seed, self.harness.options.parts)
         script.write_text(source)
         try:
+            reference = self.interpret(script)
+            if not reference.stdout.endswith(f"{LAST_LINE}\n".encode()):
+                reason = reference.stderr.decode(errors="backslashreplace")
+                raise Failure(f"the generated program stops early: {reason}")
             is_stressed = seed % STRESSED_SHARE == 0
-            found = self.differences(script, self.interpret(script), MODES, is_stressed)
+            found = self.differences(script, reference, MODES, is_stressed)
         except Failure as failure:
             found = {self.harness.reference: str(failure)}
         script.unlink()

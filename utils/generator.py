@@ -17,7 +17,7 @@ KINDS = {
     "seq": (),
     "map": (),
 }
-CALLABLE_KINDS = ("fn", "intfn", "numfn")
+CALLABLE_KINDS = ("fn", "intfn", "numfn", "maker")
 
 # What a program may name that takes proofs away from the optimizer.
 DOORS = ("meta", "patch", "globals", "load", "upvalues", "getinfo", "gc", "types")
@@ -25,6 +25,9 @@ DOORS = ("meta", "patch", "globals", "load", "upvalues", "getinfo", "gc", "types
 MAX_EXPRESSION_DEPTH = 2
 MAX_BLOCK_DEPTH = 3
 STATEMENTS_PER_FUNCTION = 6
+
+# Errors are caught, so that every program gets as far as printing this.
+LAST_LINE = "finished"
 
 TOKEN = re.compile(r"([$?&!@])([a-z_]+)|`([^`]*)`")
 ALTERNATIVE = re.compile(r"  (\d+) ?(?:\[([a-z ]+)\] )?(.*)")
@@ -217,7 +220,11 @@ class Generator:
 def generate(seed: int, parts: int = 1) -> str:
     """Parts name the same doors, but share no variables."""
     generator = Generator(seed)
-    body = "$part\n" if parts == 1 else "do`refill`\n  $part\nend\n" * parts
-    lines = generator.expand(f"$prelude\n{body}$ending").splitlines()
+    lines = generator.rule("prelude").splitlines()
+    for _ in range(parts):
+        generator.scope.clear()
+        text = "`refill`$part" if parts == 1 else "do`refill`\n  $part\nend"
+        lines += generator.expand(text).splitlines()
+    lines += [f'print("{LAST_LINE}")', generator.rule("ending")]
     header = f"-- seed {seed}; doors: {' '.join(generator.doors) or 'none'}"
     return "".join(f"{line.rstrip()}\n" for line in [header, *lines] if line.strip())
