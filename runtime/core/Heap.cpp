@@ -137,6 +137,16 @@ static void makeHeapGrowUpward() {
   munmap(Gap, GapBytes);
 }
 
+void luac::rt::collectIfCheap() {
+  size_t Recent = GC_get_bytes_since_gc();
+  size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
+  size_t Stack =
+      RunningStack->High - static_cast<char *>(__builtin_frame_address(0));
+  if (InUse + Stack < Recent + Recent / 2 &&
+      !GC_get_disable_automatic_collection())
+    collectNow();
+}
+
 static void *askCollector(size_t Size, int Kind, void **FreeList) {
   if (!FreeList || StressInterval)
     return GC_generic_malloc(Size, Kind);

@@ -68,6 +68,10 @@ size_t bytesInFreeLists();
 /// A full collection. It runs no finalizer.
 void collectNow();
 
+/// Collects ahead of time if there is little to mark, compared with what has
+/// been allocated since the last collection.
+void collectIfCheap();
+
 /// Zeroes the stack below the caller, where stale pointers would show through
 /// the gaps in later frames.
 void clearDeadStack();

@@ -1,11 +1,12 @@
-// The intern table uses linear probing and is invisible to the collector. Each
-// entry repeats its string's hash, so that probing and resizing touch no
-// strings.
+// The intern table is invisible to the collector. It lists the strings in order
+// of creation, and finds them through small slots with linear probing. So a new
+// string costs one random access to memory, and sweeping a dead one costs none.
 
 #include "core/String.h"
 
 #include "core/Error.h"
 #include "core/Heap.h"
+#include "core/StringBuilder.h"
 
 #include <algorithm>
 #include <bit>
@@ -23,79 +24,103 @@ String *luac_byte_strings[256];
 
 namespace {
 
-struct InternEntry {
-  String *Text;
-  uint32_t Hash;
-  bool IsStatic;
-};
-
 class InternTable {
 public:
   String *find(std::string_view Text, uint32_t Hash) const {
-    for (size_t I = Hash & Mask; Entries[I].Text; I = (I + 1) & Mask)
-      if (Entries[I].Hash == Hash && Entries[I].Text->view() == Text)
-        return Entries[I].Text;
+    for (uint32_t I = Hash; uint32_t Slot = Slots[I & Mask]; ++I)
+      if ((Slot ^ Hash) <= Mask && spells(Strings[(Slot & Mask) - 1], Text))
+        return Strings[(Slot & Mask) - 1];
     return nullptr;
   }
 
   void insert(String *S) {
-    if (Count * 4 >= Mask * 3 && !resize((Mask + 1) * 2))
-      raiseOutOfMemory();
-    place({S, S->Hash, (S->Flags & StringIsStatic) != 0});
-    ++Count;
+    if (Count > Mask / 2) [[unlikely]]
+      makeRoom();
+    Strings[Count] = S;
+    place(Count++);
   }
 
-  bool resize(size_t Size) {
-    auto *New = static_cast<InternEntry *>(std::calloc(Size, sizeof *Entries));
+  /// The strings so far are never swept.
+  void pin() { NumPinned = Count; }
+
+  bool resize(size_t NumSlots) {
+    size_t Room = NumSlots / 2;
+    void *New = NumSlots <= MaxSlots
+                    ? std::calloc(Room, sizeof *Strings + 2 * sizeof *Slots)
+                    : nullptr;
     if (!New)
       return false;
-    InternEntry *Old = Entries;
-    size_t OldSize = Old ? Mask + 1 : 0;
-    Entries = New;
-    Mask = Size - 1;
-    for (size_t I = 0; I < OldSize; ++I)
-      if (Old[I].Text)
-        place(Old[I]);
-    std::free(Old);
+    std::copy_n(Strings, Count, static_cast<String **>(New));
+    std::free(static_cast<void *>(Strings));
+    Strings = static_cast<String **>(New);
+    Slots = reinterpret_cast<uint32_t *>(Strings + Room);
+    Mask = static_cast<uint32_t>(NumSlots - 1);
+    placeAll();
     return true;
   }
 
-  /// Takes each entry out and puts the live ones back. Starting after a gap
-  /// means that every run is handled from its beginning, so none is broken.
   void sweep() {
-    if (!Entries)
+    size_t Before = Count, NumSlots = size_t(Mask) + 1;
+    Count = static_cast<uint32_t>(
+        std::remove_if(Strings + NumPinned, Strings + Count,
+                       [](String *S) { return !GC_is_marked(S); }) -
+        Strings);
+    bool IsSparse = Before * 16 < NumSlots && NumSlots > MinSlots;
+    if ((IsSparse && resize(NumSlots / 2)) || Count == Before)
       return;
-    size_t Before = Count, Gap = 0;
-    while (Entries[Gap].Text)
-      ++Gap;
-    for (size_t Step = 1; Step <= Mask; ++Step) {
-      InternEntry &Slot = Entries[(Gap + Step) & Mask];
-      if (!Slot.Text)
-        continue;
-      InternEntry Entry = Slot;
-      Slot.Text = nullptr;
-      if (Entry.IsStatic || GC_is_marked(Entry.Text))
-        place(Entry);
-      else
-        --Count;
-    }
-    if (Before * 8 < Mask && Mask + 1 > MinSize)
-      resize((Mask + 1) / 2);
+    std::fill_n(Slots, NumSlots, 0);
+    placeAll();
   }
 
-  static constexpr size_t MinSize = 1024;
+  static constexpr size_t MinSlots = 1024, MaxSlots = size_t(1) << 31;
 
 private:
-  void place(InternEntry Entry) {
-    size_t I = Entry.Hash & Mask;
-    while (Entries[I].Text)
-      I = (I + 1) & Mask;
-    Entries[I] = Entry;
+  /// Most strings die young, and outgrowing the cache for their sake costs more
+  /// than collecting a small heap.
+  [[gnu::noinline]] void makeRoom() {
+    constexpr size_t CachedSlots = 1 << 16;
+    if (Mask >= CachedSlots - 1)
+      collectIfCheap();
+    if (Count > Mask / 4 && !resize((size_t(Mask) + 1) * 2))
+      raiseOutOfMemory();
   }
 
-  InternEntry *Entries = nullptr;
-  size_t Mask = 0;
-  size_t Count = 0;
+  /// Compares whole words, the last of which may overlap the one before.
+  static bool spells(const String *S, std::string_view Text) {
+    size_t Size = Text.size();
+    auto Agree = [&](size_t At, size_t Count) {
+      return std::memcmp(S->data() + At, Text.data() + At, Count) == 0;
+    };
+    if (S->size() != Size)
+      return false;
+    if (Size < 4)
+      return Size < 2 ? !Size || Agree(0, 1)
+                      : Agree(0, 2) && Agree(Size - 2, 2);
+    if (Size < 8)
+      return Agree(0, 4) && Agree(Size - 4, 4);
+    for (size_t At = 0; At + 8 < Size; At += 8)
+      if (!Agree(At, 8))
+        return false;
+    return Agree(Size - 8, 8);
+  }
+
+  void place(uint32_t Position) {
+    uint32_t Hash = Strings[Position]->Hash, I = Hash;
+    while (Slots[I & Mask])
+      ++I;
+    Slots[I & Mask] = (Hash & ~Mask) | (Position + 1);
+  }
+
+  void placeAll() {
+    for (uint32_t Position = 0; Position < Count; ++Position)
+      place(Position);
+  }
+
+  String **Strings = nullptr;
+  /// Zero, or a position + 1 under Mask and the rest of the hash above it.
+  uint32_t *Slots = nullptr;
+  uint32_t Mask = 0;
+  uint32_t Count = 0, NumPinned = 0;
 };
 
 } // namespace
@@ -124,7 +149,7 @@ static String *intern(std::string_view Text) {
   if (String *Found = Interned.find(Text, Hash))
     return Found;
   String *S = allocateString(Text.size());
-  std::copy(Text.begin(), Text.end(), S->data());
+  copyText(S->data(), Text);
   S->Hash = Hash;
   S->Flags = StringHasHash;
   Interned.insert(S);
@@ -155,7 +180,7 @@ String *String::createFieldName(std::string_view Text) {
 }
 
 void luac::rt::initializeStrings(String *const *Static, size_t Count) {
-  if (!Interned.resize(std::bit_ceil(InternTable::MinSize + Count * 3 / 2)))
+  if (!Interned.resize(std::bit_ceil(InternTable::MinSlots + Count * 2)))
     std::abort();
   for (size_t I = 0; I < Count; ++I) {
     if (Static[I]->isInterned()) {
@@ -163,6 +188,7 @@ void luac::rt::initializeStrings(String *const *Static, size_t Count) {
       Interned.insert(Static[I]);
     }
   }
+  Interned.pin();
   for (unsigned Byte = 0; Byte < 256; ++Byte) {
     char Text = static_cast<char>(Byte);
     luac_byte_strings[Byte] = intern({&Text, 1});
