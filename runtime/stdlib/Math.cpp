@@ -75,8 +75,8 @@ LUAC_BUILTIN(math_ceil) { return rounded<1>(A); }
 LUAC_BUILTIN(math_modf) {
   Value Whole = rounded<0>(A);
   double D = checkNumber(A, 1);
-  return Results::of(
-      {Whole, Value::number(std::isinf(D) ? 0 : D - Whole.asNumber())});
+  double Fraction = D == Whole.asNumber() ? 0 : D - Whole.asNumber();
+  return Results::of({Whole, Value::number(Fraction)});
 }
 
 LUAC_BUILTIN(math_fmod) {

@@ -58,7 +58,7 @@ struct Pattern {
 
   /// Compiles Source, unless it was used lately. To gmatch, which passes false,
   /// a leading `^` is an ordinary byte.
-  static const Pattern &get(const String *Source, bool MayAnchor = true);
+  static const Pattern &get(String *Source, bool MayAnchor = true);
 
   const PatternStep *steps() const {
     return reinterpret_cast<const PatternStep *>(this + 1);

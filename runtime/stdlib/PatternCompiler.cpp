@@ -90,10 +90,10 @@ PatternCompiler::PatternCompiler(std::string_view Source) {
   size_t Brackets = std::count(Source.begin(), Source.end(), '[');
   size_t Unions = std::count_if(Source.begin(), Source.end(), isRepetition);
   size_t NumSets = Brackets + std::min<size_t>(Unions, Pattern::MaxDepth);
-  // A run of letters and digits is split at most before and after.
+  // Letters and digits take a step for each run, and other bytes one each.
   size_t NumSteps = 2;
   for (char C : Source)
-    NumSteps += isNameStart(C) || isDigit(C) ? 0 : 3;
+    NumSteps += isNameStart(C) || isDigit(C) ? 0 : 2;
   NumSteps = std::min(NumSteps, Source.size() + 1);
 
   uint64_t Bytes = sizeof(Pattern) + uint64_t(NumSteps) * sizeof(PatternStep) +
@@ -325,19 +325,18 @@ void PatternCompiler::optimize() {
 
 namespace {
 
-/// It keeps Source alive, so that its address cannot come to mean another.
 struct CacheEntry {
   const String *Source;
   const Pattern *Compiled;
-  /// The locale's version, and whether the pattern may be anchored.
+  /// The locale's version, and whether the pattern may be anchored. Zero in an
+  /// unused entry.
   unsigned Variant;
 };
 
 } // namespace
 
 /// Each pair of entries has the more recently compiled first.
-static constexpr unsigned CacheBits = 7;
-static CacheEntry Cache[1 << CacheBits][2];
+static CacheEntry Cache[256][2];
 
 [[gnu::noinline]] static const Pattern &
 compileInto(CacheEntry (&Pair)[2], const String *Source, unsigned Variant) {
@@ -351,12 +350,11 @@ compileInto(CacheEntry (&Pair)[2], const String *Source, unsigned Variant) {
   return *Compiled;
 }
 
-const Pattern &Pattern::get(const String *Source, bool MayAnchor) {
+const Pattern &Pattern::get(String *Source, bool MayAnchor) {
   unsigned Variant = LocaleVersion << 1 | unsigned(MayAnchor);
-  auto Address = static_cast<uint32_t>(reinterpret_cast<uintptr_t>(Source));
-  auto &Pair = Cache[Address * 0x9E3779B1U >> (32 - CacheBits)];
+  auto &Pair = Cache[Source->hash() % std::size(Cache)];
   for (const CacheEntry &Entry : Pair)
-    if (Entry.Source == Source && Entry.Variant == Variant)
+    if (Entry.Variant == Variant && Source->equals(Entry.Source))
       return *Entry.Compiled;
   return compileInto(Pair, Source, Variant);
 }

@@ -1,6 +1,6 @@
 // The string library's simple functions, and its table.
 
-#include "core/Error.h"
+#include "core/StringBuilder.h"
 #include "meta/Metatable.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
@@ -96,7 +96,7 @@ static void repeatPrefix(char *Out, size_t Period, size_t Length) {
     std::memset(Out, Out[0], Length);
   else
     for (size_t Done = Period; Done < Length; Done *= 2)
-      std::memcpy(Out + Done, Out, std::min(Done, Length - Done));
+      copyText(Out + Done, {Out, std::min(Done, Length - Done)});
 }
 
 LUAC_BUILTIN(string_rep) {
@@ -113,8 +113,7 @@ LUAC_BUILTIN(string_rep) {
     return Value(S);
   size_t Length = Total - Separator.size();
   return Value(buildString(Length, [&](char *Out) {
-    std::copy(Separator.begin(), Separator.end(),
-              std::copy_n(S->data(), S->size(), Out));
+    copyText(copyText(Out, S->view()), Separator);
     repeatPrefix(Out, Period, Length);
   }));
 }

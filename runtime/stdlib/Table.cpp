@@ -200,6 +200,13 @@ LUAC_BUILTIN(table_unpack) {
   if (uint64_t(Last) - uint64_t(First) >= MaxTransfer - 1)
     raiseLibraryError("too many results to unpack");
   auto Count = static_cast<size_t>(Last - First + 1);
+  if (const Table *T = List.arrayWith(First, Last)) {
+    const uint64_t *Payloads = T->Array + First - 1;
+    const Tag *Tags = T->tags() + First - 1;
+    for (size_t I = 1; I < Count; ++I)
+      luac_transfer[I] = {Tags[I], Payloads[I]};
+    return {{Tags[0], Payloads[0]}, Count};
+  }
   if (const Table *T = List.plain()) {
     for (size_t I = 1; I < Count; ++I)
       luac_transfer[I] = T->getInteger(First + int64_t(I));

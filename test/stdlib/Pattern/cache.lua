@@ -14,3 +14,11 @@ end
 --> ab	600
 --> cd	600
 print(("1 2"):gsub("[0-" .. ("9"):rep(1) .. "]", churn)) --> 600 600	2
+
+-- Long patterns are not interned, and are told apart by their text.
+for _, last in ipairs { "a", "b", "a" } do
+  print(("a"):rep(50):find(("%a"):rep(30) .. last))
+end
+--> 1	31
+--> nil
+--> 1	31
