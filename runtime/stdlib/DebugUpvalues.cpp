@@ -75,7 +75,8 @@ LUAC_BUILTIN(debug_setupvalue) {
     return {};
   // The library trusts its own upvalues.
   checkArgument(!Found.isNative(), 1, "Lua function expected");
-  Found.variable().set(A[3]);
+  // lua5.4 takes the last argument, however many there are.
+  Found.variable().set(A[A.size()]);
   return Value(Found.name());
 }
 
