@@ -61,3 +61,9 @@ config.substitutions += [
     ("%build-dir", shlex.quote(config.build_dir)),
     ("%luac", shlex.quote(compiler)),
 ]
+
+# lit does not quote its own paths, which matters if the checkout's has spaces.
+if " " in config.source_dir + config.build_dir:
+    config.substitutions += [
+        (rf"(?<=[\s=]){p}\b", f'"{p}"') for p in ("%s", "%S", "%t")
+    ]
