@@ -54,6 +54,12 @@ else:
 check_evaluated = [sys.executable, os.path.join(utils_dir, "check_evaluated.py")]
 
 fuzz = [sys.executable, os.path.join(utils_dir, "fuzz.py"), f"--compiler={compiler}"]
+# lit does not quote its own paths, which matters if the checkout's has spaces.
+if " " in config.source_dir + config.build_dir:
+    config.substitutions += [
+        (rf"(?<=[\s=]){p}\b", f'"{p}"') for p in ("%s", "%S", "%t")
+    ]
+
 config.substitutions += [
     ("%fuzz", shlex.join(fuzz)),
     ("%check-evaluated", shlex.join(check_evaluated)),
@@ -61,9 +67,3 @@ config.substitutions += [
     ("%build-dir", shlex.quote(config.build_dir)),
     ("%luac", shlex.quote(compiler)),
 ]
-
-# lit does not quote its own paths, which matters if the checkout's has spaces.
-if " " in config.source_dir + config.build_dir:
-    config.substitutions += [
-        (rf"(?<=[\s=]){p}\b", f'"{p}"') for p in ("%s", "%S", "%t")
-    ]

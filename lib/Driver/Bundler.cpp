@@ -69,6 +69,8 @@ private:
 
   std::deque<Unit> Units;
   llvm::StringMap<Unit *> ByName;
+  /// How long the search path was when each pattern was last looked for.
+  llvm::StringMap<size_t> Searched;
   /// The patterns with AnyText in them that matched a module.
   llvm::StringSet<> Matched;
   /// The names that the program puts in package.preload or package.loaded.
@@ -170,7 +172,8 @@ bool Bundler::resolve(StringRef Pattern) {
 
 void Bundler::resolve(const ModuleUse &Use) {
   for (const std::string &Pattern : Use.Text.Patterns)
-    if (!knownPrefix(Pattern).empty() && !Preloaded.contains(Pattern))
+    if (!knownPrefix(Pattern).empty() && !Preloaded.contains(Pattern) &&
+        std::exchange(Searched[Pattern], Search.size()) != Search.size())
       resolve(Pattern);
 }
 

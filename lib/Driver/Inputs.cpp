@@ -4,6 +4,8 @@
 #include "Driver/Files.h"
 
 #include "llvm/BinaryFormat/Magic.h"
+#include "llvm/Object/ObjectFile.h"
+#include "llvm/TargetParser/Host.h"
 
 using namespace llvm;
 
@@ -24,6 +26,23 @@ static StringRef describeUnusable(StringRef Contents) {
   }
 }
 
+/// The linker would only name its own temporary copy of the object.
+static Error checkObject(StringRef Path, StringRef Contents,
+                         const Options &Opts) {
+  if (Opts.Goal < Action::Link)
+    return failure("'" + Path + "' is an object, which can only be linked");
+  auto Object = object::ObjectFile::createObjectFile({Contents, Path});
+  if (!Object)
+    return createFileError(Path, Object.takeError());
+  Triple Target(Opts.CodeGen.Triple.empty() ? sys::getProcessTriple()
+                                            : Opts.CodeGen.Triple);
+  if (Triple::ArchType Arch = (*Object)->getArch(); Arch != Target.getArch())
+    return failure("'" + Path + "' was compiled for " +
+                   Triple::getArchTypeName(Arch) + ", not " +
+                   Target.getArchName());
+  return Error::success();
+}
+
 Expected<Inputs> readInputs(const Options &Opts) {
   Inputs Result;
   for (const std::string &Path : Opts.Inputs) {
@@ -34,8 +53,8 @@ Expected<Inputs> readInputs(const Options &Opts) {
       return failure("'" + Path + "' is " + Kind + ", not Lua source");
     if (identify_magic(*Contents) != file_magic::elf_relocatable)
       Result.Sources.push_back({Path, std::move(*Contents)});
-    else if (Opts.Goal < Action::Link)
-      return failure("'" + Path + "' is an object, which can only be linked");
+    else if (Error E = checkObject(Path, *Contents, Opts))
+      return E;
     else
       Result.Objects.push_back(std::move(*Contents));
   }

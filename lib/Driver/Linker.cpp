@@ -44,6 +44,9 @@ Expected<Linker> Linker::create(const Options &Opts, StringRef CompilerPath) {
       runtimeFolder(CompilerPath, Opts.CodeGen.Triple);
   if (!Folder)
     return Folder.takeError();
+  if (StringRef Root = Opts.Link.Sysroot;
+      !Root.empty() && !sys::fs::is_directory(Root))
+    return failure("the sysroot '" + Root + "' is not a folder");
   Linker Result(Opts.Link);
   for (StringRef Name : ArchiveNames) {
     std::string Path = (*Folder + "/" + Name).str();
@@ -55,8 +58,9 @@ Expected<Linker> Linker::create(const Options &Opts, StringRef CompilerPath) {
   return Result;
 }
 
-/// `cc` comes first because GCC's driver starts several times as fast as clang.
-static Expected<std::string> findCDriver() {
+/// GCC's driver starts several times as fast as clang's, but it takes the
+/// host's files when a sysroot lacks them.
+static Expected<std::string> findCDriver(bool HasSysroot) {
   if (std::string Chosen = sys::Process::GetEnv("LUAC_LLVM_CC").value_or("");
       !Chosen.empty()) {
     if (ErrorOr<std::string> Path = sys::findProgramByName(Chosen);
@@ -64,7 +68,10 @@ static Expected<std::string> findCDriver() {
       return *Path;
     return failure("cannot find '" + Chosen + "', which LUAC_LLVM_CC names");
   }
-  for (StringRef Name : {"cc", "gcc", LUAC_LLVM_BINARY_DIR "/clang", "clang"})
+  StringRef Names[] = {"cc", "gcc", LUAC_LLVM_BINARY_DIR "/clang", "clang"};
+  if (HasSysroot)
+    std::rotate(Names, Names + 2, std::end(Names));
+  for (StringRef Name : Names)
     if (ErrorOr<std::string> Path = sys::findProgramByName(Name);
         Path && sys::fs::can_execute(*Path))
       return *Path;
@@ -121,7 +128,7 @@ static Error execute(StringRef Program, ArrayRef<std::string> Args,
 
 Expected<std::string> Linker::link(ArrayRef<std::string> Objects,
                                    const Console &Log) const {
-  Expected<std::string> Driver = findCDriver();
+  Expected<std::string> Driver = findCDriver(!Opts.Sysroot.empty());
   if (!Driver)
     return Driver.takeError();
 
