@@ -8,7 +8,6 @@
 #include <cstring>
 
 using namespace luac::rt;
-namespace context = boost::context::detail;
 using Status = Coroutine::Status;
 
 /// A new coroutine's first frames get zeroed memory. Through their gaps it
@@ -35,7 +34,7 @@ void Coroutine::dropFrames() {
 
 /// There is nowhere to raise an error, so without the memory to move another
 /// coroutine out of the resumer's way, it is that one that fails.
-[[noreturn]] static void die(Status Becomes, Results Values) {
+[[noreturn, gnu::noinline]] static void die(Status Becomes, Results Values) {
   Coroutine &Self = *RunningCoroutine, &Resumer = *Self.Resumer;
   if (Becomes == Status::Finished)
     Self.dropFrames();
@@ -61,11 +60,12 @@ static void failRunning(Value Error) {
   die(Status::Failed, {});
 }
 
-static Results runBody(Frame &Base) {
+/// Its frame is gone once the body runs, and with it the arguments.
+[[gnu::noinline]] static Results runBody(Frame &Base) {
   Base.Position |= FrameMayYield;
   Results Arguments = std::exchange(SwitchedValues, {});
   Value Body = std::exchange(RunningCoroutine->Payload, {});
-  return invoke(Body, Arguments.size(), Arguments[0], Arguments[1],
+  return invoke(Body.asFunction(), Arguments.size(), Arguments[0], Arguments[1],
                 Arguments[2], Arguments[3]);
 }
 
@@ -76,7 +76,7 @@ static Results runBody(Frame &Base) {
 }
 
 /// Only one that is being closed starts with values to close.
-static void start(context::transfer_t From) {
+static void start(Arrival From) {
   arrive(From);
   Frame Base;
   Base.enter(&CallBarrier, nullptr);
@@ -118,24 +118,22 @@ static void moveIn(SharedStack &Stack) {
   vacate(Stack);
   Stack.Resident = &Next;
   if (Next.Saved) {
-    std::memcpy(Next.Context, Next.Saved, Next.frameBytes());
+    std::memcpy(Next.Bottom, Next.Saved, Next.frameBytes());
     return;
   }
   std::memset(Stack.High - ClearedBytes, 0, ClearedBytes);
-  Next.Context =
-      context::make_fcontext(Stack.High, Stack.High - Stack.Low, start);
+  Next.Bottom = makeContext(Stack.High, Stack.High - Stack.Low, start);
 }
 
 /// Two coroutines with one home change places from the main stack's spare room.
-static void swapFromScratch(context::transfer_t From) {
+static void swapFromScratch(Arrival From) {
   arrive(From);
   moveIn(*RunningCoroutine->Home);
-  static Coroutine Nobody;
-  context::jump_fcontext(RunningCoroutine->Context, &Nobody);
+  static constinit Coroutine Nobody = {};
+  switchContext(RunningCoroutine->Bottom, &Nobody);
 }
 
-void luac::rt::moveInAndSwitch(Coroutine &Next, Status Becomes) {
-  Coroutine *Last = RunningCoroutine;
+Context luac::rt::moveInAndHandOver(Coroutine &Next, Status Becomes) {
   SharedStack &Stack = Next.Home ? *Next.Home : chooseStack();
   if (!prepareToVacate(Stack)) {
     SwitchedValues = {};
@@ -147,15 +145,11 @@ void luac::rt::moveInAndSwitch(Coroutine &Next, Status Becomes) {
   }
   bool IsSameStack = &Stack == RunningStack;
   handOver(Next, Becomes);
-  if (!IsSameStack)
-    moveIn(Stack);
-  context::fcontext_t Target =
-      IsSameStack
-          ? context::make_fcontext(static_cast<char *>(MainCoroutine.Context) -
-                                       RedZoneBytes,
-                                   ScratchBytes, swapFromScratch)
-          : Next.Context;
-  arrive(context::jump_fcontext(Target, Last));
+  if (IsSameStack)
+    return makeContext(static_cast<char *>(MainCoroutine.Bottom) - RedZoneBytes,
+                       ScratchBytes, swapFromScratch);
+  moveIn(Stack);
+  return Next.Bottom;
 }
 
 //===--- Inspection -------------------------------------------------------===//
@@ -169,7 +163,7 @@ void luac::rt::raiseYieldError() {
 uintptr_t Coroutine::frameOffset() const {
   return isResident() ? 0
                       : reinterpret_cast<uintptr_t>(Saved) -
-                            reinterpret_cast<uintptr_t>(Context);
+                            reinterpret_cast<uintptr_t>(Bottom);
 }
 
 StackLevel Coroutine::levels() const {

@@ -8,10 +8,10 @@
 #define LUAC_CORE_COROUTINE_H
 
 #include "core/Call.h"
+#include "core/Context.h"
 #include "core/Stack.h"
 #include "core/StackLevel.h"
 
-#include <boost/context/detail/fcontext.hpp>
 #include <utility>
 
 namespace luac::rt {
@@ -20,7 +20,7 @@ struct SharedStack : NativeStack {
   Coroutine *Resident;
 };
 
-/// Unless it is running, its frames lie from Context to the top of its Home.
+/// Unless it is running, its frames lie from Bottom to the top of its Home.
 struct Coroutine {
   enum class Status : uint8_t {
     /// Running, or waiting for one that it resumed.
@@ -48,9 +48,7 @@ struct Coroutine {
   std::span<void *const> frames() const;
 
   bool isResident() const { return Home && Home->Resident == this; }
-  size_t frameBytes() const {
-    return Home->High - static_cast<char *>(Context);
-  }
+  size_t frameBytes() const { return Home->High - static_cast<char *>(Bottom); }
   /// How far its frames are from their own addresses.
   uintptr_t frameOffset() const;
   void dropFrames();
@@ -63,7 +61,7 @@ struct Coroutine {
   ExecutionState State;
   /// Null if it has no frames.
   SharedStack *Home;
-  boost::context::detail::fcontext_t Context;
+  Context Bottom;
   /// Where the frames are while it is not resident.
   char *Saved;
   uint32_t SavedCapacity;
@@ -83,8 +81,14 @@ inline bool canNestResume() { return RunningCoroutine->Depth < MaxResumeDepth; }
 /// What a switch carries. The rest is in the transfer area.
 extern Results SwitchedValues;
 
-/// As switchTo, when Next is not resident. It may run out of memory.
-void moveInAndSwitch(Coroutine &Next, Coroutine::Status Becomes);
+/// As handOver, when Next is not resident. Returns the context to switch to. It
+/// may run out of memory.
+Context moveInAndHandOver(Coroutine &Next, Coroutine::Status Becomes);
+
+/// Word by word, because a wider load of a word just stored would stall.
+inline void copyState(ExecutionState &To, const volatile ExecutionState &From) {
+  To = {From.Top, From.StackLimit, From.Trap, From.ToClose};
+}
 
 /// Makes Next the running coroutine, but for the native stack.
 inline void handOver(Coroutine &Next, Coroutine::Status Becomes) {
@@ -97,14 +101,15 @@ inline void handOver(Coroutine &Next, Coroutine::Status Becomes) {
   } else {
     Last.Resumer = nullptr;
   }
-  Last.State = std::exchange(luac_state, Next.State);
+  copyState(Last.State, luac_state);
+  copyState(luac_state, Next.State);
   Next.State.ToClose = nullptr;
   RunningStack = Next.Home;
 }
 
 /// Completes a switch, on the side that it has come to.
-inline void arrive(boost::context::detail::transfer_t From) {
-  static_cast<Coroutine *>(From.data)->Context = From.fctx;
+inline void arrive(Arrival From) {
+  static_cast<Coroutine *>(From.data)->Bottom = From.fctx;
 }
 
 /// Leaves the running coroutine with the status Becomes, until a switch back.
@@ -112,13 +117,13 @@ inline void arrive(boost::context::detail::transfer_t From) {
 [[gnu::always_inline]] inline Results
 switchTo(Coroutine &Next, Coroutine::Status Becomes, Results Values) {
   SwitchedValues = Values;
-  if (Next.isResident()) [[likely]] {
-    Coroutine *Last = RunningCoroutine;
+  Coroutine *Last = RunningCoroutine;
+  Context Target = Next.Bottom;
+  if (Next.isResident()) [[likely]]
     handOver(Next, Becomes);
-    arrive(boost::context::detail::jump_fcontext(Next.Context, Last));
-  } else {
-    moveInAndSwitch(Next, Becomes);
-  }
+  else
+    Target = moveInAndHandOver(Next, Becomes);
+  arrive(switchContext(Target, Last));
   return std::exchange(SwitchedValues, {});
 }
 

@@ -17,8 +17,6 @@ static constexpr size_t MaxStacks = sizeof(void *) == 8 ? 16 : 4;
 static constexpr size_t MaxStacksIfCapped = 2;
 /// Keeps the stacks' tops from competing for the same cache sets.
 static constexpr size_t StackStagger = 13 * 64;
-/// More than any target's switch pushes.
-static constexpr size_t SwitchFrameBytes = 512;
 
 static SharedStack Stacks[MaxStacks];
 static size_t NumStacks, StackBudget;
@@ -30,7 +28,7 @@ static int CoroutineKind;
 std::span<void *const> Coroutine::frames() const {
   if (!Home || this == RunningCoroutine)
     return {};
-  auto *First = static_cast<void *const *>(isResident() ? Context : Saved);
+  auto *First = static_cast<void *const *>(isResident() ? Bottom : Saved);
   // A stray pointer can revive a dead coroutine whose copy has been freed.
   if (!isResident() &&
       (!Saved || GC_base(Saved) != Saved || GC_size(Saved) < frameBytes()))
@@ -58,7 +56,7 @@ static GC_ms_entry *markCoroutine(GC_word *Object, GC_ms_entry *Top,
 
 static void pushMainFrames() {
   if (RunningCoroutine != &MainCoroutine)
-    GC_push_all_eager(MainCoroutine.Context, MainStack.High);
+    GC_push_all_eager(MainCoroutine.Bottom, MainStack.High);
 }
 
 static void sweepStacks() {
@@ -66,7 +64,7 @@ static void sweepStacks() {
     if (Stack.Resident && !GC_is_marked(Stack.Resident))
       Stack.Resident->dropFrames();
     if (&Stack != RunningStack)
-      Stack.trim(Stack.Resident ? static_cast<char *>(Stack.Resident->Context)
+      Stack.trim(Stack.Resident ? static_cast<char *>(Stack.Resident->Bottom)
                                 : Stack.High);
   }
 }
@@ -91,6 +89,9 @@ Coroutine *luac::rt::allocateCoroutine() {
   static void *FreeList;
   if (!CoroutineKind)
     initialize();
+  // A collection trims the stacks, before another can be filled as well.
+  if (std::exchange(HasStackOverflowed, false))
+    collectNow();
   void *Object = tryAllocate(sizeof(Coroutine), CoroutineKind, &FreeList);
   if (!Object)
     raiseOutOfMemory();
@@ -159,5 +160,5 @@ bool luac::rt::prepareToVacate(SharedStack &Stack) {
 
 void luac::rt::vacate(SharedStack &Stack) {
   if (Coroutine *Resident = std::exchange(Stack.Resident, nullptr))
-    std::memcpy(Resident->Saved, Resident->Context, Resident->frameBytes());
+    std::memcpy(Resident->Saved, Resident->Bottom, Resident->frameBytes());
 }

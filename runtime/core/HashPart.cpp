@@ -10,10 +10,8 @@
 
 using namespace luac::rt;
 
-static constexpr size_t BytesPerEntry =
-    sizeof(HashEntry) + 2 * sizeof(uint32_t);
 static constexpr size_t MaxEntries =
-    std::min<size_t>(1U << 30, SIZE_MAX / 4 / BytesPerEntry);
+    std::min<size_t>(1U << 30, SIZE_MAX / 4 / HashPart::BytesPerEntry);
 
 HashEntry *HashPart::findLong(String *Key) const {
   if (!Capacity)

@@ -42,6 +42,9 @@ struct HashPart {
   uint32_t Capacity;
   uint32_t Used;
 
+  static constexpr size_t BytesPerEntry =
+      sizeof(HashEntry) + 2 * sizeof(uint32_t);
+
   static uint32_t hashBits(uint64_t Bits) {
     return static_cast<uint32_t>((Bits ^ Bits >> 32) * 0x9E3779B97F4A7C15ULL >>
                                  32);

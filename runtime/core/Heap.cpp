@@ -39,6 +39,9 @@ static constexpr size_t AllocatorFrameBytes = 512;
 /// From LUAC_LLVM_GC_STRESS: collect once in this many allocations.
 static unsigned long StressInterval;
 
+/// If not zero, the most to allocate before the next collection.
+static size_t Allowance;
+
 static GC_push_other_roots_proc PushDefaultRoots;
 
 /// Telling the collector only before it is entered keeps switches cheap.
@@ -59,6 +62,17 @@ static void pushRoots() {
     Collector.PushRoots();
 }
 
+/// The collector fills its heap before it collects, and sizes the heap by what
+/// survives. Remains survive in proportion to what was allocated, so with many
+/// of them the heap would grow without end.
+static void setAllowance() {
+  size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
+  size_t Remains = std::min(Collector.RemainsBytes, InUse);
+  Allowance = Remains > InUse / 8
+                  ? std::max(InUse - Remains, MinBytesBetweenCollections)
+                  : 0;
+}
+
 static void onCollectionEvent(GC_EventType Type) {
   if (Type == GC_EVENT_START) {
     announceStack();
@@ -74,6 +88,8 @@ static void onCollectionEvent(GC_EventType Type) {
     if (Collector.BeforeSweeping)
       Collector.BeforeSweeping();
     sweepInternedStrings();
+  } else if (Type == GC_EVENT_END) {
+    setAllowance();
   }
 }
 
@@ -158,10 +174,15 @@ static void *askCollector(size_t Size, int Kind, void **FreeList) {
   return Object;
 }
 
-void *luac::rt::tryAllocate(size_t Size, int Kind, void **FreeList) {
+static bool isCollectionDue() {
   static unsigned long Allocations;
-  if (StressInterval && ++Allocations % StressInterval == 0 &&
-      !GC_get_disable_automatic_collection())
+  if (StressInterval)
+    return ++Allocations % StressInterval == 0;
+  return Allowance && GC_get_bytes_since_gc() > Allowance;
+}
+
+void *luac::rt::tryAllocate(size_t Size, int Kind, void **FreeList) {
+  if (isCollectionDue() && !GC_get_disable_automatic_collection())
     collectNow();
   announceStack();
   makeHeapGrowUpward();

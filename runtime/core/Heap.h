@@ -94,6 +94,8 @@ struct CollectorHooks {
   /// Runs at the next safe point once HasPendingWork is set, and clears it.
   void (*RunPendingWork)();
   bool HasPendingWork;
+  /// Set by AfterMarking: how much survives only as the remains of the dead.
+  size_t RemainsBytes;
 };
 extern CollectorHooks Collector;
 

@@ -26,6 +26,7 @@ static constexpr uintptr_t LoweredMark = 1;
 static constexpr size_t UntrimmedSize = 1 << 20;
 
 NativeStack luac::rt::MainStack;
+bool luac::rt::HasStackOverflowed;
 const NativeStack *luac::rt::RunningStack = &MainStack;
 
 size_t luac::rt::addressSpaceLimit() {
@@ -74,6 +75,7 @@ void NativeStack::trim(const char *InUse) const {
 bool luac::rt::useStackReserve() {
   if (luac_state.StackLimit & LoweredMark)
     return false;
+  HasStackOverflowed = true;
   luac_state.StackLimit -= HandlerReserve - LoweredMark;
   return true;
 }

@@ -37,6 +37,9 @@ size_t addressSpaceLimit();
 /// raises it again. Fails if it is already lowered.
 bool useStackReserve();
 
+/// Set by useStackReserve, for whoever cares that a stack has been filled.
+extern bool HasStackOverflowed;
+
 } // namespace luac::rt
 
 #endif // LUAC_CORE_STACK_H

@@ -24,7 +24,8 @@ public:
     return true;
   }
 
-  /// Key must be present.
+  // For these, Key must be present.
+  void replace(const void *Key, size_t Number) { slot(Key).Number = Number; }
   void erase(const void *Key) {
     size_t Gap = &slot(Key) - Slots, Mask = Size - 1;
     for (size_t I = (Gap + 1) & Mask; Slots[I].Key; I = (I + 1) & Mask) {
@@ -76,6 +77,44 @@ private:
 
   Slot *Slots = nullptr;
   size_t Size = 0, Count = 0;
+};
+
+/// A set of objects, with a bit for each. Neighbours share a word, so that
+/// working through new objects seldom misses the cache.
+class AddressSet {
+public:
+  bool contains(const void *Object) const {
+    return Words.lookup(wordOf(Object)) & bitOf(Object);
+  }
+
+  /// Fails when memory is short.
+  [[nodiscard]] bool insert(const void *Object) {
+    const void *Key = wordOf(Object);
+    return Words.set(Key, Words.lookup(Key) | bitOf(Object));
+  }
+
+  /// Object must be present.
+  void erase(const void *Object) {
+    const void *Key = wordOf(Object);
+    if (size_t Rest = Words.lookup(Key) & ~bitOf(Object))
+      Words.replace(Key, Rest);
+    else
+      Words.erase(Key);
+  }
+
+private:
+  static constexpr uintptr_t BytesPerWord = Granule * 8 * sizeof(size_t);
+
+  static const void *wordOf(const void *Object) {
+    return reinterpret_cast<void *>(reinterpret_cast<uintptr_t>(Object) |
+                                    (BytesPerWord - 1));
+  }
+  static size_t bitOf(const void *Object) {
+    return size_t(1) << reinterpret_cast<uintptr_t>(Object) % BytesPerWord /
+                            Granule;
+  }
+
+  AddressMap Words;
 };
 
 } // namespace luac::rt

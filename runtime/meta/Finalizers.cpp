@@ -24,15 +24,15 @@ static constinit HiddenList<Value> Living;
 static constinit HiddenList<Value> Queue;
 static size_t NextInQueue;
 /// The objects in either list.
-static constinit AddressMap Members;
+static constinit AddressSet Members;
 static bool IsFinalizing;
 
 void luac::rt::markForFinalization(Value Object) {
-  if (Members.lookup(Object.asPointer()))
+  if (Members.contains(Object.asPointer()))
     return;
   if (!Living.reserve(Living.size() + 1) ||
       !Queue.reserve(Queue.size() + Living.size() + 1) ||
-      !Members.set(Object.asPointer(), 1))
+      !Members.insert(Object.asPointer()))
     raiseOutOfMemory();
   Living.pushReserved(Object);
 }

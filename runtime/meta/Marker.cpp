@@ -12,7 +12,7 @@ using namespace luac::rt;
 void (*luac::rt::OnMarked)(void *);
 
 static constinit HiddenList<void *> Unscanned;
-static size_t NumMarked;
+static size_t MarkedBytes;
 
 static void scan(void *Object);
 
@@ -24,7 +24,6 @@ static void markWord(void *Word) {
   if (!Object || GC_is_marked(Object))
     return;
   GC_set_mark_bit(Object);
-  ++NumMarked;
   // The native stack has room even when the heap has none.
   if (!Unscanned.push(Object))
     scan(Object);
@@ -33,6 +32,7 @@ static void markWord(void *Word) {
 static void scan(void *Object) {
   size_t Bytes;
   int Kind = GC_get_kind_and_size(Object, &Bytes);
+  MarkedBytes += Bytes;
   if (Kind == GC_I_PTRFREE)
     return;
   if (OnMarked)
@@ -59,4 +59,4 @@ void luac::rt::markFrom(void *Object) {
   IsScanning = WasScanning;
 }
 
-size_t luac::rt::numMarked() { return NumMarked; }
+size_t luac::rt::markedBytes() { return MarkedBytes; }

@@ -14,8 +14,8 @@ bool isAlive(const void *Object);
 /// Marks an object and all that it leads to.
 void markFrom(void *Object);
 
-/// How many objects markFrom has ever marked.
-size_t numMarked();
+/// The size of all that markFrom has ever marked. It may wrap around.
+size_t markedBytes();
 
 /// If set, hears of each object that gets marked. It may call markFrom, which
 /// then leaves the work for later.

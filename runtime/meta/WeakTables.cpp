@@ -80,8 +80,9 @@ static bool isDying(Value V) {
 
 //===--- Marking ----------------------------------------------------------===//
 
+/// A string is left until its entry is known to survive.
 static void markValue(Value V) {
-  if (V.isObject())
+  if (V.tag() > Tag::String)
     markFrom(V.asPointer());
 }
 
@@ -128,8 +129,8 @@ static void releaseWaiters(void *Object) {
 }
 
 void luac::rt::markThroughWeakTables() {
-  for (size_t Round = 0, Before = SIZE_MAX; Before != numMarked(); ++Round) {
-    Before = numMarked();
+  for (size_t Round = 0, Before = SIZE_MAX; Before != markedBytes(); ++Round) {
+    Before = markedBytes();
     OnMarked = Round == NotingRound ? releaseWaiters : nullptr;
     for (WeakTable &W : Tables) {
       if (W.IsSettled)
@@ -165,12 +166,16 @@ static void markIfString(Value V) {
     markFrom(V.asString());
 }
 
-/// Whatever is strong has been marked, so the mode no longer matters.
-static void sweep(Table *T) {
+/// Whatever is strong has been marked, so the mode no longer matters. Returns
+/// the size of the storage that is left unused.
+static size_t sweep(Table *T) {
+  size_t Unused =
+      T->Extra ? T->Extra->Hash.Capacity * HashPart::BytesPerEntry : 0;
   for (size_t I = 0; I < T->Capacity; ++I) {
     if (isDying(T->element(I)))
       T->setElement(I, {});
     markIfString(T->element(I));
+    Unused += T->element(I).isNil() ? sizeof *T->Array : 0;
   }
   for (HashEntry &Entry : entriesOf(T)) {
     if (Entry.isDead())
@@ -180,12 +185,16 @@ static void sweep(Table *T) {
     } else {
       markIfString(Entry.key());
       markIfString(Entry.value());
+      Unused -= HashPart::BytesPerEntry;
     }
   }
+  return Unused;
 }
 
-void luac::rt::sweepWeakTables() {
+size_t luac::rt::sweepWeakTables() {
   Tables.removeIf([](const WeakTable &W) { return !isAlive(W.T); });
+  size_t Unused = 0;
   for (WeakTable &W : Tables)
-    sweep(W.T);
+    Unused += sweep(W.T);
+  return Unused;
 }

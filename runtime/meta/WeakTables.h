@@ -18,8 +18,9 @@ void readWeakModes();
 /// Marks all that live weak tables hold strongly. It may be repeated.
 void markThroughWeakTables();
 void clearWeakValues();
-/// Removes every dead entry, and forgets the dead tables.
-void sweepWeakTables();
+/// Removes every dead entry, and forgets the dead tables. Returns how much of
+/// the others' storage is unused.
+size_t sweepWeakTables();
 
 // A metatable may get its `__mode` after it has been set, and does not know the
 // tables that use it. The next collection finds them.

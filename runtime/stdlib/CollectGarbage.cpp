@@ -45,10 +45,13 @@ static constexpr const char *OptionNames[] = {
     "collect",   "stop",        "restart",      "count",    "step",
     "isrunning", "incremental", "generational", "setpause", "setstepmul"};
 
-/// How much of the heap a step pays for: a basic one, and each kilobyte asked
-/// for.
-static constexpr uint64_t BasicStepBytes = 1 << 20;
+/// How much of the heap a step pays for, for each kilobyte that it asks for.
 static constexpr uint64_t BytesPerStepUnit = 4 << 10;
+/// A basic step starts out big enough to collect a small heap, and shrinks with
+/// each cycle, so that a loop full of them does not spend its time collecting.
+static constexpr uint64_t FirstBasicStep = 512, LastBasicStep = 1;
+
+static uint64_t BasicStep = FirstBasicStep;
 
 /// As the `lua` command leaves it.
 static Option Mode = Option::Generational;
@@ -79,12 +82,12 @@ static bool step(int64_t Kilobytes) {
   static uint64_t Paid;
   if (Kilobytes < 0)
     return false;
-  Paid += Kilobytes
-              ? std::min<uint64_t>(Kilobytes, INT32_MAX) * BytesPerStepUnit
-              : BasicStepBytes;
+  Paid += BytesPerStepUnit *
+          (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
   if (Paid < GC_get_heap_size() - GC_get_free_bytes())
     return false;
   Paid = 0;
+  BasicStep = std::max(BasicStep / 2, LastBasicStep);
   collectAndFinalize();
   return Mode == Option::Incremental;
 }
@@ -111,6 +114,7 @@ static Results collectGarbage(Args A) {
     return Value();
   switch (Chosen) {
   case Option::Collect:
+    BasicStep = FirstBasicStep;
     collectAndFinalize();
     break;
   case Option::Stop:

@@ -5,6 +5,7 @@
 
 #include "core/Program.h"
 #include "meta/Finalizers.h"
+#include "meta/Marker.h"
 #include "meta/Metatable.h"
 #include "meta/WeakTables.h"
 #include "stdlib/Library.h"
@@ -20,11 +21,13 @@ static void finishMarking() {
   readWeakModes();
   markThroughWeakTables();
   clearWeakValues();
+  size_t Reachable = markedBytes();
   if (resurrectFinalizable()) {
     markThroughWeakTables();
     Collector.HasPendingWork = true;
   }
-  sweepWeakTables();
+  Collector.RemainsBytes = markedBytes() - Reachable;
+  Collector.RemainsBytes += sweepWeakTables();
   if (searchForWeakTables())
     Collector.HasPendingWork = true;
 }

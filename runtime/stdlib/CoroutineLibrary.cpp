@@ -50,7 +50,10 @@ static bool canResume(const Coroutine &Co) {
   raiseFromWrapped(Error);
 }
 
-static Results resumeWrapped(Args A) {
+// The bodies that switch are inlined into their adapters, which saves each of
+// them a mispredicted return.
+
+[[gnu::always_inline]] static inline Results resumeWrapped(Args A) {
   Coroutine &Co = *nativeUpvalues()[0].get().asThread();
   if (!canResume(Co)) [[unlikely]]
     raiseFromWrapped(whyNotResumable(Co));
@@ -60,13 +63,7 @@ static Results resumeWrapped(Args A) {
   return Values;
 }
 
-LUAC_BUILTIN(coroutine_create) { return Value(createFromArgument(A)); }
-
-LUAC_BUILTIN(coroutine_wrap) {
-  return Value(createNativeClosure<resumeWrapped>({createFromArgument(A)}));
-}
-
-LUAC_BUILTIN(coroutine_resume) {
+[[gnu::always_inline]] static inline Results resume(Args A) {
   Coroutine &Co = checkCoroutine(A, 1);
   if (!canResume(Co)) [[unlikely]]
     return Results::of({Value::boolean(false), whyNotResumable(Co)});
@@ -79,7 +76,20 @@ LUAC_BUILTIN(coroutine_resume) {
   return Values.prepend(Value::boolean(true));
 }
 
-LUAC_BUILTIN(coroutine_yield) { return yield(Results::of(A.from(1))); }
+[[gnu::always_inline]] static inline Results yieldArguments(Args A) {
+  return yield(Results::of(A.from(1)));
+}
+
+extern "C" const Builtin luac_builtin_coroutine_resume = {nativeCode<resume>,
+                                                          nullptr};
+extern "C" const Builtin luac_builtin_coroutine_yield = {
+    nativeCode<yieldArguments>, nullptr};
+
+LUAC_BUILTIN(coroutine_create) { return Value(createFromArgument(A)); }
+
+LUAC_BUILTIN(coroutine_wrap) {
+  return Value(createNativeClosure<resumeWrapped>({createFromArgument(A)}));
+}
 
 LUAC_BUILTIN(coroutine_status) {
   return Value(String::create(statusName(checkCoroutine(A, 1))));
