@@ -229,11 +229,21 @@ static Reflection findReflection(const Program &P) {
   auto Spells = [&](std::string_view Word) {
     return P.Constants.findString(Word) != NoId;
   };
+  // Such as "Sf": asking getinfo for a function that was not kept is an error.
+  auto HasFunctionOption = [&] {
+    for (ConstantId Id = 0; Id < P.Constants.size(); ++Id)
+      if (std::string_view Text = P.Constants[Id].Text;
+          Text.find('f') != std::string_view::npos &&
+          Text.find_first_not_of("SlnrutLf") == std::string_view::npos)
+        return true;
+    return false;
+  };
   Reflection Sees;
   Sees.Upvalues =
       Mentions({"getupvalue", "setupvalue", "upvalueid", "upvaluejoin"});
   Sees.RunningFunctions =
-      Mentions({"getinfo"}) && (Spells("func") || Mentions({".func"}));
+      Mentions({"getinfo"}) &&
+      (Spells("func") || Mentions({".func"}) || HasFunctionOption());
   Sees.Lifetimes = Mentions({"__gc", "__mode", "collectgarbage"});
   Sees.Source = Spells("dump") || Mentions({"string.dump"});
   return Sees;

@@ -90,7 +90,8 @@ Coroutine *luac::rt::allocateCoroutine() {
   if (!CoroutineKind)
     initialize();
   // A collection trims the stacks, before another can be filled as well.
-  if (std::exchange(HasStackOverflowed, false))
+  if (std::exchange(HasStackOverflowed, false) &&
+      !GC_get_disable_automatic_collection())
     collectNow();
   void *Object = tryAllocate(sizeof(Coroutine), CoroutineKind, &FreeList);
   if (!Object)

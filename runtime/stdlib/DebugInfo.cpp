@@ -113,8 +113,9 @@ static Value describe(Description Subject, Args A, size_t OptionsAt) {
        *Option; ++Option) {
     checkArgument(Subject.add(*Option), OptionsAt, "invalid option");
     if (*Option == 'f' && IsExplicit && !Subject.knowsFunction())
-      raiseLibraryError("debug.getinfo cannot tell the function at that level: "
-                        "it is kept only in programs that spell out 'getinfo'");
+      raiseLibraryError(
+          "debug.getinfo cannot tell the function at that level: "
+          "it is kept only in programs that spell out 'getinfo' and 'func'");
   }
   return Subject.result();
 }

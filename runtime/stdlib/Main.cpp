@@ -60,10 +60,13 @@ static void runScript() {
   callWithTransfer(Main, Count);
 }
 
+/// What debug.getinfo finds outside the script.
+static Results outermostFunction(Args) { return {}; }
+
 static void runProgram() {
   initializeProgram(*PendingProgram);
   Frame Outermost;
-  Outermost.enter(&NativeSite, nullptr);
+  Outermost.enter(&NativeSite, createNativeClosure<outermostFunction>({}));
   stringMethods();
   for (auto *Open : std::span(TheProgram->Libraries, TheProgram->NumLibraries))
     Open();
