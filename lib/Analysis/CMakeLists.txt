@@ -8,6 +8,8 @@ add_library(luacAnalysis STATIC
   GuessHeap.cpp
   GuessRecords.cpp
   Inlining.cpp
+  Heat.cpp
+  LIR.cpp
   Liveness.cpp
   Loops.cpp
   LowerExpr.cpp
@@ -15,6 +17,7 @@ add_library(luacAnalysis STATIC
   LowerStmt.cpp
   LowerTable.cpp
   Passes.cpp
+  Print.cpp
   Reach.cpp
   Records.cpp
   Signatures.cpp

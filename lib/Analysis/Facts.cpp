@@ -141,7 +141,8 @@ void Prover::escape(Fact F) {
   Constant C = P.Constants[F.Known];
   if (C.Is == Constant::Library) {
     Reachable.open(C.asLibrary());
-  } else if (C.Is == Constant::Builtin && C.asBuiltin() == Builtin::Require) {
+  } else if (C.Is == Constant::Builtin && (C.asBuiltin() == Builtin::Require ||
+                                           C.asBuiltin() == Builtin::Load)) {
     Reachable.openEverything();
   } else if (C.Is == Constant::Function) {
     lir::Function &Callee = P.Functions[C.asFunction()];
@@ -226,6 +227,9 @@ void Prover::setField(Instr &I) {
   std::optional<Library> Into = libraryOf(P, Object);
   if (!Into)
     return escapeOperands(I);
+  // Code may now read the global itself, so it has to be there.
+  if (P.Constants[I.Id].Text == "load" && *Into == Library::Globals)
+    Reachable.openEverything();
   // Any string's methods lead to these.
   if (Reachable.isOpen(*Into) || *Into == Library::String)
     escape(V);
@@ -290,8 +294,11 @@ Fact Prover::arithmetic(Instr &I) {
   auto AsNumber = [](TypeSet Types) {
     return Types.mayBe(String) || !Types.mayBe(Number) ? Number : Types;
   };
+  // A float that is not whole has a bitwise operator look for a handler.
+  bool NeedsWhole =
+      rt::isBitwise(I.Operation) && Reachable.hasPrimitiveMetatables();
   return unlessOverloaded(
-      I, Number,
+      I, NeedsWhole ? Integer : Number,
       numericResult(I.Operation, AsNumber(A.Types), AsNumber(B.Types)));
 }
 
@@ -397,6 +404,8 @@ Fact Prover::require(Fact Name) {
 }
 
 std::optional<FactList> Prover::callBuiltin(Builtin B, const FactList &Args) {
+  if (B == Builtin::Load)
+    Reachable.openEverything();
   if (B == Builtin::Require)
     return FactList{{require(Args[0])}, {Integer}};
   if (B == Builtin::PCall &&
@@ -437,6 +446,13 @@ std::optional<FactList> Prover::call(Instr &I) {
   FactList Args = listOf(I, 1);
   Fact Callee = I.Args[0].Proved;
   I.Target = NoId;
+  if (I.Precompiled != NoId) {
+    escape(constant(P.Constants.function(I.Precompiled)));
+    if (Callee == constant(ConstantPool::builtin(Builtin::Load))) {
+      I.Target = Callee.Known;
+      return FactList{{{types::Function}}, count(1)};
+    }
+  }
   // With debug.setmetatable even nil can be called.
   bool MayCallNil =
       Callee.Types.mayBe(Nil) && Reachable.hasPrimitiveMetatables();

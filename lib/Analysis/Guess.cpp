@@ -41,6 +41,15 @@ Guess Guesser::guessOf(Sources S, TypeSet Proved) const {
   return {Types, Types.empty() || (Sets[S].Flags & SourceSet::Partial)};
 }
 
+void Guesser::noteTargets(Instr &I, Sources Callees) {
+  I.LikelyTargets.clear();
+  for (ObjectId Id : Sets[Callees].Objects)
+    if (Sets[Heap.only(Id)].Types.is(types::Function))
+      I.LikelyTargets.push_back(Heap.object(Id).Is);
+  if (I.LikelyTargets.size() > MaxLikelyTargets)
+    I.LikelyTargets.clear();
+}
+
 //===--- Instructions -----------------------------------------------------===//
 
 /// The register that holds a count of results stands for those after the first.
@@ -55,7 +64,7 @@ SourceList Guesser::listOf(const Instr &I, size_t First) {
     if (IsNew)
       It->second = Heap.addTable();
     Sources Metatable = Heap.only(It->second);
-    Heap.setField(Metatable, P.Constants.string("__index"), List.Fixed.back());
+    Heap.setField(Metatable, Heap.IndexKey, List.Fixed.back());
     List.Fixed.back() = Metatable;
   }
   return List;
@@ -67,6 +76,7 @@ Sources Guesser::overloaded(Instr &I, std::string_view Event, Sources Plain) {
   for (Sources V : Operands)
     Handlers = join(Handlers, Heap.handlers(V, Event));
   I.IsOverloaded = Handlers != Sources();
+  noteTargets(I, Handlers);
   if (!I.IsOverloaded)
     return Plain;
   return join(Plain,
@@ -97,7 +107,7 @@ Sources Guesser::arithmetic(Instr &I) {
 
 Sources Guesser::newTable(const Instr &I) {
   const Constructor &Source = P.Constructors[I.Id];
-  Late[I.Id].RunsOnce = !P.Functions[Heap.Current].runsOften(*CurrentBlock);
+  Late[I.Id].RunsOnce = !CurrentBlock->RunsOften;
   Sources Table = Heap.only(Heap.constructed(I.Id));
   for (uint32_t N = 0; N < Source.NumGiven; ++N)
     Heap.setField(Table, Source.Keys[N], Operands[N]);
@@ -250,14 +260,8 @@ bool Guesser::transfer(Instr &I, Registers &State) {
   I.Likely = guessOf(Results[0]);
   if ((I.Is >= Op::GetField && I.Is <= Op::SetIndex) || I.Is == Op::Length)
     guessAccess(I);
-  if (I.isCall() || I.Is == Op::Iterate) {
-    I.LikelyTargets.clear();
-    for (ObjectId Id : Sets[Operands[0]].Objects)
-      if (Sets[Heap.only(Id)].Types.is(types::Function))
-        I.LikelyTargets.push_back(Heap.object(Id).Is);
-    if (I.LikelyTargets.size() > MaxLikelyTargets)
-      I.LikelyTargets.clear();
-  }
+  if (I.isCall() || I.Is == Op::Iterate)
+    noteTargets(I, Operands[0]);
   return true;
 }
 
@@ -278,7 +282,6 @@ void Guesser::solve(FunctionId Id) {
   for (GuessCell &Param : Summaries[Id].Params)
     Entry.push_back(Heap.read(Param));
   solveForward(P.Functions[Id], std::move(Entry), *this);
-  loseDropped();
 }
 
 void Guesser::visitAll(Phase For) {

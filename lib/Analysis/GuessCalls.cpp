@@ -9,17 +9,12 @@ using namespace luac::types;
 
 /// Bounds `pcall(pcall, ...)` and `__call` chains.
 static constexpr unsigned MaxCallDepth = 4;
+static constexpr size_t MaxReceivers = 128;
 
 /// The functions in S may be called from where we cannot see.
 void Guesser::lose(Sources S) {
-  llvm::append_range(Sets.Dropped, Sets[S].Objects);
-  loseDropped();
-}
-
-void Guesser::loseDropped() {
-  while (!Sets.Dropped.empty()) {
-    ConstantId Is = Heap.object(Sets.Dropped.back()).Is;
-    Sets.Dropped.pop_back();
+  for (ObjectId Id : Sets[S].Objects) {
+    ConstantId Is = Heap.object(Id).Is;
     if (Is == NoId || P.Constants[Is].Is != Constant::Function)
       continue;
     Summary &Callee = Summaries[P.Constants[Is].asFunction()];
@@ -89,13 +84,19 @@ SourceList Guesser::call(Sources Callee, const SourceList &Args) {
 /// A method's `self` is only ever an object that has that method.
 SourceList Guesser::callMethod(const Instr &I, SourceList Args) {
   const SourceSet &Receivers = Sets[Args[0]];
-  if (Receivers.isVague() || Receivers.Objects.size() < 2)
+  std::vector<ObjectId> Candidates(Receivers.Objects.begin(),
+                                   Receivers.Objects.end());
+  if (Receivers.isVague() &&
+      !findBuiltin(Library::String, P.Constants[I.Id].Text))
+    Candidates = Heap.possibleReceivers(I.Id);
+  if (Candidates.size() < (Receivers.isVague() ? 1 : 2) ||
+      Candidates.size() > MaxReceivers)
     return call(Operands[0], Args);
   std::map<Sources, Sources> ByMethod;
-  for (ObjectId Id : Receivers.Objects) {
+  for (ObjectId Id : Candidates) {
     Sources Handlers = {};
     Sources Method = Heap.getField(Heap.only(Id), I.Id, Handlers);
-    if (Handlers != Sources())
+    if (Handlers != Sources() && !Receivers.isVague())
       return call(Operands[0], Args);
     if (Method != Sets.unknown())
       ByMethod[Method] = join(ByMethod[Method], Heap.only(Id));
@@ -167,6 +168,11 @@ SourceList Guesser::callBuiltin(Builtin B, const SourceList &Args) {
     Results.Fixed.insert(Results.Fixed.begin(), Sets.of(Boolean));
     return Results;
   }
+  case Builtin::Load:
+    if (CurrentInstr->Precompiled == NoId)
+      return callOther(B, Args);
+    return {{Heap.constant(P.Constants.function(CurrentInstr->Precompiled))},
+            nil()};
   case Builtin::RawGet:
     return {{Heap.getElement(Args[0], Args[1], Handlers)}, nil()};
   case Builtin::RawSet:

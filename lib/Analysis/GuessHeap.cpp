@@ -6,7 +6,7 @@ using namespace luac::lir;
 static constexpr unsigned MaxInheritanceDepth = 8;
 
 GuessHeap::GuessHeap(Program &P, FunctionQueue &Queue)
-    : P(P), Queue(Queue), IndexKey(P.Constants.string("__index")) {
+    : IndexKey(P.Constants.string("__index")), P(P), Queue(Queue) {
   for (uint32_t Id = 0; Id < P.Constructors.size(); ++Id)
     Objects.push_back({NoId, P.Constructors[Id].Data.empty() ? Id : NoId});
   addLibraries();
@@ -182,10 +182,18 @@ Sources GuessHeap::getField(Sources Object, ConstantId Key, Sources &Handlers) {
   const SourceSet &From = Sets[Object];
   if (Object == Sources())
     return {};
-  Sources Result = read(From.isVague() ? Names[Key].All : Names[Key].Stray);
+  Sources Result = From.isVague() ? read(Names[Key].All) : Sources();
   Visited.clear();
   for (ObjectId Id : From.Objects)
     Result = Sets.join(Result, lookUp(Id, Key, Handlers, 0));
+  // Stray stores may have been to any table, so their objects are a last
+  // resort.
+  Sources Stray = read(Names[Key].Stray);
+  if (!ExpectsUnknowns || Sets[Result].Types.mayBe(types::Truthy))
+    Stray = Sets.restrict(Stray, Sets[Result].Types.mayBe(types::Number)
+                                     ? types::Number | types::Falsy
+                                     : types::Falsy);
+  Result = Sets.join(Result, Stray);
   if (From.Types.mayBe(types::String)) {
     ObjectId Methods =
         Sets[constant(ConstantPool::library(Library::String))].Objects[0];
@@ -231,6 +239,8 @@ void GuessHeap::setOwnField(ObjectId Id, ConstantId Key, Sources V) {
     return;
   if (Field.Value == Sources())
     Names[Key].Holders.push_back(Id);
+  if (Key == IndexKey)
+    Classes.insert(Sets[V].Objects.begin(), Sets[V].Objects.end());
   write(Field, V);
   write(Names[Key].All, V);
   write(Table.AnyField, V);
@@ -250,8 +260,6 @@ void GuessHeap::setElement(Sources Object, Sources Key, Sources V) {
   TypeSet By = Sets[Key].Types;
   if (Key == Sources())
     return;
-  if (Sets[Object].isVague())
-    llvm::append_range(Sets.Dropped, Sets[V].Objects);
   for (ObjectId Id : Sets[Object].Objects) {
     write(Objects[Id].Keys, Key);
     if (!By.is(types::String))
@@ -262,6 +270,24 @@ void GuessHeap::setElement(Sources Object, Sources Key, Sources V) {
 }
 
 void GuessHeap::setMetatable(Sources Object, Sources Metatable) {
-  for (ObjectId Id : Sets[Object].Objects)
+  if (Metatable == Sources())
+    return;
+  for (ObjectId Id : Sets[Object].Objects) {
+    if (Objects[Id].Metatable.Value == Sources()) {
+      Instances.push_back(Id);
+      Queue.push(InstanceReaders);
+    }
     write(Objects[Id].Metatable, Metatable);
+  }
+}
+
+std::vector<ObjectId> GuessHeap::possibleReceivers(ConstantId Key) {
+  InstanceReaders.add(Current);
+  read(Names[Key].All);
+  std::vector<ObjectId> All;
+  for (llvm::ArrayRef<ObjectId> Some :
+       {llvm::ArrayRef(Instances), holders(Key)})
+    llvm::copy_if(Some, std::back_inserter(All),
+                  [&](ObjectId Id) { return !Classes.contains(Id); });
+  return All;
 }

@@ -37,6 +37,7 @@ public:
   GuessHeap(Program &P, FunctionQueue &Queue);
 
   SourceSets Sets;
+  const ConstantId IndexKey;
   /// The function being solved.
   FunctionId Current = 0;
   /// Once set, a load that finds nothing yields an unknown value.
@@ -70,6 +71,10 @@ public:
     return Names[Key].Holders;
   }
 
+  /// The objects that a method call might be on, for all that we know: those
+  /// with a metatable, and those that have the method and are no class.
+  std::vector<ObjectId> possibleReceivers(ConstantId Key);
+
 private:
   struct Name {
     /// Stores to any table, and stores to a table that we lost track of.
@@ -88,7 +93,6 @@ private:
 
   Program &P;
   FunctionQueue &Queue;
-  ConstantId IndexKey;
   std::deque<GuessObject> Objects;
   llvm::DenseMap<ConstantId, Sources> OfConstants;
   std::vector<Sources> Singletons;
@@ -96,6 +100,9 @@ private:
   /// The one object for all tables directly inside a constant one.
   llvm::DenseMap<ObjectId, ObjectId> NestedData;
   llvm::DenseSet<ObjectId> Visited;
+  std::vector<ObjectId> Instances;
+  Readers InstanceReaders;
+  llvm::DenseSet<ObjectId> Classes;
 };
 
 } // namespace luac::lir

@@ -91,10 +91,29 @@ void Guesser::guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables) {
       SomeLackIt = true;
     }
   }
-  Access.IsIrregular = Records.size() > 2;
   if (Records.size() == 1 && !SomeHaveItElsewhere &&
       !(SomeLackIt && isTested(I)))
     Access.Record = Records[0];
+}
+
+bool Guesser::hasOneShape(const SourceSet &Tables) {
+  if ((Tables.Flags & SourceSet::Many) || Tables.Objects.size() > 1)
+    return false;
+  if (Tables.Objects.empty())
+    return true;
+  GuessObject &Only = Heap.object(Tables.Objects[0]);
+  const SourceSet &Metatables = Sets[Only.Metatable.Value];
+  if (Metatables.isVague() || Metatables.Objects.size() > 1)
+    return false;
+  if (Only.Is != NoId ||
+      (Only.Constructor != NoId && Late[Only.Constructor].RunsOnce))
+    return true;
+  // A constructor that runs often may make a metatable for each class.
+  auto IsRepeated = [&](ObjectId Id) {
+    return Sets[Heap.object(Id).Fields[Heap.IndexKey].Value].Objects.size() > 1;
+  };
+  return Only.Constructor != NoId && Late[Only.Constructor].Shared.empty() &&
+         llvm::none_of(Metatables.Objects, IsRepeated);
 }
 
 void Guesser::guessAccess(Instr &I) {
@@ -104,11 +123,20 @@ void Guesser::guessAccess(Instr &I) {
     I.Access.HasMetatable |= Heap.object(Id).Metatable.Value != Sources();
   if (I.Is != Op::GetField && I.Is != Op::SetField)
     return;
-  if (!Object.isVague())
+  if (!Object.isVague()) {
+    // Tables without the field are taken not to get here.
+    SourceSet Likely = Object;
+    if (I.Is == Op::GetField && !isTested(I))
+      llvm::erase_if(Likely.Objects, [&](ObjectId Id) {
+        Sources Handlers = {};
+        return Heap.getField(Heap.only(Id), I.Id, Handlers) == Sets.unknown();
+      });
+    I.Access.IsPolymorphic = !hasOneShape(Likely);
     return guessRecord(I, Object.Objects);
+  }
+  I.Access.IsPolymorphic = !hasOneShape(Object);
   if (llvm::ArrayRef<ObjectId> Holders = Heap.holders(I.Id);
       Holders.size() <= 8 && (I.Is == Op::SetField || !isTested(I)))
     guessRecord(I, std::vector<ObjectId>(Holders));
   I.Access.Adds = true;
-  I.Access.IsIrregular |= (Object.Flags & SourceSet::Many) && !I.Access.Record;
 }

@@ -54,6 +54,7 @@ private:
   void visitAll(Phase For);
   Sources nil() { return Sets.of(types::Nil); }
   Guess guessOf(Sources S, TypeSet Proved = types::Any) const;
+  void noteTargets(Instr &I, Sources Callees);
   SourceList listOf(const Instr &I, size_t First);
   Sources overloaded(Instr &I, std::string_view Event, Sources Plain);
   Sources arithmetic(Instr &I);
@@ -65,7 +66,6 @@ private:
 
   // GuessCalls.cpp
   void lose(Sources S);
-  void loseDropped();
   SourceList merge(const SourceList &A, const SourceList &B);
   SourceList call(Sources Callee, const SourceList &Args);
   SourceList callMethod(const Instr &I, SourceList Args);
@@ -79,6 +79,7 @@ private:
   // GuessRecords.cpp
   void noteStore(const Instr &I);
   void extendConstructors();
+  bool hasOneShape(const SourceSet &Tables);
   void guessAccess(Instr &I);
   void guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables);
 

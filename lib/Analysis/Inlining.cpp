@@ -34,40 +34,11 @@ private:
 
 } // namespace
 
-static bool isError(const Program &P, const Instr &I) {
-  return I.isCall() && I.LikelyTargets.size() == 1 &&
-         I.LikelyTargets[0] == P.Constants.builtin(Builtin::Error);
-}
-
-static void findColdBlocks(const Program &P, Function &F) {
-  for (BlockId Id = F.Blocks.size(); Id-- > 0;) {
-    lir::Block &B = F.Blocks[Id];
-    const auto &Next = B.terminator().Successors;
-    B.IsCold =
-        llvm::any_of(B.Instrs, [&](const Instr &I) { return isError(P, I); }) ||
-        (!Next.empty() && llvm::all_of(Next, [&](BlockId To) {
-          return To > Id && F.Blocks[To].IsCold;
-        }));
-  }
-}
-
-static uint32_t sizeOf(const Function &F) {
-  uint32_t Size = 0;
-  for (const lir::Block &B : F.Blocks)
-    for (const Instr &I : B.Instrs)
-      if (I.Is != Op::Move && I.Is != Op::Jump && I.Is != Op::Unreachable &&
-          I.Is != Op::KeepAlive)
-        ++Size;
-  return Size;
-}
-
 Inliner::Inliner(Program &P) : P(P), States(P.Functions.size()) {
   uint64_t Total = 0;
   for (Function &F : P.Functions) {
-    findColdBlocks(P, F);
-    F.Size = sizeOf(F);
     OwnSizes.push_back(F.Size);
-    Total += F.Size;
+    Total += F.HotSize;
   }
   Allowed = Total < 6000    ? Limits{40, 120, 500}
             : Total < 20000 ? Limits{20, 50, 200}
@@ -110,11 +81,12 @@ void Inliner::decide(FunctionId Id) {
   // The innermost loops get the first claim on the room.
   for (unsigned Depth : {2, 1, 0}) {
     for (lir::Block &B : F.Blocks) {
-      if (std::min(B.LoopDepth, 2U) != Depth || !F.runsOften(B))
+      if (std::min(B.LoopDepth, 2U) != Depth || !B.RunsOften)
         continue;
       uint32_t Limit = Depth ? Allowed.InLoop : Allowed.Anywhere;
       for (Instr &I : B.Instrs)
-        if (I.isCall() && !I.Delegates)
+        if ((I.isCall() && !I.Delegates && I.Precompiled == NoId) ||
+            I.Is == Op::Arithmetic)
           Growth += decideCall(Id, I, std::min(Limit, Allowed.Growth - Growth));
     }
   }

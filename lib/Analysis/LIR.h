@@ -113,8 +113,8 @@ struct AccessGuess {
   bool Adds = false;
   /// The table may have a metatable.
   bool HasMetatable = false;
-  /// A fast path would often miss.
-  bool IsIrregular = false;
+  /// Tables of several shapes may get here.
+  bool IsPolymorphic = false;
 };
 
 struct Instr {
@@ -131,6 +131,8 @@ struct Instr {
   uint32_t NumResults = 0;
   /// For a method call, the method's name.
   uint32_t Id = NoId;
+  /// For what looks like `load` of a constant, that chunk's main function.
+  FunctionId Precompiled = NoId;
   llvm::SmallVector<Operand, 3> Args;
   llvm::SmallVector<BlockId, 2> Successors;
 
@@ -157,6 +159,12 @@ struct Instr {
   bool IsOverloaded = false;
 
   bool isCall() const { return Is == Op::Call || Is == Op::TailCall; }
+  /// How many of its first operands it needs the types of.
+  size_t countDemanded() const;
+  bool testsForNil() const;
+  /// Whether its block goes on to need the type of its result. It is not the
+  /// block's last.
+  bool isResultDemanded() const;
   bool accessesGlobal() const {
     return (Is == Op::GetField || Is == Op::SetField) &&
            Target == ConstantPool::library(Library::Globals);
@@ -190,8 +198,12 @@ struct Block {
   unsigned LoopDepth = 0;
   /// It leads only to an error.
   bool IsCold = false;
+  /// It is worth more code to make it faster.
+  bool RunsOften = false;
 
   const Instr &terminator() const { return Instrs.back(); }
+  /// The instructions that become code.
+  uint32_t size() const;
 };
 
 /// A local that an inner function uses.
@@ -258,14 +270,11 @@ struct Function {
   bool IsTyped = false;
   /// Nothing ever needs a closure of it.
   bool IsClosureFree = false;
-  /// Its instructions, with those of the calls that will be inlined.
-  uint32_t Size = 0;
+  /// Its instructions, with those of the calls that will be inlined; and those
+  /// of its own that run often.
+  uint32_t Size = 0, HotSize = 0;
 
   bool isMain() const { return Parent == NoId; }
-  /// Whether a block is worth more code to make it faster.
-  bool runsOften(const Block &B) const {
-    return !B.IsCold && (B.LoopDepth || !isMain());
-  }
 };
 
 /// Library features that see what the optimizer would rather hide. A program
@@ -290,6 +299,8 @@ struct Program {
   std::deque<Function> Functions = {};
   /// Each module's main function.
   std::vector<FunctionId> Mains = {};
+  /// Constants given to `load`. They are numbered after the modules.
+  std::deque<ModuleSource> Chunks = {};
   std::vector<Variable> Variables = {};
   std::vector<Constructor> Constructors = {};
   /// Owns the instructions' Names.
@@ -305,6 +316,11 @@ struct Program {
   /// Globals are only ever read and written by name, in code that we see.
   bool AreGlobalsClosed = false;
 
+  uint32_t numModules() const { return Source.Modules.size() + Chunks.size(); }
+  const ModuleSource &module(uint32_t N) const {
+    size_t NumFiles = Source.Modules.size();
+    return N < NumFiles ? Source.Modules[N] : Chunks[N - NumFiles];
+  }
   std::optional<uint64_t> fixedResultCount(const Function &F) const {
     if (F.ResultCount.Known == NoId)
       return std::nullopt;

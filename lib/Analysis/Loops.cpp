@@ -5,32 +5,6 @@
 
 using namespace luac::lir;
 
-/// How many of its first operands an instruction needs the types of.
-static size_t countDemanded(const Instr &I) {
-  switch (I.Is) {
-  case Op::GetField:
-  case Op::SetField:
-  case Op::Length:
-    return 1;
-  case Op::Compare:
-    return I.Operation == Event::Eq ? 0 : 2;
-  case Op::GetIndex:
-  case Op::SetIndex:
-  case Op::Arithmetic:
-    return 2;
-  case Op::ForNext:
-    return 3;
-  default:
-    return 0;
-  }
-}
-
-static bool isTest(const Instr &I) {
-  return I.Is == Op::Branch || I.Is == Op::Not ||
-         (I.Is == Op::Compare && I.Operation == Event::Eq &&
-          I.Args[1].IsConstant && I.Args[1].Id == ConstantPool::NilId);
-}
-
 static void summarize(Function &F, BlockId Header) {
   Loop &L = *F.Blocks[Header].Heads;
   llvm::BitVector Tested(F.NumRegs);
@@ -41,10 +15,10 @@ static void summarize(Function &F, BlockId Header) {
       if (I.NumResults)
         L.Assigned.set(I.Dest, I.Dest + I.NumResults);
       for (const Operand &Arg :
-           llvm::ArrayRef(I.Args).take_front(countDemanded(I)))
+           llvm::ArrayRef(I.Args).take_front(I.countDemanded()))
         if (!Arg.IsConstant)
           L.Demanded.set(Arg.Id);
-      if (isTest(I) && !I.Args[0].IsConstant)
+      if (I.testsForNil() && !I.Args[0].IsConstant)
         Tested.set(I.Args[0].Id);
     }
   }

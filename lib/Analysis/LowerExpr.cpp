@@ -311,6 +311,7 @@ Instr FunctionLowering::makeCall(const CallExpr *E) {
     I.Args = {Operand::reg(Callee), Method.Table};
     I.Id = Method.Field;
   }
+  I.Precompiled = precompile(E);
   if (const Expr *Parent = delegateOf(E)) {
     I.Args.push_back(lower(E->Args[0]));
     I.Args.push_back(lower(Parent));

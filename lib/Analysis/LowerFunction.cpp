@@ -3,6 +3,7 @@
 #include "Analysis/Lowering.h"
 #include "Analysis/Passes.h"
 #include "Sema/Describe.h"
+#include "Sema/Frontend.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -200,16 +201,52 @@ void FunctionLowering::lowerClosure(const FunctionDecl *Inner, Reg Dest,
 
 //===--- Programs ---------------------------------------------------------===//
 
+static FunctionId lowerModule(Program &P, uint32_t Index) {
+  ModuleLowering Module{P, Index, *P.module(Index).Tree,
+                        llvm::DenseMap<const VarDecl *, VariableId>()};
+  FunctionLowering Main(Module, Module.Tree.Main, NoId, "main");
+  Main.run();
+  return Main.id();
+}
+
+/// Compiles the text of `load("text", "name", "t")`, and returns its main
+/// function. NoId if the call is not of that form, or is bound to fail.
+FunctionId FunctionLowering::precompile(const CallExpr *E) {
+  const Expr *Callee = ignoreParens(E->Callee);
+  if (const auto *Choice = dyn_cast<BinaryExpr>(Callee))
+    Callee = Choice->RHS;
+  const auto *Name = dyn_cast<NameExpr>(Callee);
+  if (!Name || !Name->Name.starts_with("load") || E->Method ||
+      E->Args.empty() || E->Args.size() > 3)
+    return NoId;
+  std::vector<std::string> Texts;
+  for (const Expr *Arg : E->Args) {
+    const auto *Text = dyn_cast<StringExpr>(Arg);
+    if (!Text)
+      return NoId;
+    Texts.emplace_back(Text->Value);
+  }
+  if (Texts.size() == 3 && Texts[2] != "t" && Texts[2] != "bt")
+    return NoId;
+
+  std::string ChunkName = Texts[Texts.size() > 1];
+  auto Buffer = std::make_unique<SourceBuffer>(ChunkName, Texts[0]);
+  LangOptions Options = P.Source.Language;
+  Options.EnforceReferenceLimits = true;
+  DiagnosticsEngine Ignored;
+  std::unique_ptr<Chunk> Tree = analyzeSource(*Buffer, Options, Ignored);
+  if (!Tree)
+    return NoId;
+  P.Chunks.push_back(
+      {"", "load", ChunkName, std::move(Buffer), std::move(Tree)});
+  return lowerModule(P, P.numModules() - 1);
+}
+
 static std::unique_ptr<Program> lowerSeeing(const ProgramSource &Source,
                                             Reflection Sees) {
   auto P = std::make_unique<Program>(Program{Source, Sees});
-  for (uint32_t I = 0; I < Source.Modules.size(); ++I) {
-    ModuleLowering Module{*P, I, *Source.Modules[I].Tree,
-                          llvm::DenseMap<const VarDecl *, VariableId>()};
-    FunctionLowering Main(Module, Module.Tree.Main, NoId, "main");
-    P->Mains.push_back(Main.id());
-    Main.run();
-  }
+  for (uint32_t I = 0; I < Source.Modules.size(); ++I)
+    P->Mains.push_back(lowerModule(*P, I));
   return P;
 }
 

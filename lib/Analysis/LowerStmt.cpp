@@ -300,7 +300,9 @@ void FunctionLowering::lowerWhile(const WhileStmt *S) {
   lowerCondition(S->Cond, Body, End);
   startBlock(Body);
   lowerBlock(S->Body);
-  keepAliveDownTo(0);
+  // The scopes around an endless loop may never be left.
+  if (literal(S->Cond))
+    keepAliveDownTo(0);
   jump(Cond);
   Loops.pop_back();
   startBlock(End);

@@ -80,6 +80,8 @@ private:
   void lowerClosure(const FunctionDecl *Inner, Reg Dest, std::string_view Name,
                     const VarDecl *Names = nullptr);
 
+  FunctionId precompile(const CallExpr *E);
+
   // LowerExpr.cpp
   std::optional<Operand> literal(const Expr *E);
   Operand lower(const Expr *E);

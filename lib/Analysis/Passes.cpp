@@ -13,11 +13,18 @@ std::unique_ptr<Program> lir::analyzeProgram(const ProgramSource &Source,
   proveFacts(*P);
   simplify(*P);
   chooseSignatures(*P);
-  if (Optimize) {
-    makeGuesses(*P);
-    chooseInlining(*P);
-  } else {
+  auto EstimateHeat = [&] {
+    for (Function &F : P->Functions)
+      estimateHeat(F);
+  };
+  EstimateHeat();
+  if (!Optimize) {
     layOutRecords(*P);
+    return P;
   }
+  makeGuesses(*P);
+  // More calls are now expected to be of `error`.
+  EstimateHeat();
+  chooseInlining(*P);
   return P;
 }

@@ -11,11 +11,14 @@ namespace luac::lir {
 std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source,
                                         bool Optimize);
 
+std::string printProgram(const Program &P);
+
 std::unique_ptr<Program> lowerProgram(const ProgramSource &Source);
 void findLoops(Function &F);
 void computeLiveness(Function &F);
 void proveFacts(Program &P);
 void simplify(Program &P);
+void estimateHeat(Function &F);
 void chooseSignatures(Program &P);
 /// Also lays out the records, which its guesses refer to.
 void makeGuesses(Program &P);

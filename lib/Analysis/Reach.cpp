@@ -34,7 +34,7 @@ void Reach::noteMemberRead(Library From, std::string_view Name) {
       use(*Named);
     UsesCollector |= isOneOf(Name, {"collectgarbage", "warn"});
     UsesRequire |= Name == "require";
-    if (isOneOf(Name, {"load", "loadfile", "dofile"}))
+    if (isOneOf(Name, {"loadfile", "dofile"}))
       openEverything();
   } else if (From == Library::Debug) {
     if (isOneOf(Name, {"getregistry", "debug", "setmetatable"}))

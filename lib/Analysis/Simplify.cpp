@@ -41,6 +41,20 @@ static void dropUnreachable(Function &F) {
   }
 }
 
+/// Nothing is collected while a function neither calls nor allocates.
+static void dropNeedlessKeepAlives(Function &F) {
+  auto MayCollect = [](const Instr &I) {
+    return I.Is == Op::Call || I.Is == Op::Iterate || I.Is == Op::Close ||
+           I.Is == Op::Concat || I.Is == Op::Closure || I.Is == Op::NewTable;
+  };
+  if (llvm::none_of(F.Blocks, [&](const lir::Block &B) {
+        return llvm::any_of(B.Instrs, MayCollect);
+      }))
+    for (lir::Block &B : F.Blocks)
+      llvm::erase_if(B.Instrs,
+                     [](const Instr &I) { return I.Is == Op::KeepAlive; });
+}
+
 /// The constant that code can produce in place of a value; NoId if none.
 static ConstantId constantFor(const Program &P, Fact F) {
   if (F.Types.is(types::Nil))
@@ -145,8 +159,10 @@ static void findClosureFree(Program &P) {
 }
 
 void lir::simplify(Program &P) {
-  for (Function &F : P.Functions)
+  for (Function &F : P.Functions) {
     dropUnreachable(F);
+    dropNeedlessKeepAlives(F);
+  }
   substituteAndPrune(P);
   findClosureFree(P);
   substituteAndPrune(P);

@@ -30,7 +30,6 @@ Sources SourceSets::join(Sources A, Sources B) {
   std::set_union(X.Objects.begin(), X.Objects.end(), Y.Objects.begin(),
                  Y.Objects.end(), std::back_inserter(Both.Objects));
   if (Both.Objects.size() > MaxObjects || (Both.Flags & SourceSet::Many)) {
-    Dropped.insert(Dropped.end(), Both.Objects.begin(), Both.Objects.end());
     Both.Objects.clear();
     Both.Flags |= SourceSet::Many;
   }

@@ -52,9 +52,6 @@ public:
   Sources join(Sources A, Sources B);
   Sources restrict(Sources S, TypeSet To);
 
-  /// Objects that a join has dropped from a list, for the caller to take.
-  std::vector<ObjectId> Dropped;
-
 private:
   std::deque<SourceSet> All;
   std::map<llvm::SmallVector<uint32_t, 4>, Sources> Index;

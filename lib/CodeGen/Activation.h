@@ -116,6 +116,7 @@ private:
 
   // CGOperator.cpp
   TypeSet numberPlan(size_t N);
+  bool callHandler();
   void emitArithmetic();
   RValue emitNumeric(lir::Event Op, RValue X, RValue Y);
   llvm::Value *emitInteger(lir::Event Op, llvm::Value *X, llvm::Value *Y);
@@ -133,8 +134,10 @@ private:
   llvm::Value *lacksMetatable(llvm::Value *Table);
   llvm::Value *slot(llvm::Value *Table, uint32_t N);
   llvm::MDNode *fieldKind(lir::ConstantId Key);
+  llvm::Value *sharedCache(llvm::Value *Table);
   llvm::Value *cacheFor(RValue Object);
   llvm::Value *cacheIfAny();
+  llvm::Value *matchingCache(RValue Object);
   llvm::Value *cachedCell(llvm::Value *Table, llvm::Value *Cache);
   void guardRecord(llvm::Value *Table, Member Which);
   RValue getGlobal();
@@ -163,14 +166,16 @@ private:
   void emitCall();
   ValueList materializeDelegator(ValueList Args);
   llvm::Value *resolveCallee(RValue Callee);
-  llvm::Value *checkedClosure();
   llvm::CallInst *callGeneric(llvm::Value *Code, llvm::Value *Callee,
                               const ValueList &Args);
   void emitDirectCall(lir::FunctionId Callee, const ValueList &Args);
-  void emitIndirectCall(const ValueList &Args);
+  void emitPrecompiledLoad(const ValueList &Args);
+  void emitIndirectCall(llvm::Value *Callee, const ValueList &Args);
   bool mayJump() const;
   bool inlines(const Instr &I) const;
-  void emitInlinedCall(const ValueList &Args);
+  void emitInlinedCall(llvm::Value *Callee, const ValueList &Args);
+  void callBeside(llvm::ArrayRef<InlinedReturn> Returned, llvm::Value *Callee,
+                  const ValueList &Args);
   void inlineBody(lir::FunctionId Callee, llvm::Value *CalleeClosure,
                   const ValueList &Args, std::vector<InlinedReturn> &Into);
   void resumeAfter(llvm::ArrayRef<InlinedReturn> Returned);
@@ -205,8 +210,7 @@ private:
   /// How many instructions the slow track has had since it last rejoined.
   unsigned SlowRun = 0;
   bool IsHotBlock = false;
-  llvm::DenseMap<std::pair<llvm::Value *, uint64_t>, llvm::Value *>
-      SharedCaches;
+  llvm::DenseMap<std::pair<llvm::Value *, uint64_t>, llvm::Value *> SiteCaches;
 
   // About the instruction being emitted.
   const Instr *Current = nullptr;

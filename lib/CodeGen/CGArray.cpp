@@ -76,7 +76,17 @@ Value *Activation::rawLength(Value *Table) {
 /// that is not an array after all stays on the fast track.
 RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
                           bool GuardsMetatable) {
+  // A value that is about to be checked anyway is checked here, once.
+  TypeSet Likely = Current->Is == lir::Op::GetIndex
+                       ? Current->Likely.Types - types::Falsy
+                       : types::None;
+  bool IsChecked = (Likely.isSingle() || Likely == types::Number) &&
+                   !Current->Likely.IsPartial && Current->isResultDemanded();
   auto GuardNil = [&](RValue V) {
+    if (IsChecked) {
+      guard(B.hasType(V, Likely));
+      return V.narrowed(Likely);
+    }
     if (GuardsMetatable)
       guard(B.either(B.hasType(V, types::Any - types::Nil),
                      lacksMetatable(Table)));
@@ -98,11 +108,7 @@ RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
                  Inside, Outside);
   B.enter(Inside);
   RValue V = loadElement(Array, Position);
-  if (GuardsMetatable && P.HasMetatables) {
-    // The test for the expected type then serves its users as well.
-    TypeSet Likely = Current->Is == lir::Op::GetIndex
-                         ? Current->Likely.Types - types::Nil
-                         : types::None;
+  if (GuardsMetatable && P.HasMetatables && !IsChecked) {
     TypeSet Usual = Likely.isSingle() ? Likely : types::Any - types::Nil;
     Result.addIfLikely(B.hasType(V, Usual), V.narrowed(Usual), "index.other");
   }

@@ -15,7 +15,8 @@ void Activation::emitCall() {
     if (std::optional<Builtin> Which = intrinsicFor(*Current))
       return deliver(emitIntrinsic(*Which));
     if (inlines(*Current))
-      return emitInlinedCall(listFrom(1));
+      return emitInlinedCall(B.address(guardType(0, types::Function)),
+                             listFrom(1));
   }
   ValueList Args = listFrom(1);
   if (Current->Delegates)
@@ -24,7 +25,32 @@ void Activation::emitCall() {
     if (lir::Constant C = P.Constants[Current->Target];
         C.Is == lir::Constant::Function)
       return emitDirectCall(C.asFunction(), Args);
-  emitIndirectCall(Args);
+  if (Current->Precompiled != lir::NoId)
+    return emitPrecompiledLoad(Args);
+  emitIndirectCall(resolveCallee(arg(0)), Args);
+}
+
+/// `load` of a constant, whose chunk is part of the program.
+void Activation::emitPrecompiledLoad(const ValueList &Args) {
+  auto Instantiate = [&] {
+    lir::FunctionId Main = Current->Precompiled;
+    return ValueList{
+        {B.ofObject(Tag::Function, callRuntime(Runtime::Instantiate,
+                                               {CGM.functionCode(Main),
+                                                CGM.functionInfo(Main)}))}};
+  };
+  if (Current->Target == lir::ConstantPool::builtin(Builtin::Load) &&
+      arg(0).is(types::Function))
+    return deliver(Instantiate());
+  if (!is_contained(P.Openers, "load"))
+    return emitIndirectCall(resolveCallee(arg(0)), Args);
+  BasicBlock *Real = B.newBlock("load.constant"),
+             *Other = B.newBlock("load.other");
+  B.CreateCondBr(isBuiltin(arg(0), Builtin::Load), Real, Other);
+  B.enter(Real);
+  InlinedReturn Loaded = {On, Real, Instantiate()};
+  B.enter(Other);
+  callBeside(Loaded, resolveCallee(arg(0)), Args);
 }
 
 ValueList Activation::materializeDelegator(ValueList Args) {
@@ -107,8 +133,7 @@ static bool asksForCollection(const lir::Program &P, const lir::Instr &Call) {
 }
 
 /// A native function is never jumped to, so that its errors can name our line.
-void Activation::emitIndirectCall(const ValueList &Args) {
-  Value *Callee = resolveCallee(arg(0));
+void Activation::emitIndirectCall(Value *Callee, const ValueList &Args) {
   CallInst *Call = callGeneric(nullptr, Callee, Args);
   if (asksForCollection(P, *Current))
     markAsCollecting(*Call);
@@ -149,8 +174,7 @@ void Activation::inlineBody(lir::FunctionId Callee, Value *CalleeClosure,
   append_range(Into, Inner.Returns);
 }
 
-void Activation::emitInlinedCall(const ValueList &Args) {
-  Value *Callee = B.address(guardType(0, types::Function));
+void Activation::emitInlinedCall(Value *Callee, const ValueList &Args) {
   std::vector<InlinedReturn> Returned;
   if (Current->Target != lir::NoId) {
     inlineBody(Current->Inlined[0], Callee, Args, Returned);
@@ -172,9 +196,15 @@ void Activation::emitInlinedCall(const ValueList &Args) {
     B.enter(Next);
   }
   // The other callees are expected too, so their call stays on the fast track.
+  callBeside(Returned, Callee, Args);
+}
+
+/// Makes a real call, and joins it with the arms that needed none.
+void Activation::callBeside(ArrayRef<InlinedReturn> Returned, Value *Callee,
+                            const ValueList &Args) {
   std::vector<RValue> Before = Tracks[Fast].Regs;
-  emitIndirectCall(Args);
-  State Called = {Current->Is == Op::Call ? B.GetInsertBlock() : nullptr,
+  emitIndirectCall(Callee, Args);
+  State Called = {Current->Is != Op::TailCall ? B.GetInsertBlock() : nullptr,
                   std::exchange(Tracks[Fast].Regs, std::move(Before))};
   resumeAfter(Returned);
   Tracks[Fast].Block = B.GetInsertBlock();
@@ -194,7 +224,7 @@ void Activation::resumeAfter(ArrayRef<InlinedReturn> Returned) {
     Tracks[On] = {Each.Block, Before};
     B.SetInsertPoint(Each.Block);
     deliver(Each.Values);
-    if (Current->Is == Op::Call)
+    if (Current->Is != Op::TailCall)
       (On == Fast ? FastReturns : SlowReturns)
           .push_back({B.GetInsertBlock(), std::move(Tracks[On].Regs)});
   }

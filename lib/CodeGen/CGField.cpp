@@ -1,13 +1,15 @@
 // Fields with constant names, globals among them.
 //
 // Where one record is expected, the table's shape says whether it begins with
-// that record, and the slot is a constant. Elsewhere the site has a cache.
+// that record, and the slot is a constant. Elsewhere a cache says where it is:
+// the site's own, and if several shapes are expected the shared one too.
 
 #include "CodeGen/Activation.h"
 
 using namespace llvm;
 using namespace luac::codegen;
 namespace lir = luac::lir;
+namespace rt = luac::rt;
 namespace types = luac::types;
 
 Value *Activation::shapeOf(Value *Table) {
@@ -30,13 +32,31 @@ MDNode *Activation::fieldKind(lir::ConstantId Key) {
   return CGM.aliasTag("field " + StringRef(P.Constants[Key].Text));
 }
 
+/// The entry of a cache that all sites share, if it is for the current key.
+Value *Activation::sharedCache(Value *Table) {
+  Value *Key = CGM.object(Current->Id);
+  auto Scaled = [&](Value *Address, uint32_t Factor) {
+    return B.CreateMul(B.CreatePtrToInt(Address, CGM.Int32),
+                       B.getInt32(Factor));
+  };
+  Value *Hash = Scaled(shapeOf(Table), rt::SharedShapeFactor);
+  Hash = B.CreateAdd(Hash, Scaled(Key, rt::SharedKeyFactor));
+  Value *Entry = B.CreateGEP(
+      ArrayType::get(CGM.Int8, LUAC_SIZE(CGM, SharedCache)),
+      CGM.runtimeData(Current->Is == lir::Op::SetField ? "shared_stores"
+                                                       : "shared_loads"),
+      B.CreateZExt(B.CreateLShr(Hash, 32 - rt::SharedCacheBits), CGM.Word));
+  guard(B.CreateICmpEQ(
+      B.loadMember(CGM.Pointer, Entry, LUAC_MEMBER(SharedCache, Key)), Key));
+  return Entry;
+}
+
 /// Accesses to one field of one value share a cache, so that LLVM can see that
 /// they repeat a check.
 Value *Activation::cacheFor(RValue Object) {
   uint64_t Use =
       uint64_t(Current->Id) << 1 | (Current->Is == lir::Op::SetField);
-  Value *&Cache =
-      SharedCaches[{B.integer(Object), Use << 1 | Current->Access.Adds}];
+  Value *&Cache = SiteCaches[{B.integer(Object), Use}];
   if (!Cache)
     Cache = CGM.newCache(P.Constants[Current->Id].Text);
   return CurrentCache = Cache;
@@ -47,10 +67,29 @@ Value *Activation::cacheIfAny() {
   return CurrentCache ? CurrentCache : ConstantPointerNull::get(CGM.Pointer);
 }
 
+/// A cache that has seen Object's shape. The site's own is quicker to find, so
+/// it serves the first shape even where more are expected.
+Value *Activation::matchingCache(RValue Object) {
+  Value *Table = B.address(Object), *Own = cacheFor(Object);
+  auto Seen = [&](Value *Cache) {
+    return B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen));
+  };
+  Value *Shape = shapeOf(Table), *First = Seen(Own);
+  if (!Current->Access.IsPolymorphic) {
+    guard(B.CreateICmpEQ(Shape, First));
+    return Own;
+  }
+  Join Found(B, "cache");
+  Found.addIf(B.CreateICmpEQ(Shape, First), B.ofObject(Tag::LightUserdata, Own),
+              "cache.shared");
+  guard(B.CreateIsNotNull(First));
+  Value *Shared = sharedCache(Table);
+  guard(B.CreateICmpEQ(Shape, Seen(Shared)));
+  Found.add(B.ofObject(Tag::LightUserdata, Shared));
+  return B.address(Found.finish()[0]);
+}
+
 Value *Activation::cachedCell(Value *Table, Value *Cache) {
-  guard(B.CreateICmpEQ(
-      shapeOf(Table),
-      B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen))));
   Value *Cell = B.loadMember(CGM.Word, Cache, LUAC_MEMBER(FieldCache, Offset));
   auto AddMasked = [&](Value *Base, Member Mask) {
     Cell = B.CreateAdd(Cell,
@@ -104,16 +143,14 @@ RValue Activation::getFieldQuickly() {
     return B.loadCell(B.CreateIntToPtr(Cell, CGM.Pointer), Kind);
   }
   if (!expects(0, types::Table) ||
-      (IsStringMethod && expected(0).mayBe(types::String))) {
-    cacheFor(arg(0));
+      (IsStringMethod && expected(0).mayBe(types::String)))
     return {};
-  }
 
   const lir::AccessGuess &Access = Current->Access;
   RValue Object = guardType(0, types::Table);
   Value *Table = B.address(Object);
   if (!Access.Record)
-    return B.loadCell(cachedCell(Table, cacheFor(Object)), Kind);
+    return B.loadCell(cachedCell(Table, matchingCache(Object)), Kind);
   guardRecord(Table, Access.IsShadowed ? LUAC_MEMBER(Shape, Record)
                                        : LUAC_MEMBER(Shape, ReadRecord));
   RValue V = B.loadCell(slot(Table, Access.Slot), Kind);
@@ -165,7 +202,7 @@ void Activation::emitSetField() {
     guardRecord(Table, LUAC_MEMBER(Shape, WriteRecord));
     Cell = slot(Table, Access.Slot);
   } else {
-    Value *Cache = cacheFor(Object);
+    Value *Cache = matchingCache(Object);
     Cell = cachedCell(Table, Cache);
     Value *Next =
         B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Next));

@@ -158,7 +158,38 @@ RValue Activation::emitNumeric(Event Op, RValue X, RValue Y) {
       [&] { return OnFloats(asMixed(X, Y), asMixed(Y, X)); });
 }
 
+/// Calls the metamethod of the operand that is expected to be a table, if one
+/// is. The cache holds that table's shape, and the handler.
+bool Activation::callHandler() {
+  bool IsSecond = expected(0).is(types::Number);
+  if (!expected(IsSecond).is(types::Table))
+    return false;
+  if (IsSecond)
+    guardType(0, types::Number);
+  Value *Table = B.address(guardType(IsSecond, types::Table));
+  Value *Cache = CGM.newCache("handler");
+  Value *Seen = B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Seen));
+  Value *Known =
+      B.loadMember(CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Offset));
+  Join Found(B, "handler");
+  Found.addIfLikely(B.CreateICmpEQ(shapeOf(Table), Seen),
+                    B.ofObject(Tag::Function, Known), "handler.find");
+  Value *Fresh = callRuntime(Runtime::FindHandler,
+                             {Table, B.getInt32(unsigned(Current->Operation)),
+                              B.getInt32(IsSecond), Cache});
+  guard(B.CreateIsNotNull(Fresh));
+  Found.add(B.ofObject(Tag::Function, Fresh));
+  Value *Handler = B.address(Found.finish()[0]);
+  if (inlines(*Current))
+    emitInlinedCall(Handler, {{arg(0), arg(1)}});
+  else
+    emitIndirectCall(Handler, {{arg(0), arg(1)}});
+  return true;
+}
+
 void Activation::emitArithmetic() {
+  if (Speculates && Current->IsOverloaded && callHandler())
+    return;
   Event Op = Current->Operation;
   TypeSet Left = numberPlan(0), Right = numberPlan(1);
   if (rt::isBitwise(Op)) {
@@ -172,7 +203,8 @@ void Activation::emitArithmetic() {
     static_assert(unsigned(Runtime::BNot) == unsigned(Event::BNot));
     RValue Result =
         B.ofPair(callRuntime(static_cast<Runtime>(Op), {arg(0), arg(1)}));
-    bool AreNumbers = arg(0).is(types::Number) && arg(1).is(types::Number);
+    bool AreNumbers = !rt::isBitwise(Op) && arg(0).is(types::Number) &&
+                      arg(1).is(types::Number);
     return setResult(Result.narrowed(AreNumbers ? types::Number : types::Any));
   }
   RValue X = guardType(0, Left);

@@ -37,7 +37,7 @@ void Activation::emitBlock(lir::BlockId Id) {
   for (Track Which : {Slow, Fast})
     if (Target &Here = Targets[Id][Which]; Here.Block)
       Tracks[Which] = mergeEdges(Here.Block, std::move(Here.Edges));
-  IsHotBlock = CGM.Optimizes && F.runsOften(Block);
+  IsHotBlock = CGM.Optimizes && Block.RunsOften;
   if (Block.Heads)
     enterLoop(Id);
   for (const Instr &I : Block.Instrs)
@@ -223,14 +223,13 @@ bool Activation::rejoinsBefore(const Instr &I) const {
   case Op::Closure:
     return true;
   default:
-    return I.IsOverloaded;
+    return I.IsOverloaded && !inlines(I);
   }
 }
 
 /// Whether the guards fail too often for the slow track to go on.
 bool Activation::rejoinsAfter(const Instr &I) const {
-  return I.Access.IsIrregular || I.Pushes ||
-         (I.Is == Op::SetIndex && I.Access.HasMetatable);
+  return I.Pushes || (I.Is == Op::SetIndex && I.Access.HasMetatable);
 }
 
 //===--- For the instructions ---------------------------------------------===//

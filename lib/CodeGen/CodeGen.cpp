@@ -35,7 +35,7 @@ static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
   std::string Faults;
   if (raw_string_ostream Out(Faults); verifyModule(M, &Out))
     return createStringError("internal error: invalid IR\n" + Faults);
-  optimizeModule(M, **Machine, OptLevel);
+  optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0);
   return writeModule(M, **Machine, Options.Output);
 }
 
@@ -45,6 +45,8 @@ luac::compileProgram(const ProgramSource &Source,
   initializeTargets();
   std::unique_ptr<lir::Program> P =
       lir::analyzeProgram(Source, Options.OptLevel > 0);
+  if (Options.Output == OutputKind::Types)
+    return std::vector{lir::printProgram(*P)};
   ProgramSymbols Symbols(*P, Options.Output == OutputKind::Objects);
 
   size_t NumParts = Symbols.Parts.size(), NumDone = 0;

@@ -20,12 +20,16 @@ enum class OutputKind : uint8_t {
   Assembly,
   Bitcode,
   IRText,
+  /// The Lua IR, with what is known about it.
+  Types,
 };
 
 struct CodeGenOptions {
   OutputKind Output = OutputKind::Objects;
   unsigned OptLevel = 2;
   bool DebugInfo = false;
+  /// Otherwise the IR stays as it was first written.
+  bool RunsPasses = true;
   /// Otherwise the code may only go into an executable linked with -no-pie.
   bool PositionIndependent = false;
   /// Empty for the host.

@@ -36,7 +36,10 @@ public:
   void setPosition(llvm::Constant *Site);
   /// Room for an array of values, until the next use.
   llvm::Value *scratch(size_t Count);
-  llvm::Value *transfer() { return CGM.runtimeData("transfer"); }
+  llvm::Value *transfer() {
+    return B.loadAs(CGM.Pointer, CGM.runtimeData("transfer"),
+                    CGM.aliasTag("constant"), "transfer");
+  }
 
   // CGList.cpp
   /// Nil past the end.

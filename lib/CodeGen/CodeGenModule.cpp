@@ -254,6 +254,9 @@ Constant *CodeGenModule::object(lir::ConstantId Id) {
   case lir::Constant::Function:
     return staticClosure(C.asFunction());
   case lir::Constant::Builtin:
+    // All its calls were compiled ahead of time, so any function will do.
+    if (C.asBuiltin() == Builtin::Load && !is_contained(P.Openers, "load"))
+      C = P.Constants[lir::ConstantPool::builtin(Builtin::Error)];
     return runtimeData("builtin_" +
                        StringRef(builtinInfo(C.asBuiltin()).Symbol));
   default:

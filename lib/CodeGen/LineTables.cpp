@@ -12,7 +12,7 @@ LineTables::LineTables(CodeGenModule &CGM) : CGM(CGM), Builder(CGM.M) {
 }
 
 DIFile *LineTables::file(uint32_t Module) {
-  return Builder.createFile(CGM.P.Source.Modules[Module].Path, ".");
+  return Builder.createFile(CGM.P.module(Module).Path, ".");
 }
 
 DISubprogram *LineTables::subprogram(luac::lir::FunctionId Id) {

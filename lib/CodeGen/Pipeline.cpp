@@ -102,6 +102,20 @@ static void lowerDivisions(Module &M, const Triple &T) {
   Opaque->eraseFromParent();
 }
 
+/// Calls are already inlined and the code is already in SSA form, so little of
+/// LLVM's own -O2 finds anything to do. These passes give the same speed in
+/// half the time.
+static constexpr const char *Pipelines[] = {
+    "globaldce,function<eager-inv>(simplifycfg,early-cse<memssa>,"
+    "instcombine<no-verify-fixpoint>,simplifycfg)",
+
+    "globaldce,function<eager-inv>(simplifycfg,early-cse<memssa>,"
+    "instcombine<no-verify-fixpoint>,jump-threading,simplifycfg,tailcallelim,"
+    "loop-mssa(loop-rotate,licm<allowspeculation>,simple-loop-unswitch),gvn,"
+    "instcombine<no-verify-fixpoint>,jump-threading,dse,adce,simplifycfg)",
+
+    "default<O3>"};
+
 void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
                                    unsigned OptLevel) {
   for (Function &F : M) {
@@ -117,18 +131,15 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     FunctionAnalysisManager Functions;
     CGSCCAnalysisManager Components;
     ModuleAnalysisManager Modules;
-    PipelineTuningOptions Tuning;
-    Tuning.LoopUnrolling = Tuning.LoopVectorization = Tuning.LoopInterleaving =
-        OptLevel > 2;
-    PassBuilder Builder(&Machine, Tuning);
+    PassBuilder Builder(&Machine);
     Builder.registerModuleAnalyses(Modules);
     Builder.registerCGSCCAnalyses(Components);
     Builder.registerFunctionAnalyses(Functions);
     Builder.registerLoopAnalyses(Loops);
     Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
-    const OptimizationLevel Levels[] = {
-        OptimizationLevel::O1, OptimizationLevel::O2, OptimizationLevel::O3};
-    Builder.buildPerModuleDefaultPipeline(Levels[OptLevel - 1]).run(M, Modules);
+    ModulePassManager Passes;
+    cantFail(Builder.parsePassPipeline(Passes, Pipelines[OptLevel - 1]));
+    Passes.run(M, Modules);
   }
   lowerDivisions(M, Machine.getTargetTriple());
   for (Function &F : M)

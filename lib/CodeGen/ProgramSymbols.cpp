@@ -15,7 +15,8 @@ static constexpr uint32_t MaxOptimizedOnce = 1500;
 static constexpr uint32_t MaxOptimized = 20000;
 
 ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
-  for (const ModuleSource &M : P.Source.Modules) {
+  for (uint32_t N = 0; N < P.numModules(); ++N) {
+    const ModuleSource &M = P.module(N);
     P.Constants.string(M.Name);
     P.Constants.string(M.Path);
     ModuleTexts.push_back(P.Sees.Source ? Infos.addText(M.Buffer->text()) : 0);
@@ -33,7 +34,7 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
                                                FunctionId Id,
                                                bool Whole) const {
   const Function &F = P.Functions[Id];
-  const ModuleSource &M = P.Source.Modules[F.Module];
+  const ModuleSource &M = P.module(F.Module);
   rt::FunctionInfo Info = {};
   Info.TextOffset = F.isMain() ? 0 : F.Decl->Range.Begin;
   Info.Line = F.Decl->Line;
@@ -99,9 +100,11 @@ void ProgramSymbols::split(bool MaySplit) {
     const Function &F = P.Functions[Id];
     if (!F.IsReachable)
       continue;
-    bool RunsOnce = llvm::none_of(
-        F.Blocks, [&](const lir::Block &B) { return F.runsOften(B); });
-    if (MaySplit && F.Size > (RunsOnce ? MaxOptimizedOnce : MaxOptimized)) {
+    bool IsMostlyCold = F.HotSize * 50 < F.Size &&
+                        llvm::none_of(F.Blocks, [](const lir::Block &B) {
+                          return B.LoopDepth;
+                        });
+    if (MaySplit && F.Size > (IsMostlyCold ? MaxOptimizedOnce : MaxOptimized)) {
       Parts.push_back({{Id}, /*IsQuick=*/true});
       continue;
     }

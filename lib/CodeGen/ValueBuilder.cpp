@@ -218,12 +218,15 @@ void Join::add(ArrayRef<RValue> Values) {
   B.CreateBr(End);
 }
 
-void Join::addIfLikely(Value *Cond, ArrayRef<RValue> Values,
-                       const Twine &Otherwise) {
+void Join::addIf(Value *Cond, ArrayRef<RValue> Values, const Twine &Otherwise,
+                 bool IsLikely) {
   Arms.push_back(B.GetInsertBlock());
   ArmValues.emplace_back(Values);
   BasicBlock *Next = B.newBlock(Otherwise);
-  B.branchLikely(Cond, End, Next);
+  if (IsLikely)
+    B.branchLikely(Cond, End, Next);
+  else
+    B.CreateCondBr(Cond, End, Next);
   B.enter(Next);
 }
 

@@ -122,8 +122,12 @@ public:
   /// Ends the current arm.
   void add(llvm::ArrayRef<RValue> Values = {});
   /// Ends it if Cond holds, and otherwise goes on in a new one.
+  void addIf(llvm::Value *Cond, llvm::ArrayRef<RValue> Values,
+             const llvm::Twine &Otherwise, bool IsLikely = false);
   void addIfLikely(llvm::Value *Cond, llvm::ArrayRef<RValue> Values,
-                   const llvm::Twine &Otherwise);
+                   const llvm::Twine &Otherwise) {
+    addIf(Cond, Values, Otherwise, /*IsLikely=*/true);
+  }
   llvm::SmallVector<RValue, 1> finish();
 
 private:

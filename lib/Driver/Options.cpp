@@ -99,6 +99,7 @@ static Action chooseAction(const ArgList &Args) {
       {OPT_dump_tokens, Action::DumpTokens},
       {OPT_ast_dump, Action::DumpAST},
       {OPT_fsyntax_only, Action::CheckSyntax},
+      {OPT_dump_types, Action::Compile},
       {OPT_S, Action::Compile},
       {OPT_c, Action::Compile},
       {OPT_run, Action::Run}};
@@ -116,7 +117,7 @@ static Error checkCombination(const ArgList &Args, const Options &Result) {
   if (Args.hasArg(OPT_run))
     if (const Arg *Other =
             Args.getLastArg(OPT_c, OPT_S, OPT_o, OPT_MD, OPT_fsyntax_only,
-                            OPT_dump_tokens, OPT_ast_dump))
+                            OPT_dump_tokens, OPT_ast_dump, OPT_dump_types))
       return failure("'" + Other->getSpelling() +
                      "' cannot be used with '--run'");
   if (Args.hasArg(OPT_emit_llvm) && Result.Goal >= Action::Link)
@@ -144,6 +145,8 @@ static Error readLanguage(const ArgList &Args, Options &Result) {
 }
 
 static OutputKind chooseOutputKind(const ArgList &Args) {
+  if (Args.hasArg(OPT_dump_types))
+    return OutputKind::Types;
   bool EmitLLVM = Args.hasArg(OPT_emit_llvm);
   if (Args.hasArg(OPT_S))
     return EmitLLVM ? OutputKind::IRText : OutputKind::Assembly;
@@ -155,6 +158,7 @@ static OutputKind chooseOutputKind(const ArgList &Args) {
 static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
   Result.Output = chooseOutputKind(Args);
   Result.DebugInfo = Args.hasArg(OPT_g);
+  Result.RunsPasses = !Args.hasArg(OPT_disable_llvm_passes);
   Result.PositionIndependent = Result.Output != OutputKind::Objects &&
                                Args.hasFlag(OPT_fpic, OPT_fno_pic, true);
   Result.Triple = Args.getLastArgValue(OPT_target);
@@ -177,6 +181,7 @@ static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
 static StringRef extensionOf(OutputKind Kind) {
   switch (Kind) {
   case OutputKind::Objects:
+  case OutputKind::Types:
     return "";
   case OutputKind::Object:
     return ".o";
@@ -191,6 +196,8 @@ static StringRef extensionOf(OutputKind Kind) {
 }
 
 static std::string defaultOutput(StringRef Script, OutputKind Kind) {
+  if (Kind == OutputKind::Types)
+    return "-";
   StringRef Stem = sys::path::stem(Script);
   if (Stem.empty() || Stem == StandardStream)
     return Kind == OutputKind::Objects ? "a.out"

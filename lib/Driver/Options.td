@@ -28,6 +28,8 @@ def fsyntax_only : Switch<"fsyntax-only", "Check the given files and stop">;
 def p : Switch<"p", "The same as -fsyntax-only">, Alias<fsyntax_only>;
 def dump_tokens : Switch<"dump-tokens", "Print the tokens and stop">;
 def ast_dump : Switch<"ast-dump", "Print the syntax tree and stop">;
+def dump_types
+    : Switch<"dump-types", "Print what the optimizer inferred and stop">;
 def run : Flag<["--"], "run">,
     HelpText<"Compile and run; what follows the script goes to it">;
 def help : Flag<["--", "-"], "help">, HelpText<"Print this text">;
@@ -55,6 +57,8 @@ let Group = Code in {
 def O : Joined<["-"], "O">, MetaVarName<"<level>">,
     HelpText<"Optimize at level 0, 1, 2 (default) or 3">;
 def g : Switch<"g", "Include debug information">;
+def disable_llvm_passes
+    : Switch<"disable-llvm-passes", "Leave the IR as it was first written">;
 def fpic : Switch<"fpic", "Make -c and -S position independent (default)">;
 def : Flag<["-"], "fPIC">, Alias<fpic>;
 def fno_pic : Switch<"fno-pic", "Make -c and -S fit only a -no-pie link">;

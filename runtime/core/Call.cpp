@@ -8,7 +8,7 @@
 using namespace luac::rt;
 
 ExecutionState luac_state;
-Value luac_transfer[MaxTransfer + RegisterArguments];
+Value *luac_transfer;
 size_t luac::rt::LiveTransfer;
 
 const Site luac::rt::NativeSite = {{}, {}, {}, 0, Event::Call, SiteHasFunction};

@@ -17,7 +17,7 @@ extern "C" {
 extern luac::rt::ExecutionState luac_state;
 /// The transfer area. It is not a root, except for its first LiveTransfer
 /// values, and any call overwrites it.
-extern luac::rt::Value luac_transfer[];
+extern luac::rt::Value *luac_transfer;
 }
 
 namespace luac::rt {

@@ -11,6 +11,8 @@
 #include "core/MetaLayer.h"
 #include "core/Operators.h"
 
+#include <gc/gc.h>
+
 using namespace luac::rt;
 
 Shape luac_string_shape;
@@ -18,28 +20,26 @@ uint32_t luac::rt::CacheGeneration = 1;
 
 namespace {
 
-struct SharedCache : FieldCache {
-  /// Complemented, so that a stale entry keeps no string alive.
-  uintptr_t HiddenKey;
-};
+struct SharedCache {
+  FieldCache Plan;
+  /// Plus one where the plan is not for compiled code to use.
+  uintptr_t Key;
 
-template <size_t Size> class SharedCaches {
-public:
-  SharedCache &entry(const Shape *S, const String *Key) {
-    return Entries[(reinterpret_cast<uintptr_t>(S) / 16 * 37 + Key->Hash) %
-                   Size];
+  bool holds(const Shape *S, const String *For) const {
+    return Plan.Seen == S && (Key & ~uintptr_t(1)) == uintptr_t(For);
   }
-
-private:
-  SharedCache Entries[Size] = {};
 };
+static_assert(sizeof(SharedCache) == sizeof(SharedCacheLayout<uintptr_t>));
 
 } // namespace
 
+extern "C" {
+SharedCache luac_shared_loads[1 << SharedCacheBits];
+SharedCache luac_shared_stores[1 << SharedCacheBits];
+}
+
 static constinit HiddenList<FieldCache *> FilledCaches;
 static constinit HiddenList<Shape *> VettedShapes;
-static constinit SharedCaches<4096> SharedLoads;
-static constinit SharedCaches<1024> SharedStores;
 static const Cell AbsentCell = {};
 
 void luac::rt::flushFieldCaches() {
@@ -54,23 +54,37 @@ void luac::rt::flushFieldCaches() {
   ++CacheGeneration;
 }
 
-static uintptr_t hide(const String *Key) {
-  return ~reinterpret_cast<uintptr_t>(Key);
-}
-
-static bool holds(const SharedCache &Entry, const Shape *S, const String *Key) {
-  return Entry.Seen == S && Entry.HiddenKey == hide(Key);
-}
-
 void luac::rt::fillCache(FieldCache *Cache, const FieldCache &With) {
   if (Cache && (Cache->Seen || FilledCaches.push(Cache)))
     *Cache = With;
 }
 
-static void fillShared(SharedCache &Entry, const String *Key,
-                       const FieldCache &With) {
-  fillCache(&Entry, With);
-  Entry.HiddenKey = hide(Key);
+void luac::rt::initializeFieldCaches() {
+  for (SharedCache *All : {luac_shared_loads, luac_shared_stores})
+    GC_exclude_static_roots(All, All + (1 << SharedCacheBits));
+}
+
+static void copyEntry(SharedCache &To, const SharedCache &From) {
+  if (From.Plan.Seen) {
+    fillCache(&To.Plan, From.Plan);
+    To.Key = From.Key;
+  }
+}
+
+/// An entry that is displaced moves next door, so that two busy ones that
+/// collide do not have to be planned again each time.
+static void fillShared(SharedCache *All, const SharedCache &New) {
+  uint32_t I = sharedCacheIndex(uintptr_t(New.Plan.Seen), New.Key & ~1U);
+  copyEntry(All[I ^ 1], All[I]);
+  copyEntry(All[I], New);
+}
+
+static const FieldCache *findShared(const SharedCache *All, const Shape *S,
+                                    const String *Key) {
+  uint32_t I = sharedCacheIndex(uintptr_t(S), uintptr_t(Key));
+  if (All[I].holds(S, Key)) [[likely]]
+    return &All[I].Plan;
+  return All[I ^ 1].holds(S, Key) ? &All[I ^ 1].Plan : nullptr;
 }
 
 static FieldCache cacheForSlot(Shape *S, uint32_t Slot, Shape *Next) {
@@ -159,14 +173,14 @@ static Value loadAsPlanned(Table *T, String *Key, const FieldCache &Plan,
 
 [[gnu::noinline]] static Value loadAndRemember(Table *T, String *Key,
                                                FieldCache *Cache) {
-  Shape *S = T->TheShape;
   uint32_t Generation = CacheGeneration;
   FieldCache Plan = planLoad(T, Key);
   if (!Plan.Seen)
     return index(T, Key);
   if (Generation != CacheGeneration)
     return loadAsPlanned(T, Key, Plan, nullptr);
-  fillShared(SharedLoads.entry(S, Key), Key, Plan);
+  fillShared(luac_shared_loads,
+             {Plan, uintptr_t(Key) + (Plan.Next != nullptr)});
   return loadAsPlanned(T, Key, Plan, Cache);
 }
 
@@ -176,18 +190,16 @@ static Value loadAsPlanned(Table *T, String *Key, const FieldCache &Plan,
   if (!Object.isString() || !Strings)
     return index(Object, Key);
   Shape *S = &luac_string_shape;
-  SharedCache &Shared = SharedLoads.entry(S, Key);
-  if (!holds(Shared, S, Key)) {
-    uint32_t Generation = CacheGeneration;
-    Inheritance Found = inherit(Strings, Key);
-    if (!Found.IsStable || !Found.From || Generation != CacheGeneration)
-      return index(Object, Key);
-    fillShared(Shared, Key, cacheForCell(S, Found.From));
-    if (!Shared.Seen)
-      return Found.From->get();
+  if (const FieldCache *Known = findShared(luac_shared_loads, S, Key)) {
+    fillCache(Cache, *Known);
+    return reinterpret_cast<const Cell *>(Known->Offset)->get();
   }
-  fillCache(Cache, Shared);
-  return reinterpret_cast<const Cell *>(Shared.Offset)->get();
+  uint32_t Generation = CacheGeneration;
+  Inheritance Found = inherit(Strings, Key);
+  if (!Found.IsStable || !Found.From || Generation != CacheGeneration)
+    return index(Object, Key);
+  fillShared(luac_shared_loads, {cacheForCell(S, Found.From), uintptr_t(Key)});
+  return Found.From->get();
 }
 
 Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
@@ -197,8 +209,8 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
   if (!(T->TheShape->Flags & ShapeIsVetted)) [[unlikely]]
     vet(T->TheShape);
   Shape *S = T->TheShape;
-  if (SharedCache &Shared = SharedLoads.entry(S, Key); holds(Shared, S, Key))
-    return loadAsPlanned(T, Key, Shared, Cache);
+  if (const FieldCache *Known = findShared(luac_shared_loads, S, Key))
+    return loadAsPlanned(T, Key, *Known, Cache);
   // These are beyond caching, and must not pay for an attempt each time.
   if (S->find(Key) == Shape::NoSlot &&
       ((S->hasHashedStrings() && !S->Watcher) ||
@@ -227,7 +239,7 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
       (Old->hasHashedStrings() || New->extraCapacity() != Old->extraCapacity()))
     return;
   FieldCache Plan = cacheForSlot(Old, Slot, New);
-  fillShared(SharedStores.entry(Old, Key), Key, Plan);
+  fillShared(luac_shared_stores, {Plan, uintptr_t(Key)});
   fillCache(Cache, Plan);
 }
 
@@ -238,11 +250,10 @@ void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
   Table *T = Object.asTable();
   if (!(T->TheShape->Flags & ShapeIsVetted)) [[unlikely]]
     vet(T->TheShape);
-  Shape *S = T->TheShape;
-  SharedCache &Shared = SharedStores.entry(S, Key);
-  if (!holds(Shared, S, Key))
+  const FieldCache *Known = findShared(luac_shared_stores, T->TheShape, Key);
+  if (!Known)
     return storeAndRemember(T, Key, V, Cache);
-  Shared.cell(T).set(V);
-  T->TheShape = Shared.Next;
-  fillCache(Cache, Shared);
+  Known->cell(T).set(V);
+  T->TheShape = Known->Next;
+  fillCache(Cache, *Known);
 }

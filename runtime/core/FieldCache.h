@@ -44,6 +44,8 @@ inline void setField(Value Object, String *Key, Value V, FieldCache &Cache) {
   setFieldSlowly(Object, Key, V, &Cache);
 }
 
+void initializeFieldCaches();
+
 /// Cache may be null.
 void fillCache(FieldCache *Cache, const FieldCache &With);
 void flushFieldCaches();

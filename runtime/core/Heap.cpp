@@ -104,7 +104,11 @@ void luac::rt::initializeHeap() {
   GC_INIT();
   // A small table's array part lies within the table.
   GC_register_displacement(sizeof(Table));
-  GC_exclude_static_roots(luac_transfer, luac_transfer + MaxTransfer);
+  // In static data its size would count as roots, and space collections out.
+  luac_transfer = static_cast<Value *>(
+      std::calloc(MaxTransfer + RegisterArguments, sizeof(Value)));
+  if (!luac_transfer)
+    raiseOutOfMemory();
   PushDefaultRoots = GC_get_push_other_roots();
   GC_set_push_other_roots(pushRoots);
   GC_set_on_collection_event(onCollectionEvent);

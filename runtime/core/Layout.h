@@ -120,6 +120,22 @@ template <class Word> struct FieldCacheLayout {
   Ptr<Word, Shape> Next;
 };
 
+/// An entry of the caches that all sites share, one for loads and one for
+/// stores. Sites that see many shapes look there directly.
+template <class Word> struct SharedCacheLayout {
+  FieldCacheLayout<Word> Plan;
+  Word Key;
+};
+inline constexpr unsigned SharedCacheBits = 12;
+inline constexpr uint32_t SharedShapeFactor = 0x9E3779B1;
+inline constexpr uint32_t SharedKeyFactor = 0x85EBCA6B;
+
+/// From the low bits of the two addresses.
+constexpr uint32_t sharedCacheIndex(uint32_t Shape, uint32_t Key) {
+  return (Shape * SharedShapeFactor + Key * SharedKeyFactor) >>
+         (32 - SharedCacheBits);
+}
+
 /// The upvalues follow, as Cells.
 template <class Word> struct alignas(8) ClosureLayout {
   Ptr<Word, void> Code;

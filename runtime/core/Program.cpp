@@ -31,12 +31,17 @@ Closure *luac::rt::instantiate(const Module &M) {
   return New;
 }
 
+LUAC_ENTRY Closure *luac_instantiate(void *Code, const FunctionInfo *Info) {
+  return instantiate({nullptr, nullptr, Code, Info});
+}
+
 void luac::rt::initializeProgram(const Program &P) {
   TheProgram = &P;
   initializeHeap();
   initializeStrings(P.Strings, P.NumStrings);
   initializeErrors();
   initializeShapes();
+  initializeFieldCaches();
   initializeMetaLayer(P.Meta);
   for (uint32_t I = 0; I < P.NumRecords; ++I)
     P.Shapes[I].initializeRecord(I + 1, P.Records[I]);

@@ -9,7 +9,7 @@
 using namespace luac::rt;
 
 /// Up to this many keys, scanning beats hashing.
-static constexpr uint32_t MaxScannedKeys = 6;
+static constexpr uint32_t MaxScannedKeys = 2;
 
 // Past these limits new keys go to the hash part.
 static constexpr uint32_t MaxKeys = 1024;
@@ -101,8 +101,7 @@ static KeyList *createKeyList(String **Keys, uint32_t Count,
 /// The first Count keys of List and then Key, in place if List ends there.
 static KeyList *extend(KeyList *List, uint32_t Count, String *Key) {
   if (!List || List->Count != Count || List->Capacity == Count) {
-    uint32_t Capacity =
-        Count < MaxScannedKeys ? MaxScannedKeys : Count + Count / 2;
+    uint32_t Capacity = Count < MaxScannedKeys ? MaxScannedKeys : Count * 2;
     auto **Keys = allocateArray<String *>(Capacity);
     if (List)
       std::copy_n(List->Keys, Count, Keys);

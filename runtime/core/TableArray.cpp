@@ -17,7 +17,7 @@ using namespace luac::rt;
 
 static constexpr unsigned MaxArrayBits = sizeof(void *) == 8 ? 31 : 27;
 static constexpr size_t MaxCapacity = size_t(1) << MaxArrayBits;
-static constexpr size_t FirstCapacity = 4;
+static constexpr size_t FirstCapacity = 4, FirstHashCapacity = 2;
 
 static size_t countElements(const Tag *Tags, size_t Begin, size_t End) {
   size_t Count = 0;
@@ -76,7 +76,7 @@ bool Table::tryGrowArray() {
   uint32_t Old = Capacity;
   size_t Grown = std::max(std::bit_ceil(size_t(Old) + 1), FirstCapacity);
   if (Old >= FirstCapacity &&
-      (Grown > MaxCapacity || countElements(tags(), 0, Old) != Old))
+      (Grown > MaxCapacity || std::memchr(tags(), 0, Old)))
     return false;
   resizeArray(Grown);
   if (!Extra)
@@ -86,6 +86,8 @@ bool Table::tryGrowArray() {
 
 /// The hash part is full. Chooses both parts' sizes anew, with room for NewKey.
 void Table::rebalance(Value NewKey) {
+  if (!Extra->Hash.Capacity && !NewKey.isInteger())
+    return reserveHash(FirstHashCapacity);
   // Band B counts the integer keys in (2^(B-1), 2^B].
   size_t Bands[MaxArrayBits + 1] = {};
   size_t Total = 0, Candidates = 0;

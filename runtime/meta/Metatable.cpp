@@ -91,3 +91,15 @@ LUAC_ENTRY uint32_t luac_try_delegate(Table *T, Table *Parent,
 LUAC_ENTRY Table *luac_new_delegator(Value Parent) {
   return createDelegator(Parent);
 }
+
+/// The function that handles Op for T, or null if it is not that simple.
+/// IsSecond says that the other operand comes first, and is a number.
+LUAC_ENTRY Closure *luac_find_handler(Table *T, uint32_t Op, uint32_t IsSecond,
+                                      FieldCache *Cache) {
+  Value Handler = findHandler(Value(T), static_cast<Event>(Op));
+  if (!Handler.isFunction() || (IsSecond && typeMetatable(Tag::Integer)))
+    return nullptr;
+  consult(T->metatable());
+  fillCache(Cache, {{T->TheShape, uintptr_t(Handler.Bits), 0, 0, nullptr}});
+  return Handler.asFunction();
+}
