@@ -26,7 +26,7 @@ CollectorHooks luac::rt::Collector;
 
 /// Small heaps would otherwise be collected so often that scanning the roots
 /// dominates.
-static constexpr size_t MinBytesBetweenCollections = 6 << 20;
+static constexpr size_t MinBytesBetweenCollections = 2 << 20;
 
 /// Twice this is too much for any gap between the system's own mappings.
 static constexpr size_t SmallHeapBytes = 1 << 20;

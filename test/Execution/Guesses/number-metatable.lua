@@ -1,5 +1,4 @@
 -- RUN: %check-output %s
--- XFAIL: !oracle
 -- A bitwise operator on a float with a fraction goes to the metatable of numbers.
 
 debug.setmetatable(0, {
