@@ -291,6 +291,8 @@ Fact Prover::arithmetic(Instr &I) {
     if (I.IsPure)
       return constant(Folded);
   }
+  if ((A.Types | B.Types).mayBe(String))
+    Reachable.noteStringArithmetic();
   auto AsNumber = [](TypeSet Types) {
     return Types.mayBe(String) || !Types.mayBe(Number) ? Number : Types;
   };
@@ -559,8 +561,8 @@ bool Prover::follow(const lir::Block &B, unsigned Edge, Registers &State) {
       Test->Dest == Tested.Id && !Test->Args[0].IsConstant &&
       Test->Args[0].Id != Tested.Id && Test->Args[1].Proved == NilValue) {
     Fact &Compared = State[Test->Args[0].Id];
-    if (TypeSet Then = Edge == 0 ? Nil : Any - Nil; Compared.Types.mayBe(Then))
-      refine(Compared, Then);
+    refine(Compared, Edge == 0 ? Nil : Any - Nil);
+    return !Compared.Types.empty();
   }
   return true;
 }

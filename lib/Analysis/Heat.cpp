@@ -10,6 +10,8 @@ using namespace luac;
 using namespace luac::lir;
 
 static constexpr long MinDataInstructions = 200;
+/// Beyond this in one function, only the inner loops count.
+static constexpr uint32_t MaxHotSize = 6000;
 
 static bool isError(const Instr &I) {
   ConstantId Error = ConstantPool::builtin(Builtin::Error);
@@ -36,4 +38,8 @@ void lir::estimateHeat(Function &F) {
     F.Size += B.size();
     F.HotSize += B.RunsOften ? B.size() : 0;
   }
+  for (unsigned Depth = 0; F.HotSize > MaxHotSize; ++Depth)
+    for (lir::Block &B : F.Blocks)
+      if (B.LoopDepth == Depth && std::exchange(B.RunsOften, false))
+        F.HotSize -= B.size();
 }

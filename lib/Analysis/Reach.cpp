@@ -80,6 +80,8 @@ void Reach::openEverything() {
 
 std::vector<std::string_view> Reach::openers() const {
   std::vector<std::string_view> Names = {"base"};
+  if (UsesCoercion || isOpen(Library::String))
+    Names.emplace_back("coercion");
   if (UsesCollector || isUsed(Library::IO))
     Names.emplace_back("collector");
   if (UsesRequire || isUsed(Library::Package))

@@ -20,6 +20,7 @@ public:
   void noteMemberRead(Library From, std::string_view Name);
   /// A string may be indexed with Name, or with any name if that is empty.
   void noteStringIndex(std::string_view Name);
+  void noteStringArithmetic() { UsesCoercion = true; }
   /// Returns the standard library of that name, if it is one.
   std::optional<Library> noteRequire(std::string_view Name);
   void open(Library L);
@@ -46,6 +47,7 @@ private:
   const Program &P;
   std::bitset<NumLibraries> Used, Open;
   bool UsesMetatables = false, UsesCollector = false, UsesRequire = false;
+  bool UsesCoercion = false;
   bool HasChanged = false;
 };
 

@@ -134,7 +134,8 @@ void Activation::emitGetIndex() {
 void Activation::emitSetIndex() {
   if (!Speculates || !expects(0, types::Table) ||
       !expected(1).is(types::Number) || !expected(1).mayBe(types::Integer)) {
-    callRuntime(Runtime::SetIndex, {arg(0), arg(1), arg(2)});
+    callRuntime(Current->Pushes ? Runtime::Push : Runtime::SetIndex,
+                {arg(0), arg(1), arg(2)});
     return;
   }
   Value *Table = B.address(guardType(0, types::Table));

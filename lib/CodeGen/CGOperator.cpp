@@ -1,6 +1,7 @@
 // Arithmetic, comparison, length and concatenation.
 
 #include "CodeGen/Activation.h"
+#include "CodeGen/NaNSign.h"
 #include "core/Value.h"
 
 using namespace llvm;
@@ -146,7 +147,8 @@ static RValue asMixed(RValue X, RValue Other) {
 RValue Activation::emitNumeric(Event Op, RValue X, RValue Y) {
   auto OnFloats = [&](RValue Left, RValue Right) {
     Value *First = B.number(Left);
-    return RValue::ofFloat(emitFloat(Op, First, B.number(Right)));
+    return RValue::ofFloat(
+        hideInfinity(B, emitFloat(Op, First, B.number(Right))));
   };
   if (Op == Event::Div || Op == Event::Pow)
     return OnFloats(X, Y);

@@ -14,6 +14,8 @@ namespace types = luac::types;
 
 /// Bounds the phis that the slow track needs, and the cost of a wrong guess.
 static constexpr unsigned MaxSlowRun = 80;
+/// Instruction selection takes more than linear time in the size of a block.
+static constexpr unsigned MaxPlainRun = 64;
 
 Activation::Activation(CodeGenFunction &CGF, lir::FunctionId Id, Value *Closure,
                        Activation *Caller)
@@ -40,9 +42,15 @@ void Activation::emitBlock(lir::BlockId Id) {
   IsHotBlock = CGM.Optimizes && Block.RunsOften;
   if (Block.Heads)
     enterLoop(Id);
-  for (const Instr &I : Block.Instrs)
-    if (Tracks[Fast].Block || Tracks[Slow].Block)
-      emitOnBothTracks(I);
+  for (auto [N, I] : enumerate(Block.Instrs)) {
+    if (!Tracks[Fast].Block && !Tracks[Slow].Block)
+      break;
+    if (N % MaxPlainRun == MaxPlainRun - 1 && !IsHotBlock) {
+      B.SetInsertPoint(Tracks[Fast].Block);
+      B.CreateBr(Tracks[Fast].Block = B.newBlock(Block.Name));
+    }
+    emitOnBothTracks(I);
+  }
 }
 
 void Activation::emitOnBothTracks(const Instr &I) {

@@ -13,6 +13,7 @@ add_library(luacCodeGen STATIC
   CodeGenModule.cpp
   DeadValues.cpp
   LineTables.cpp
+  NaNSign.cpp
   Pipeline.cpp
   ProgramData.cpp
   ProgramSymbols.cpp

@@ -21,7 +21,8 @@ static constexpr unsigned WorkerStackSize = 256 << 20;
 static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
                                          size_t Index,
                                          const CodeGenOptions &Options) {
-  unsigned OptLevel = Symbols.Parts[Index].IsQuick ? 0 : Options.OptLevel;
+  unsigned OptLevel =
+      std::min(Symbols.Parts[Index].HighestOptLevel, Options.OptLevel);
   Expected<std::unique_ptr<TargetMachine>> Machine =
       createTargetMachine(Options, OptLevel);
   if (!Machine)

@@ -29,10 +29,6 @@ enum class Runtime : uint8_t {
 
 inline constexpr size_t CellSize = sizeof(rt::CellLayout);
 
-/// Stands for a float division until LLVM has done optimizing; see
-/// Pipeline.cpp.
-inline constexpr const char *OpaqueDivideName = "luac.fdiv";
-
 class CodeGenModule {
 public:
   CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,

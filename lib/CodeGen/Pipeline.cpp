@@ -1,11 +1,10 @@
 #include "CodeGen/Pipeline.h"
 
-#include "CodeGen/CodeGenModule.h"
 #include "CodeGen/DeadValues.h"
+#include "CodeGen/NaNSign.h"
 
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/Config/llvm-config.h"
-#include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
@@ -81,27 +80,6 @@ void luac::codegen::configureModule(Module &M, const TargetMachine &Machine) {
   }
 }
 
-/// LLVM folds 0.0 / 0.0 to a positive NaN. x86 produces a negative one, and
-/// `print` shows the sign. So a division stays opaque until folding is over.
-static void lowerDivisions(Module &M, const Triple &T) {
-  Function *Opaque = M.getFunction(OpaqueDivideName);
-  if (!Opaque)
-    return;
-  for (User *U : make_early_inc_range(Opaque->users())) {
-    auto *Call = cast<CallInst>(U);
-    Value *X = Call->getArgOperand(0), *Y = Call->getArgOperand(1);
-    auto IsNaN = [](Value *V) {
-      return isa<ConstantFP>(V) && cast<ConstantFP>(V)->isNaN();
-    };
-    Value *Quotient = IRBuilder<>(Call).CreateFDiv(X, Y);
-    if (IsNaN(Quotient) && !IsNaN(X) && !IsNaN(Y))
-      Quotient = ConstantFP::getNaN(X->getType(), /*Negative=*/T.isX86());
-    Call->replaceAllUsesWith(Quotient);
-    Call->eraseFromParent();
-  }
-  Opaque->eraseFromParent();
-}
-
 /// Calls are already inlined and the code is already in SSA form, so little of
 /// LLVM's own -O2 finds anything to do. These passes give the same speed in
 /// half the time.
@@ -141,7 +119,7 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     cantFail(Builder.parsePassPipeline(Passes, Pipelines[OptLevel - 1]));
     Passes.run(M, Modules);
   }
-  lowerDivisions(M, Machine.getTargetTriple());
+  lowerDivisions(M, /*IsNaNNegative=*/Machine.getTargetTriple().isX86());
   for (Function &F : M)
     hideDeadValues(F, /*SparesLoops=*/OptLevel > 0);
 }

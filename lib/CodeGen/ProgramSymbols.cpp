@@ -10,10 +10,6 @@ using namespace luac::lir;
 /// In instructions: enough to outweigh a part's set-up, and few enough to keep
 /// every core busy and memory low.
 static constexpr uint32_t PartSize = 1500;
-/// LLVM's optimizer and register allocator take more than linear time.
-static constexpr uint32_t MaxOptimizedOnce = 1500;
-static constexpr uint32_t MaxOptimized = 20000;
-
 ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
   for (uint32_t N = 0; N < P.numModules(); ++N) {
     const ModuleSource &M = P.module(N);
@@ -92,6 +88,15 @@ void ProgramSymbols::findFieldNames() {
           IsFieldName.set(I.Id);
 }
 
+/// LLVM's optimizer and register allocator take more than linear time.
+static unsigned highestOptLevel(const Function &F) {
+  bool HasLoops =
+      llvm::any_of(F.Blocks, [](const lir::Block &B) { return B.LoopDepth; });
+  if (F.Size > (HasLoops || F.HotSize * 50 > F.Size ? 15000 : 1500))
+    return 0;
+  return F.Size > 3000 ? 1 : 3;
+}
+
 void ProgramSymbols::split(bool MaySplit) {
   Parts.emplace_back();
   size_t Open = 0;
@@ -100,12 +105,8 @@ void ProgramSymbols::split(bool MaySplit) {
     const Function &F = P.Functions[Id];
     if (!F.IsReachable)
       continue;
-    bool IsMostlyCold = F.HotSize * 50 < F.Size &&
-                        llvm::none_of(F.Blocks, [](const lir::Block &B) {
-                          return B.LoopDepth;
-                        });
-    if (MaySplit && F.Size > (IsMostlyCold ? MaxOptimizedOnce : MaxOptimized)) {
-      Parts.push_back({{Id}, /*IsQuick=*/true});
+    if (unsigned Level = highestOptLevel(F); MaySplit && Level < 2) {
+      Parts.push_back({{Id}, Level});
       continue;
     }
     if (MaySplit && Filled > PartSize) {

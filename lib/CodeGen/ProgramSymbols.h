@@ -15,8 +15,8 @@ namespace luac::codegen {
 /// defines the program's data.
 struct Part {
   std::vector<lir::FunctionId> Functions;
-  /// It is large and runs once, so compiling it quickly matters more.
-  bool IsQuick = false;
+  /// Lower for a part that is one very large function.
+  unsigned HighestOptLevel = 3;
 };
 
 struct ProgramSymbols {

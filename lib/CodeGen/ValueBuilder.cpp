@@ -1,5 +1,7 @@
 #include "CodeGen/ValueBuilder.h"
 
+#include "CodeGen/NaNSign.h"
+
 #include "llvm/IR/MDBuilder.h"
 
 using namespace llvm;
@@ -55,7 +57,8 @@ Value *ValueBuilder::either(Value *A, Value *B) {
 RValue ValueBuilder::constant(lir::ConstantId Id) {
   lir::Constant C = CGM.P.Constants[Id];
   if (C.Is == lir::Constant::Float)
-    return RValue::ofFloat(ConstantFP::get(CGM.Double, C.asFloat()));
+    return RValue::ofFloat(
+        hideInfinity(*this, ConstantFP::get(CGM.Double, C.asFloat())));
   if (C.Is < lir::Constant::Float)
     return {C.tag(), nullptr, getInt64(C.Bits)};
   return ofObject(C.tag(), CGM.object(Id));

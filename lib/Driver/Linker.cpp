@@ -101,7 +101,11 @@ Linker::arguments(ArrayRef<std::string> ObjectPaths,
   Args.insert(Args.end(), {"-o", OutputPath});
   append_range(Args, ObjectPaths);
   append_range(Args, Archives);
-  Args.insert(Args.end(), {"-lm", "-lpthread", "-ldl"});
+  // See runtime/core/Prefault.cpp.
+  if (!Opts.Static)
+    Args.emplace_back("-Wl,--wrap=mmap");
+  // Where both libraries have a function, one is quicker to load than two.
+  Args.insert(Args.end(), {"-lc", "-lm", "-lpthread", "-ldl"});
   return Args;
 }
 

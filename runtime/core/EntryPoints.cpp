@@ -33,6 +33,8 @@ LUAC_BINARY_ENTRY(shr, Shr)
 LUAC_BINARY_ENTRY(unm, Unm)
 LUAC_BINARY_ENTRY(bnot, BNot)
 
+extern "C" const double luac_infinity = HUGE_VAL;
+
 LUAC_ENTRY double luac_float_mod(double A, double B) {
   return floorModulo(A, B);
 }
@@ -110,9 +112,15 @@ LUAC_ENTRY Table *luac_new_table(Shape *Initial, size_t ArraySize) {
 LUAC_ENTRY Value luac_raw_get(const Table *T, Value Key) { return T->get(Key); }
 
 LUAC_ENTRY void luac_append(Table *T, int64_t Key, Value V) {
-  T->setInteger(Key, V);
-  if (T->inArray(Key))
-    T->Border = static_cast<uint32_t>(Key);
+  T->append(Key, V);
+}
+
+/// `t[#t + 1] = v`.
+LUAC_ENTRY void luac_push(Value Object, Value Key, Value V) {
+  if (Object.isTable() && Key.isInteger() && !Object.asTable()->metatable())
+    Object.asTable()->append(Key.asInteger(), V);
+  else
+    setIndex(Object, Key, V);
 }
 
 LUAC_ENTRY void luac_raw_set(Table *T, Value Key, Value V) { T->set(Key, V); }

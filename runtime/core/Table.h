@@ -67,6 +67,8 @@ struct Table : TableLayout<uintptr_t> {
     else
       setHashed(Value::integer(Key), V);
   }
+  /// As setInteger, for the key after the border.
+  void append(int64_t Key, Value V);
   /// A key that is not computed was spelled out in the program.
   void setString(String *Key, Value V, bool IsComputed = true);
   void setField(std::string_view Name, Value V) {

@@ -17,7 +17,7 @@ using namespace luac::rt;
 
 static constexpr unsigned MaxArrayBits = sizeof(void *) == 8 ? 31 : 27;
 static constexpr size_t MaxCapacity = size_t(1) << MaxArrayBits;
-static constexpr size_t FirstCapacity = 4, FirstHashCapacity = 2;
+static constexpr size_t FirstListCapacity = 4, FirstHashCapacity = 2;
 
 static size_t countElements(const Tag *Tags, size_t Begin, size_t End) {
   size_t Count = 0;
@@ -73,15 +73,20 @@ void Table::resizeArray(size_t NewCapacity) {
 
 /// Makes room for the key Capacity + 1, if the array part is worth growing.
 bool Table::tryGrowArray() {
-  uint32_t Old = Capacity;
-  size_t Grown = std::max(std::bit_ceil(size_t(Old) + 1), FirstCapacity);
-  if (Old >= FirstCapacity &&
-      (Grown > MaxCapacity || std::memchr(tags(), 0, Old)))
+  size_t Grown = std::bit_ceil(size_t(Capacity) + 1);
+  if (Grown > MaxCapacity || (Capacity && std::memchr(tags(), 0, Capacity)))
     return false;
   resizeArray(Grown);
-  if (!Extra)
-    Border = Old + 1;
   return true;
+}
+
+/// A list that is appended to has no holes, so it may start larger.
+void Table::append(int64_t Key, Value V) {
+  if (Capacity == 0 && Key == 1 && !Extra)
+    resizeArray(FirstListCapacity);
+  setInteger(Key, V);
+  if (inArray(Key))
+    Border = static_cast<uint32_t>(Key);
 }
 
 /// The hash part is full. Chooses both parts' sizes anew, with room for NewKey.

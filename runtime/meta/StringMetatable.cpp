@@ -28,13 +28,18 @@ Table *luac::rt::stringMethods() {
     return Methods;
   Methods = Table::create(0, Shape::MaxEmptyCapacity);
   Table *Metatable = Table::create(0, 9);
-  for (Event Op : {Event::Add, Event::Sub, Event::Mul, Event::Mod, Event::Pow,
-                   Event::Div, Event::IDiv, Event::Unm}) {
-    Value Code = Value::integer(static_cast<int64_t>(Op));
-    Metatable->setString(eventName(Op), createNativeClosure<handle>({Code}),
-                         /*IsComputed=*/false);
-  }
   Metatable->setString(eventName(Event::Index), Methods, /*IsComputed=*/false);
   attachMetatable(Value(Tag::String, 0), Metatable);
   return Methods;
+}
+
+/// For programs that may do arithmetic on a string, or look at its metatable.
+LUAC_ENTRY void luac_open_coercion() {
+  for (Event Op : {Event::Add, Event::Sub, Event::Mul, Event::Mod, Event::Pow,
+                   Event::Div, Event::IDiv, Event::Unm}) {
+    Value Code = Value::integer(static_cast<int64_t>(Op));
+    typeMetatable(Tag::String)
+        ->setString(eventName(Op), createNativeClosure<handle>({Code}),
+                    /*IsComputed=*/false);
+  }
 }
