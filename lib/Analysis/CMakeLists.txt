@@ -1,4 +1,5 @@
 add_library(luacAnalysis STATIC
+  Appends.cpp
   Builtins.cpp
   Constants.cpp
   Facts.cpp

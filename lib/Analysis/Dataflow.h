@@ -1,4 +1,4 @@
-// What the two whole-program analyses share: a forward solver for the registers
+// What the flow analyses share: a forward solver for the registers
 // of one function, and a queue of functions to solve again.
 
 #ifndef LUAC_ANALYSIS_DATAFLOW_H

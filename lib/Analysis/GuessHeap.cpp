@@ -288,6 +288,6 @@ std::vector<ObjectId> GuessHeap::possibleReceivers(ConstantId Key) {
   for (llvm::ArrayRef<ObjectId> Some :
        {llvm::ArrayRef(Instances), holders(Key)})
     llvm::copy_if(Some, std::back_inserter(All),
-                  [&](ObjectId Id) { return !Classes.contains(Id); });
+                  [&](ObjectId Id) { return !isClass(Id); });
   return All;
 }

@@ -71,6 +71,8 @@ public:
     return Names[Key].Holders;
   }
 
+  /// Whether it is the `__index` of some table.
+  bool isClass(ObjectId Id) const { return Classes.contains(Id); }
   /// The objects that a method call might be on, for all that we know: those
   /// with a metatable, and those that have the method and are no class.
   std::vector<ObjectId> possibleReceivers(ConstantId Key);

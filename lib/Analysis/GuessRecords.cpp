@@ -76,6 +76,9 @@ void Guesser::guessRecord(Instr &I, llvm::ArrayRef<ObjectId> Tables) {
                                     : &P.Constructors[Table.Constructor];
     if (Source && llvm::is_contained(Source->Keys, I.Id)) {
       Records.insert(Source->Record);
+      Access.IsGuarded |=
+          Heap.isClass(Id) ||
+          Heap.handlers(Heap.only(Id), "__newindex") != Sources();
       Access.Slot = llvm::find(Source->Keys, I.Id) - Source->Keys.begin();
       for (ConstantId Key : Source->Keys)
         Access.IsShadowed |= Heap.inherited(Id, Key) != Sources();

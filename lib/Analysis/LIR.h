@@ -109,6 +109,8 @@ struct AccessGuess {
   uint32_t Record = 0, Slot = 0;
   /// The field may have a default in the table's class.
   bool IsShadowed = false;
+  /// The table may be a class, or have `__newindex`.
+  bool IsGuarded = false;
   /// The store may add the field.
   bool Adds = false;
   /// The table may have a metatable.
@@ -155,6 +157,8 @@ struct Instr {
   bool NeverReturns = false;
   /// It cannot fail and has no effect.
   bool IsPure = false;
+  /// A Concat whose first operand nothing else can see afterwards.
+  bool Appends = false;
   /// A metamethod is expected to handle it.
   bool IsOverloaded = false;
 

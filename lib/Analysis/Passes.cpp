@@ -25,6 +25,8 @@ std::unique_ptr<Program> lir::analyzeProgram(const ProgramSource &Source,
   makeGuesses(*P);
   // More calls are now expected to be of `error`.
   EstimateHeat();
+  for (Function &F : P->Functions)
+    findAppends(F);
   chooseInlining(*P);
   return P;
 }

@@ -23,6 +23,7 @@ void chooseSignatures(Program &P);
 /// Also lays out the records, which its guesses refer to.
 void makeGuesses(Program &P);
 void layOutRecords(Program &P);
+void findAppends(Function &F);
 void chooseInlining(Program &P);
 
 } // namespace luac::lir

@@ -128,6 +128,8 @@ void Printer::printNotes(const Instr &I) {
       Out << ", inlined";
     Out << ']';
   }
+  if (I.Appends)
+    Out << " [in place]";
   if (I.Precompiled != NoId)
     Out << " [precompiled]";
 }

@@ -143,6 +143,7 @@ private:
   RValue getGlobal();
   RValue getFieldQuickly();
   void emitGetField();
+  void guardReplacement(llvm::Value *Cell);
   bool setGlobal();
   void emitSetField();
 

@@ -171,16 +171,25 @@ void Activation::emitGetField() {
 
 //===--- Stores -----------------------------------------------------------===//
 
-/// Once the global table is out in the open it may be watched, and then the
-/// runtime must hear of a key that comes or goes, and of any handler.
+static bool isHandlerName(const lir::Program &P, lir::ConstantId Key) {
+  return P.Constants[Key].Text.starts_with("__");
+}
+
+/// If a table is watched, the runtime must hear of a key that comes or goes,
+/// and of any handler. One value replacing another concerns nobody.
+void Activation::guardReplacement(Value *Cell) {
+  Value *WasThere = B.hasType(B.loadCell(Cell, fieldKind(Current->Id)),
+                              types::Any - types::Nil);
+  guard(B.both(WasThere, B.hasType(arg(1), types::Any - types::Nil)));
+}
+
 bool Activation::setGlobal() {
   Value *Cell = CGM.globalCell(Current->Id);
   MDNode *Kind = fieldKind(Current->Id);
   if (!P.AreGlobalsClosed) {
-    if (!Speculates || P.Constants[Current->Id].Text.starts_with("__"))
+    if (!Speculates || isHandlerName(P, Current->Id))
       return false;
-    guard(B.both(B.hasType(B.loadCell(Cell, Kind), types::Any - types::Nil),
-                 B.hasType(arg(1), types::Any - types::Nil)));
+    guardReplacement(Cell);
   }
   B.storeCell(arg(1), Cell, Kind);
   return true;
@@ -199,8 +208,12 @@ void Activation::emitSetField() {
   RValue Object = guardType(0, types::Table);
   Value *Table = B.address(Object), *Cell = nullptr;
   if (Access.Record) {
-    guardRecord(Table, LUAC_MEMBER(Shape, WriteRecord));
+    bool Replaces = Access.IsGuarded && !isHandlerName(P, Current->Id);
+    guardRecord(Table, Replaces ? LUAC_MEMBER(Shape, Record)
+                                : LUAC_MEMBER(Shape, WriteRecord));
     Cell = slot(Table, Access.Slot);
+    if (Replaces)
+      guardReplacement(Cell);
   } else {
     Value *Cache = matchingCache(Object);
     Cell = cachedCell(Table, Cache);

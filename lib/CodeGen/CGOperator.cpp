@@ -369,6 +369,7 @@ void Activation::emitConcat() {
     IsPlain &= arg(N).is(types::String | types::Number);
   }
   RValue Result =
-      B.ofPair(callRuntime(Runtime::Concat, {Parts, B.getInt64(Count)}));
+      B.ofPair(callRuntime(Current->Appends ? Runtime::Extend : Runtime::Concat,
+                           {Parts, B.getInt64(Count)}));
   setResult(Result.narrowed(IsPlain ? types::String : types::Any));
 }

@@ -70,6 +70,12 @@ LUAC_ENTRY Value luac_concat(Value *Parts, size_t Count) {
   return concat({Parts, Count});
 }
 
+LUAC_ENTRY Value luac_extend(Value *Parts, size_t Count) {
+  safePoint();
+  String *Result = rawExtend({Parts, Count});
+  return Result ? Value(Result) : concat({Parts, Count});
+}
+
 LUAC_ENTRY String *luac_substring(String *S, int64_t First, int64_t Last) {
   auto Size = static_cast<int64_t>(S->size());
   First = std::max<int64_t>(First < 0 ? First + Size + 1 : First, 1);

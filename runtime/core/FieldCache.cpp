@@ -251,8 +251,15 @@ void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
   if (!(T->TheShape->Flags & ShapeIsVetted)) [[unlikely]]
     vet(T->TheShape);
   const FieldCache *Known = findShared(luac_shared_stores, T->TheShape, Key);
-  if (!Known)
+  if (!Known) {
+    // Neither a watcher nor `__newindex` minds one value replacing another.
+    Cell *Own =
+        T->TheShape->Watcher || T->metatable() ? T->findString(Key) : nullptr;
+    if (Own && !Own->isNil() && !V.isNil() && !takesPlainStores(T->TheShape) &&
+        !Key->view().starts_with("__"))
+      return Own->set(V);
     return storeAndRemember(T, Key, V, Cache);
+  }
   Known->cell(T).set(V);
   T->TheShape = Known->Next;
   fillCache(Cache, *Known);

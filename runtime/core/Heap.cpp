@@ -93,6 +93,23 @@ static void onCollectionEvent(GC_EventType Type) {
   }
 }
 
+/// Two settings have no function to set them. Giving free pages back only to
+/// fault them in again costs more than it saves, and so does counting cores.
+static void startCollector() {
+#ifdef __linux__
+  const char *Settings[][2] = {{"GC_UNMAP_THRESHOLD", "0"}, {"GC_NPROCS", "1"}};
+  for (auto &[Name, Setting] : Settings)
+    if (std::getenv(Name) || setenv(Name, Setting, 0) != 0)
+      Name = nullptr;
+  GC_INIT();
+  for (auto &[Name, Setting] : Settings)
+    if (Name)
+      unsetenv(Name);
+#else
+  GC_INIT();
+#endif
+}
+
 void luac::rt::initializeHeap() {
   GC_set_all_interior_pointers(0);
   GC_set_markers_count(1);
@@ -101,7 +118,7 @@ void luac::rt::initializeHeap() {
   GC_set_min_bytes_allocd(MinBytesBetweenCollections);
   GC_set_dont_precollect(1);
   announceStack();
-  GC_INIT();
+  startCollector();
   // A small table's array part lies within the table.
   GC_register_displacement(sizeof(Table));
   // In static data its size would count as roots, and space collections out.

@@ -59,6 +59,8 @@ enum StringFlags : uint8_t {
   /// Some code spells it as a field, so it may be a key of a shape.
   StringIsFieldName = 2,
   StringHasHash = 4,
+  /// It was made with room to grow, and Hash says to what length.
+  StringHasRoom = 8,
 };
 
 /// The bytes follow, and then a zero.

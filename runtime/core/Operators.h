@@ -33,11 +33,19 @@ inline bool compare(Event Op, Value A, Value B) {
 inline Value concat(std::span<Value> Parts) {
   if (String *Result = rawConcat(Parts))
     return Result;
+  // A handler may keep what it is given, or return what it has kept.
+  auto Share = [](Value V) {
+    if (V.isString())
+      V.asString()->Flags &= ~StringHasRoom;
+    return V;
+  };
+  for (Value Part : Parts)
+    Share(Part);
   for (size_t I = Parts.size() - 1; I-- > 0;) {
     String *Joined = rawConcat(Parts.subspan(I, 2));
     Parts[I] = Joined ? Value(Joined) : Meta->Concat(Parts[I], Parts[I + 1], I);
   }
-  return Parts[0];
+  return Share(Parts[0]);
 }
 
 inline Value length(Value V) {

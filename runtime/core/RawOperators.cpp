@@ -2,6 +2,7 @@
 
 #include "core/StringBuilder.h"
 
+#include <algorithm>
 #include <cstring>
 
 using namespace luac::rt;
@@ -60,5 +61,33 @@ String *luac::rt::rawConcat(std::span<const Value> Parts) {
     std::memcpy(Out, Part.asString()->data(), Part.asString()->size());
     Out += Part.asString()->size();
   }
+  return Result;
+}
+
+String *luac::rt::rawExtend(std::span<const Value> Parts) {
+  if (!Parts[0].isString() || Parts[0].asString()->isInterned())
+    return rawConcat(Parts);
+  String *Head = Parts[0].asString();
+  size_t Most = Head->size();
+  for (Value Part : Parts.subspan(1)) {
+    if (Part.isString() || Part.isNumber())
+      Most += Part.isString() ? Part.asString()->size() : MaxNumberLength;
+    if (Most > UINT32_MAX / 2 || !(Part.isString() || Part.isNumber()))
+      return rawConcat(Parts);
+  }
+  String *Result = Head;
+  if (!(Head->Flags & StringHasRoom) || Most > Head->Hash) {
+    Result = String::createLong(Most + Most / 2);
+    Result->Hash = static_cast<uint32_t>(Result->size());
+    Result->Flags = StringHasRoom;
+    std::memcpy(Result->data(), Head->data(), Head->size());
+  }
+  char *Out = Result->data() + Head->size();
+  for (Value Part : Parts.subspan(1))
+    Out = Part.isString() ? std::copy_n(Part.asString()->data(),
+                                        Part.asString()->size(), Out)
+                          : Out + formatNumber(Part, Out);
+  *Out = '\0';
+  Result->Length = Out - Result->data();
   return Result;
 }

@@ -77,6 +77,10 @@ inline std::optional<bool> rawCompare(Event Op, Value A, Value B) {
 /// Joins strings and numbers; null if any part is neither.
 String *rawConcat(std::span<const Value> Parts);
 
+/// As rawConcat, where nothing else refers to the first part, which may then be
+/// changed.
+String *rawExtend(std::span<const Value> Parts);
+
 } // namespace luac::rt
 
 #endif // LUAC_CORE_RAWOPERATORS_H

@@ -133,7 +133,7 @@ static uint32_t hashText(std::string_view Text) {
 
 void String::computeHash() {
   Hash = hashText(view());
-  Flags |= StringHasHash;
+  Flags = (Flags & ~StringHasRoom) | StringHasHash;
 }
 
 static String *allocateString(size_t Length) {

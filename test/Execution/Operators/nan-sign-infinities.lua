@@ -1,5 +1,4 @@
 -- RUN: %check-output %s
--- XFAIL: !oracle
 -- A NaN made from an infinite literal has the sign that the processor gives it.
 
 local function sign(x) return string.pack(">d", x):byte() >> 7 end
