@@ -5,10 +5,23 @@
 // as an operand is read only when the operation runs.
 
 #include "Analysis/Lowering.h"
+#include "Sema/ConstantFold.h"
 #include "Sema/Describe.h"
 
 using namespace luac;
 using namespace luac::lir;
+
+/// Looks through parentheses, and takes `true and x` to be just x.
+static const Expr *unwrap(const Expr *E) {
+  E = ignoreParens(E);
+  const auto *Choice = dyn_cast<BinaryExpr>(E);
+  if (!Choice || Choice->Op < BinaryOp::And || isa<BinaryExpr>(Choice->LHS))
+    return E;
+  std::optional<FoldedValue> Left = foldConstant(Choice->LHS);
+  return Left && Left->isTruthy() == (Choice->Op == BinaryOp::And)
+             ? unwrap(Choice->RHS)
+             : E;
+}
 
 std::optional<Operand> FunctionLowering::literal(const Expr *E) {
   switch (E->Kind) {
@@ -75,7 +88,7 @@ void FunctionLowering::lowerInto(const Expr *E, Reg Dest) {
 /// Whether E is a variable that a later operand could change before the
 /// reference interpreter reads it.
 bool FunctionLowering::isReadLate(const Expr *E, bool EvenIfUpvalue) const {
-  const auto *Name = dyn_cast<NameExpr>(ignoreParens(E));
+  const auto *Name = dyn_cast<NameExpr>(unwrap(E));
   if (!Name || Name->IsGlobal)
     return false;
   return Name->Var->Owner == Decl || (EvenIfUpvalue && Name == E);
@@ -180,7 +193,7 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
   }
   static_assert(unsigned(BinaryOp::Shr) == unsigned(Event::Shr));
   Instr I = make(Op::Arithmetic, {}, E->Line);
-  if (isa<BinaryExpr>(ignoreParens(E->LHS))) {
+  if (isa<BinaryExpr>(ignoreParens(E->LHS)) && !isReadLate(E->LHS)) {
     // A long chain then needs only two registers.
     lowerInto(E->LHS, Dest);
     I.Args = {Operand::reg(Dest), lower(E->RHS)};

@@ -105,11 +105,14 @@ void FunctionLowering::lowerStatement(const Stmt *S) {
   case StmtKind::Return:
     return lowerReturn(cast<ReturnStmt>(S)->Values, S->Line);
   case StmtKind::Break:
-    leaveScope(Loops.back().Outside, S->Line);
+    // The reference interpreter closes variables where a jump lands.
+    leaveScope(
+        Loops.back().Outside,
+        P.module(Module.Index).Buffer->lineColumn(Loops.back().End).Line);
     return jump(Loops.back().Target);
   case StmtKind::Goto: {
     const LabelStmt *Target = cast<GotoStmt>(S)->Target;
-    closeDownTo(Target->CloseDepth, S->Line);
+    closeDownTo(Target->CloseDepth, std::max(S->Line, Target->Line));
     keepAliveDownTo(0);
     return jump(labelFor(Target));
   }
@@ -233,7 +236,8 @@ void FunctionLowering::lowerMultipleAssign(const AssignStmt *S) {
                         bool EvenIfUpvalue) -> std::optional<Operand> {
     if (!isReadLate(E, EvenIfUpvalue))
       return lower(E);
-    if (IsAssignedAfter(cast<NameExpr>(ignoreParens(E))->Var, Position))
+    const auto *Name = dyn_cast<NameExpr>(ignoreParens(E));
+    if (!Name || IsAssignedAfter(Name->Var, Position))
       return lowerCopy(E);
     return std::nullopt;
   };
@@ -295,7 +299,7 @@ void FunctionLowering::lowerIf(const IfStmt *S) {
 void FunctionLowering::lowerWhile(const WhileStmt *S) {
   Label Cond = newLabel("while.cond"), Body = newLabel("while.body");
   Label End = newLabel("while.end");
-  Loops.push_back({End, mark()});
+  Loops.push_back({End, mark(), S->Range.End});
   startBlock(Cond);
   lowerCondition(S->Cond, Body, End);
   startBlock(Body);
@@ -312,7 +316,7 @@ void FunctionLowering::lowerRepeat(const RepeatStmt *S) {
   Label Body = newLabel("repeat.body"), Again = newLabel("repeat.again");
   Label Done = newLabel("repeat.done"), End = newLabel("repeat.end");
   ScopeMark Outside = mark();
-  Loops.push_back({End, Outside});
+  Loops.push_back({End, Outside, S->Range.End});
   startBlock(Body);
   lowerStatements(S->Body);
   lowerCondition(S->Cond, Done, Again);
@@ -342,7 +346,7 @@ void FunctionLowering::lowerNumericFor(const NumericForStmt *S) {
     append(std::move(Enter));
   }
   ScopeMark Outside = mark();
-  Loops.push_back({End, Outside});
+  Loops.push_back({End, Outside, S->Range.End});
   startBlock(Body);
   Reg Home = newRegs();
   define(Home, make(Op::Move, {Operand::reg(Counter)}));
@@ -373,7 +377,7 @@ void FunctionLowering::lowerGenericFor(const GenericForStmt *S) {
   define(Control, make(Op::Move, {Operand::reg(Iterator + 2)}));
   define(Cursor, make(Op::Move, {Operand::constant(P.Constants.integer(0))}));
   ScopeMark Outside = mark();
-  Loops.push_back({End, Outside});
+  Loops.push_back({End, Outside, S->Range.End});
   startBlock(Next);
   Reg First = newRegs(S->Vars.size());
   Instr Step = make(Op::Iterate,

@@ -52,6 +52,7 @@ private:
   struct LoopExit {
     Label Target;
     ScopeMark Outside;
+    SourceLocation End;
   };
 
   /// A table and a key, evaluated and ready to be read or written.
