@@ -20,7 +20,6 @@
 using namespace luac;
 using namespace luac::lir;
 using namespace luac::types;
-using llvm::ArrayRef;
 
 namespace {
 
@@ -286,7 +285,8 @@ Fact Prover::arithmetic(Instr &I) {
   I.IsPure = false;
   if (A.Known != NoId && B.Known != NoId && !(A.Types | B.Types).mayBe(Nil)) {
     ConstantId Folded =
-        foldArithmetic(P.Constants, I.Operation, A.Known, B.Known);
+        foldArithmetic(P.Constants, I.SubtractsZero ? Event::Add : I.Operation,
+                       A.Known, B.Known);
     I.IsPure = Folded != NoId;
     if (I.IsPure)
       return constant(Folded);

@@ -127,6 +127,9 @@ struct Instr {
   bool KeepsAll = false;
   /// The call is `f(x, {__index = y})`, and its last operand is y.
   bool Delegates = false;
+  /// It is `x - 0`, which the reference interpreter computes as `x + 0`. They
+  /// differ for -0.0.
+  bool SubtractsZero = false;
   /// The store is `t[#t + 1] = v`, or `t[#t] = nil`.
   bool Pushes = false, Pops = false;
   Reg Dest = 0;

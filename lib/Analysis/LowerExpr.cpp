@@ -202,6 +202,9 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
     I.Args = {A, B};
   }
   I.Operation = static_cast<Event>(E->Op);
+  if (E->Op == BinaryOp::Sub)
+    if (std::optional<FoldedValue> Right = foldConstant(E->RHS))
+      I.SubtractsZero = Right->Kind == ExprKind::Integer && Right->Int == 0;
   I.Names[0] = describe(E->LHS);
   I.Names[1] = describe(E->RHS);
   define(Dest, std::move(I));

@@ -5,9 +5,6 @@
 using namespace llvm;
 using namespace luac::codegen;
 using luac::TypeSet;
-namespace lir = luac::lir;
-namespace rt = luac::rt;
-namespace types = luac::types;
 
 //===--- The array part ---------------------------------------------------===//
 

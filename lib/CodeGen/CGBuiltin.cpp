@@ -10,7 +10,6 @@ using luac::Builtin;
 using luac::TypeSet;
 using luac::lir::Tail;
 namespace lir = luac::lir;
-namespace rt = luac::rt;
 namespace types = luac::types;
 
 namespace {

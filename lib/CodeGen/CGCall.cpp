@@ -8,7 +8,6 @@ using namespace luac::codegen;
 using luac::lir::Op;
 using luac::lir::Tail;
 namespace lir = luac::lir;
-namespace types = luac::types;
 
 void Activation::emitCall() {
   if (Speculates) {

@@ -9,8 +9,6 @@
 using namespace llvm;
 using namespace luac::codegen;
 namespace lir = luac::lir;
-namespace rt = luac::rt;
-namespace types = luac::types;
 
 Value *Activation::shapeOf(Value *Table) {
   return B.loadMember(CGM.Pointer, Table, LUAC_MEMBER(Table, TheShape));

@@ -12,8 +12,6 @@ using namespace llvm;
 using namespace luac::codegen;
 using luac::Builtin;
 using luac::TypeSet;
-namespace lir = luac::lir;
-namespace types = luac::types;
 
 //===--- Edges ------------------------------------------------------------===//
 

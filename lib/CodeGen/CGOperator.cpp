@@ -8,8 +8,6 @@ using namespace llvm;
 using namespace luac::codegen;
 using luac::TypeSet;
 using luac::rt::Event;
-namespace lir = luac::lir;
-namespace rt = luac::rt;
 namespace types = luac::types;
 
 /// The kinds of number to handle inline for operand N; none to leave it to the
@@ -203,14 +201,20 @@ void Activation::emitArithmetic() {
                  !isPositiveConstant(B.integer(arg(1)));
   if (Left.empty() || Right.empty() || (MayFail && !Speculates)) {
     static_assert(unsigned(Runtime::BNot) == unsigned(Event::BNot));
+    RValue X = arg(0);
+    if (Current->SubtractsZero && X.mayBe(types::Float))
+      X = B.select(B.hasType(X, types::Float),
+                   emitNumeric(Event::Add, X.narrowed(types::Float), arg(1)),
+                   X);
     RValue Result =
-        B.ofPair(callRuntime(static_cast<Runtime>(Op), {arg(0), arg(1)}));
+        B.ofPair(callRuntime(static_cast<Runtime>(Op), {X, arg(1)}));
     bool AreNumbers = !rt::isBitwise(Op) && arg(0).is(types::Number) &&
                       arg(1).is(types::Number);
     return setResult(Result.narrowed(AreNumbers ? types::Number : types::Any));
   }
   RValue X = guardType(0, Left);
-  setResult(emitNumeric(Op, X, guardType(1, Right)));
+  setResult(emitNumeric(Current->SubtractsZero ? Event::Add : Op, X,
+                        guardType(1, Right)));
 }
 
 //===--- Comparison -------------------------------------------------------===//

@@ -8,9 +8,7 @@ using namespace llvm;
 using namespace luac::codegen;
 using luac::TypeSet;
 using luac::lir::Op;
-namespace lir = luac::lir;
 namespace rt = luac::rt;
-namespace types = luac::types;
 
 /// Bounds the phis that the slow track needs, and the cost of a wrong guess.
 static constexpr unsigned MaxSlowRun = 80;

@@ -9,8 +9,6 @@ using namespace llvm;
 using namespace luac::codegen;
 using luac::TypeSet;
 using luac::lir::Variable;
-namespace lir = luac::lir;
-namespace rt = luac::rt;
 namespace types = luac::types;
 
 /// Zeroed memory, except for its first word.

@@ -7,8 +7,6 @@
 using namespace llvm;
 using namespace luac::codegen;
 namespace lir = luac::lir;
-namespace rt = luac::rt;
-namespace types = luac::types;
 
 CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
     : CGM(CGM), Id(Id), F(CGM.P.Functions[Id]), B(CGM, CGM.function(Id)),

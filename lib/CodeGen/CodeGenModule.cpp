@@ -11,9 +11,7 @@
 
 using namespace llvm;
 using namespace luac::codegen;
-namespace lir = luac::lir;
 namespace rt = luac::rt;
-namespace types = luac::types;
 
 CodeGenModule::CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
                              const CodeGenOptions &Options, Module &M)
@@ -39,6 +37,10 @@ void CodeGenModule::emit() {
   for (lir::FunctionId Id : Symbols.Parts[PartIndex].Functions) {
     setLinkage(function(Id));
     CodeGenFunction(*this, Id).emit();
+    // It could not be given a part of its own.
+    if (highestOptLevel(P.Functions[Id]) <
+        std::min(Symbols.Parts[PartIndex].HighestOptLevel, Options.OptLevel))
+      function(Id)->addFnAttr(llvm::Attribute::OptimizeNone);
   }
   if (PartIndex == 0)
     emitProgramData();

@@ -9,6 +9,7 @@
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
@@ -109,7 +110,11 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     FunctionAnalysisManager Functions;
     CGSCCAnalysisManager Components;
     ModuleAnalysisManager Modules;
-    PassBuilder Builder(&Machine);
+    PassInstrumentationCallbacks Callbacks;
+    OptNoneInstrumentation SkipsOptNone(/*DebugLogging=*/false);
+    SkipsOptNone.registerCallbacks(Callbacks);
+    PassBuilder Builder(&Machine, PipelineTuningOptions(), std::nullopt,
+                        &Callbacks);
     Builder.registerModuleAnalyses(Modules);
     Builder.registerCGSCCAnalyses(Components);
     Builder.registerFunctionAnalyses(Functions);

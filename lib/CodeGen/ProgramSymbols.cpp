@@ -88,8 +88,7 @@ void ProgramSymbols::findFieldNames() {
           IsFieldName.set(I.Id);
 }
 
-/// LLVM's optimizer and register allocator take more than linear time.
-static unsigned highestOptLevel(const Function &F) {
+unsigned codegen::highestOptLevel(const Function &F) {
   bool HasLoops =
       llvm::any_of(F.Blocks, [](const lir::Block &B) { return B.LoopDepth; });
   if (F.Size > (HasLoops || F.HotSize * 50 > F.Size ? 15000 : 1500))

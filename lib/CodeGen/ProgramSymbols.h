@@ -11,6 +11,10 @@
 
 namespace luac::codegen {
 
+/// Less than 3 for a very large function, on which LLVM's optimizer and
+/// register allocator would take more than linear time.
+unsigned highestOptLevel(const lir::Function &F);
+
 /// Functions that are optimized and emitted together. The first part also
 /// defines the program's data.
 struct Part {

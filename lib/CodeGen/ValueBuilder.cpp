@@ -8,9 +8,7 @@ using namespace llvm;
 using namespace luac::codegen;
 using luac::Tag;
 using luac::TypeSet;
-namespace lir = luac::lir;
 namespace rt = luac::rt;
-namespace types = luac::types;
 
 RValue RValue::narrowed(TypeSet To) const {
   RValue Result = *this;

@@ -102,6 +102,11 @@ template <Event Op, Form F>
         Value::integer(integerArithmetic(Op, Left.integer(), Right.integer())));
     LUAC_GO(after(I));
   }
+  // The reference interpreter adds the negation, so -0.0 - 0 is 0.0.
+  if (Op == Event::Sub && F == Form::RegInt && Left.servesAsFloat()) {
+    A[I.Dest].set(Value::number(Left.number() + (0.0 - Right.number())));
+    LUAC_GO(after(I));
+  }
   if (IsInlineForFloats && Left.servesAsFloat() && Right.servesAsFloat())
       [[likely]] {
     A[I.Dest].set(

@@ -129,10 +129,12 @@ Translator::Pair Translator::pair(Source Left, Source Right) {
 
 //===--- Operators --------------------------------------------------------===//
 
-/// Nil unless the operation on these constants is sure to succeed.
+/// Nil unless the operation on these constants is sure to succeed. Subtracting
+/// zero is left to its handler, which has a rule for it.
 static Value fold(Event Op, Source Left, Source Right) {
   if (!Left.isNumber() || !Right.isNumber() ||
-      ((Op == Event::Mod || Op == Event::IDiv) && Right.Bits == 0))
+      ((Op == Event::Mod || Op == Event::IDiv || Op == Event::Sub) &&
+       Right.Bits == 0))
     return {};
   return rawArithmetic(Op, Left.value(), Right.value());
 }
