@@ -6,6 +6,11 @@ include(PreferClang)
 project(luac-llvm VERSION 0.1.0 LANGUAGES C CXX)
 
 include(BuildFlags)
+if(LUAC_TARGET)
+  include(TargetRuntime)
+  return()
+endif()
+
 include(LuacLLVM)
 
 add_subdirectory(lib)

@@ -6,8 +6,8 @@ include(CMakePackageConfigHelpers)
 
 set_target_properties(luac-llvm PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS luac-llvm DESTINATION bin)
-install(TARGETS luacrt DESTINATION lib/luac-llvm)
-install(FILES ${LUAC_COPIED_ARCHIVES} DESTINATION lib/luac-llvm)
+# The host's archives, and a folder for each target that has been built.
+install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/luac-llvm DESTINATION lib)
 
 install(FILES docs/luac-llvm.1 DESTINATION share/man/man1)
 install(DIRECTORY docs/ DESTINATION share/doc/luac-llvm

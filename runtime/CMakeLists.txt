@@ -1,17 +1,21 @@
 # Everything that a compiled program may link, as one archive beside the
 # compiler. It must need nothing at run time but the C library.
 
-find_path(LUAC_GC_INCLUDE_DIR gc/gc.h REQUIRED)
-find_library(LUAC_GC_LIBRARY libgc.a REQUIRED)
-find_library(LUAC_CONTEXT_LIBRARY libboost_context.a REQUIRED)
-
 set(LUAC_RUNTIME_DIR ${PROJECT_BINARY_DIR}/lib/luac-llvm)
 
 add_library(luacrt STATIC)
 set_target_properties(luacrt PROPERTIES ARCHIVE_OUTPUT_DIRECTORY
                                         ${LUAC_RUNTIME_DIR})
-target_include_directories(luacrt SYSTEM PRIVATE ${LUAC_GC_INCLUDE_DIR})
-target_compile_definitions(luacrt PRIVATE GC_THREADS GC_NO_THREAD_REDIRECTS)
+
+# For another target, TargetRuntime.cmake builds these libraries.
+if(NOT LUAC_TARGET)
+  find_path(LUAC_GC_INCLUDE_DIR gc/gc.h REQUIRED)
+  find_library(LUAC_GC_LIBRARY libgc.a REQUIRED)
+  find_library(LUAC_CONTEXT_LIBRARY libboost_context.a REQUIRED)
+  target_include_directories(luacrt SYSTEM PRIVATE ${LUAC_GC_INCLUDE_DIR})
+  target_compile_definitions(luacrt PRIVATE GC_THREADS GC_NO_THREAD_REDIRECTS)
+endif()
+
 # Fortified longjmp refuses to run on a stack that it does not know.
 target_compile_options(
   luacrt PRIVATE -fvisibility=hidden -fno-threadsafe-statics -fno-math-errno

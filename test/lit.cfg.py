@@ -3,8 +3,9 @@
 Parameters, given as --param NAME=VALUE:
   oracle=1       prove the %check-output expectations with the reference
                  interpreter, and skip the tests that need the compiler
-  target=TRIPLE  have %check-output compile for another target
-  emulator=TOOL  have %check-output start its programs through TOOL
+  target=TRIPLE  have %check-output and %target-luac compile for another target,
+                 and skip the tests that use %luac
+  emulator=TOOL  the command that starts that target's programs, and %emulator
 """
 
 import os
@@ -37,19 +38,28 @@ config.environment["PATH"] = os.pathsep.join(
 config.environment["LUAC_LLVM_CACHE"] = os.path.join(config.test_exec_root, "cache")
 
 check_output = [sys.executable, "-S", os.path.join(utils_dir, "check_output.py")]
+target = lit_config.params.get("target", "")
+emulator = lit_config.params.get("emulator", "")
+sys.path.append(utils_dir)
 if lit_config.params.get("oracle"):
-    sys.path.append(utils_dir)
-    from lit_oracle import OracleTest
+    from lit_formats import TestsUsing
 
-    config.test_format = OracleTest()
+    config.test_format = TestsUsing(b"%check-output")
     config.available_features.add("oracle")
     check_output.append("--oracle")
 else:
     check_output.append(f"--compiler={compiler}")
-    for name in ("target", "emulator"):
-        if value := lit_config.params.get(name):
-            check_output.append(f"--{name}={value}")
-            config.available_features.add(name)
+
+target_luac = [compiler]
+if target:
+    from lit_formats import TestsUsing
+
+    config.test_format = TestsUsing(b"%check-output", b"%target-luac")
+    config.test_exec_root = os.path.join(config.build_dir, "targets", target, "test")
+    config.available_features |= {"cross", f"target={target}"}
+    target_luac.append(f"--target={target}")
+    check_output += [f"--target={target}", f"--emulator={emulator}"]
+    config.environment |= {k: v for k, v in os.environ.items() if k.startswith("WINE")}
 
 check_evaluated = [sys.executable, os.path.join(utils_dir, "check_evaluated.py")]
 
@@ -64,6 +74,9 @@ config.substitutions += [
     ("%fuzz", shlex.join(fuzz)),
     ("%check-evaluated", shlex.join(check_evaluated)),
     ("%check-output", shlex.join(check_output) + " '--scratch=%t'"),
+    ("%target-luac", shlex.join(target_luac)),
+    ("%triple", target),
+    ("%emulator", emulator),
     ("%build-dir", shlex.quote(config.build_dir)),
     ("%luac", shlex.quote(compiler)),
 ]

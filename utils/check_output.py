@@ -7,6 +7,7 @@ once more with frequent collections.
 
 import argparse
 import re
+import shlex
 import sys
 
 from harness import LEVELS, Failure, Harness, absolute, expect
@@ -23,7 +24,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--gc-stress", type=int, default=7, help="allocations between collections")
     add("--no-gc-stress", dest="gc_stress", action="store_const", const=0)
     add("--scratch", type=absolute, help="the prefix of the programs' paths")
-    add("--emulator", help="the tool that runs the programs")
+    add("--emulator", default="", help="the command that runs the programs")
     add("--oracle", action="store_true", help="run the reference interpreter instead")
     return parser
 
@@ -44,7 +45,7 @@ def check(harness: Harness) -> None:
         expect(harness.interpret(script, *options.arg), output, options.status)
         return
 
-    launcher = [options.emulator] if options.emulator else []
+    launcher = shlex.split(options.emulator)
     for level in LEVELS:
         program = options.scratch + level
         expect(harness.compile(script, program, level), b"")

@@ -34,7 +34,10 @@ def plan(files: list[Path], build_dir: Path) -> list[list[str]]:
         (["mypy", f"--cache-dir={build_dir / 'mypy'}"], python),
         (["flake8"], python),
         (["black", "--quiet", "--check", "--diff"], python),
-        (["shellcheck"], [n for n in names if n in SHELL_SCRIPTS] + ending_in(".sh")),
+        (
+            ["shellcheck", "-x"],
+            [n for n in names if n in SHELL_SCRIPTS] + ending_in(".sh"),
+        ),
     ]
     return [tool + inputs for tool, inputs in batches if inputs]
 

@@ -17,6 +17,7 @@ add_library(luacCodeGen STATIC
   Pipeline.cpp
   ProgramData.cpp
   ProgramSymbols.cpp
+  Target.cpp
   ValueBuilder.cpp
 )
 target_link_libraries(luacCodeGen PUBLIC luacAnalysis luacLLVM)

@@ -3,6 +3,7 @@
 #include "Analysis/Passes.h"
 #include "CodeGen/CodeGenModule.h"
 #include "CodeGen/Pipeline.h"
+#include "CodeGen/Target.h"
 
 #include "llvm/IR/Verifier.h"
 #include "llvm/Support/thread.h"

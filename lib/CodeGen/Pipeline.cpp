@@ -2,84 +2,15 @@
 
 #include "CodeGen/DeadValues.h"
 #include "CodeGen/NaNSign.h"
+#include "CodeGen/Target.h"
 
 #include "llvm/Bitcode/BitcodeWriter.h"
-#include "llvm/Config/llvm-config.h"
 #include "llvm/IR/LegacyPassManager.h"
-#include "llvm/MC/MCSubtargetInfo.h"
-#include "llvm/MC/TargetRegistry.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
-#include "llvm/Support/TargetSelect.h"
-#include "llvm/TargetParser/Host.h"
-#include "llvm/TargetParser/SubtargetFeature.h"
 
 using namespace llvm;
 using namespace luac::codegen;
-
-/// LLVM 21 took to passing triples parsed.
-static auto asArgument(const Triple &T) {
-#if LLVM_VERSION_MAJOR >= 21
-  return T;
-#else
-  return T.str();
-#endif
-}
-
-void luac::codegen::initializeTargets() {
-  InitializeAllTargetInfos();
-  InitializeAllTargets();
-  InitializeAllTargetMCs();
-  InitializeAllAsmPrinters();
-  InitializeAllAsmParsers();
-}
-
-Expected<std::unique_ptr<TargetMachine>>
-luac::codegen::createTargetMachine(const CodeGenOptions &Options,
-                                   unsigned OptLevel) {
-  Triple T(Triple::normalize(
-      Options.Triple.empty() ? sys::getDefaultTargetTriple() : Options.Triple));
-  std::string Ignored;
-  const Target *Found = TargetRegistry::lookupTarget(asArgument(T), Ignored);
-  if (!Found)
-    return createStringError("unknown target '" + Options.Triple + "'");
-  if (!T.isLittleEndian() || T.isArch16Bit())
-    return createStringError("target '" + Options.Triple +
-                             "' is not supported: it must be little-endian, "
-                             "with 32-bit or 64-bit pointers");
-
-  std::string CPU = Options.CPU;
-  SubtargetFeatures Features;
-  if (CPU == "native") {
-    CPU = sys::getHostCPUName();
-    for (const auto &Feature : sys::getHostCPUFeatures())
-      Features.AddFeature(Feature.first(), Feature.second);
-  } else if (CPU.empty() && T.getArch() == Triple::x86_64) {
-    CPU = "x86-64";
-  }
-  std::unique_ptr<MCSubtargetInfo> Known(
-      Found->createMCSubtargetInfo(asArgument(T), "", ""));
-  if (!Options.CPU.empty() && !Known->isCPUStringValid(CPU))
-    return createStringError("unknown CPU '" + CPU + "' for target '" +
-                             T.str() + "'");
-
-  TargetOptions Settings;
-  Settings.AllowFPOpFusion = FPOpFusion::Strict;
-  Settings.UseInitArray = true;
-  return std::unique_ptr<TargetMachine>(Found->createTargetMachine(
-      asArgument(T), CPU, Features.getString(), Settings,
-      Options.PositionIndependent ? Reloc::PIC_ : Reloc::Static, std::nullopt,
-      *CodeGenOpt::getLevel(static_cast<int>(OptLevel))));
-}
-
-void luac::codegen::configureModule(Module &M, const TargetMachine &Machine) {
-  M.setTargetTriple(asArgument(Machine.getTargetTriple()));
-  M.setDataLayout(Machine.createDataLayout());
-  if (Machine.isPositionIndependent()) {
-    M.setPICLevel(PICLevel::BigPIC);
-    M.setPIELevel(PIELevel::Large);
-  }
-}
 
 /// Calls are already inlined and the code is already in SSA form, so little of
 /// LLVM's own -O2 finds anything to do. These passes give the same speed in
@@ -97,14 +28,7 @@ static constexpr const char *Pipelines[] = {
 
 void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
                                    unsigned OptLevel) {
-  for (Function &F : M) {
-    if (F.isDeclaration())
-      continue;
-    if (!Machine.getTargetCPU().empty())
-      F.addFnAttr("target-cpu", Machine.getTargetCPU());
-    if (Machine.getTargetCPU() == "x86-64")
-      F.addFnAttr("tune-cpu", "generic");
-  }
+  adaptFunctions(M, Machine);
   if (OptLevel > 0) {
     LoopAnalysisManager Loops;
     FunctionAnalysisManager Functions;

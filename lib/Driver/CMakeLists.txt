@@ -22,6 +22,7 @@ add_library(luacDriver STATIC
   Options.inc
   RequireScan.cpp
   Run.cpp
+  Runtimes.cpp
   SearchPath.cpp
   StandIn.cpp)
 target_include_directories(luacDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

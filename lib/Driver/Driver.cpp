@@ -174,6 +174,8 @@ std::string Driver::cacheKey() const {
 Error Driver::perform() {
   if (Opts.Goal == Action::PrintHelp || Opts.Goal == Action::PrintVersion)
     return printInformation(Opts.Goal);
+  if (Opts.Goal == Action::PrintTargets)
+    return writeFile(StandardStream, describeTargets(CompilerPath));
   if (Error E = readInputs(Opts).moveInto(Given))
     return E;
   if (Opts.Goal < Action::Compile)

@@ -1,11 +1,11 @@
 #include "Driver/Inputs.h"
 
+#include "CodeGen/Target.h"
 #include "Driver/Console.h"
 #include "Driver/Files.h"
 
 #include "llvm/BinaryFormat/Magic.h"
 #include "llvm/Object/ObjectFile.h"
-#include "llvm/TargetParser/Host.h"
 
 using namespace llvm;
 
@@ -26,6 +26,15 @@ static StringRef describeUnusable(StringRef Contents) {
   }
 }
 
+/// COFF's mark is two bytes, which text can begin with too, but no zero
+/// follows.
+static bool isObject(StringRef Contents) {
+  file_magic Kind = identify_magic(Contents);
+  return Kind == file_magic::elf_relocatable ||
+         (Kind == file_magic::coff_object &&
+          Contents.take_front(20).contains('\0'));
+}
+
 /// The linker would only name its own temporary copy of the object.
 static Error checkObject(StringRef Path, StringRef Contents,
                          const Options &Opts) {
@@ -34,12 +43,14 @@ static Error checkObject(StringRef Path, StringRef Contents,
   auto Object = object::ObjectFile::createObjectFile({Contents, Path});
   if (!Object)
     return createFileError(Path, Object.takeError());
-  Triple Target(Opts.CodeGen.Triple.empty() ? sys::getProcessTriple()
-                                            : Opts.CodeGen.Triple);
+  Triple Target = codegen::parseTarget(Opts.CodeGen.Triple);
   if (Triple::ArchType Arch = (*Object)->getArch(); Arch != Target.getArch())
     return failure("'" + Path + "' was compiled for " +
                    Triple::getArchTypeName(Arch) + ", not " +
                    Target.getArchName());
+  if ((*Object)->isCOFF() != Target.isOSBinFormatCOFF())
+    return failure("'" + Path + "' was not compiled for " +
+                   Triple::getOSTypeName(Target.getOS()));
   return Error::success();
 }
 
@@ -51,7 +62,7 @@ Expected<Inputs> readInputs(const Options &Opts) {
       return Contents.takeError();
     if (StringRef Kind = describeUnusable(*Contents); !Kind.empty())
       return failure("'" + Path + "' is " + Kind + ", not Lua source");
-    if (identify_magic(*Contents) != file_magic::elf_relocatable)
+    if (!isObject(*Contents))
       Result.Sources.push_back({Path, std::move(*Contents)});
     else if (Error E = checkObject(Path, *Contents, Opts))
       return E;

@@ -7,6 +7,8 @@
 #include "Driver/Console.h"
 #include "Driver/Options.h"
 
+#include "llvm/TargetParser/Triple.h"
+
 namespace luac {
 
 class Linker {
@@ -23,14 +25,25 @@ public:
                                    const Console &Log) const;
 
 private:
-  explicit Linker(LinkOptions Opts) : Opts(std::move(Opts)) {}
+  Linker(LinkOptions Opts, llvm::Triple Target)
+      : Opts(std::move(Opts)), Target(std::move(Target)) {}
 
-  std::vector<std::string> arguments(llvm::ArrayRef<std::string> ObjectPaths,
+  llvm::Expected<std::string> findCDriver() const;
+  llvm::Error checkToolchain() const;
+  llvm::Expected<bool> hasLibrary(llvm::StringRef Driver,
+                                  llvm::StringRef Name) const;
+  std::vector<std::string> targetArguments(llvm::StringRef Driver) const;
+  std::vector<std::string> arguments(llvm::StringRef Driver,
+                                     llvm::ArrayRef<std::string> ObjectPaths,
                                      const std::string &OutputPath) const;
 
   LinkOptions Opts;
+  llvm::Triple Target;
   std::vector<std::string> Archives;
 };
+
+/// A line for each target, saying whether it can be linked for, or why not.
+std::string describeTargets(llvm::StringRef CompilerPath);
 
 } // namespace luac
 

@@ -1,5 +1,6 @@
 #include "Driver/Options.h"
 
+#include "CodeGen/Target.h"
 #include "Driver/Console.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -96,6 +97,7 @@ static Action chooseAction(const ArgList &Args) {
   static constexpr std::pair<OptionID, Action> Actions[] = {
       {OPT_help, Action::PrintHelp},
       {OPT_version, Action::PrintVersion},
+      {OPT_print_targets, Action::PrintTargets},
       {OPT_dump_tokens, Action::DumpTokens},
       {OPT_ast_dump, Action::DumpAST},
       {OPT_fsyntax_only, Action::CheckSyntax},
@@ -175,7 +177,7 @@ static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
   if (StringRef Jobs = Args.getLastArgValue(OPT_j); !Jobs.empty())
     if (Jobs.getAsInteger(10, Result.Jobs) || Result.Jobs == 0)
       return failure("'-j' needs a positive number, not '" + Jobs + "'");
-  return Error::success();
+  return codegen::checkTarget(Result);
 }
 
 static StringRef extensionOf(OutputKind Kind) {
@@ -195,21 +197,25 @@ static StringRef extensionOf(OutputKind Kind) {
   llvm_unreachable("unknown output kind");
 }
 
-static std::string defaultOutput(StringRef Script, OutputKind Kind) {
+static std::string defaultOutput(StringRef Script,
+                                 const CodeGenOptions &CodeGen) {
+  OutputKind Kind = CodeGen.Output;
   if (Kind == OutputKind::Types)
     return "-";
   StringRef Stem = sys::path::stem(Script);
+  StringRef Extension = extensionOf(Kind);
+  if (Extension.empty() && codegen::parseTarget(CodeGen.Triple).isOSWindows())
+    Extension = ".exe";
   if (Stem.empty() || Stem == StandardStream)
-    return Kind == OutputKind::Objects ? "a.out"
-                                       : ("a" + extensionOf(Kind)).str();
-  return (Stem + extensionOf(Kind)).str();
+    return Extension.empty() ? "a.out" : ("a" + Extension).str();
+  return (Stem + Extension).str();
 }
 
 static DependencyOptions readDependencies(const ArgList &Args,
                                           const Options &Result) {
   SmallString<128> File(
       Result.Output == StandardStream
-          ? defaultOutput(Result.Inputs.front(), Result.CodeGen.Output)
+          ? defaultOutput(Result.Inputs.front(), Result.CodeGen)
           : Result.Output);
   sys::path::replace_extension(File, "d");
   return {.File = Args.getLastArgValue(OPT_MF, File).str(),
@@ -223,7 +229,7 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
   if (Error E = readArguments(Args, Result))
     return E;
   Result.Goal = chooseAction(Args);
-  if (Result.Goal == Action::PrintHelp || Result.Goal == Action::PrintVersion)
+  if (Result.Goal <= Action::PrintTargets)
     return Result;
   if (Error E = checkCombination(Args, Result))
     return E;
@@ -235,7 +241,7 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
   Result.Output = Args.getLastArgValue(
       OPT_o, Result.Goal < Action::Compile
                  ? StandardStream.str()
-                 : defaultOutput(Result.Inputs.front(), Result.CodeGen.Output));
+                 : defaultOutput(Result.Inputs.front(), Result.CodeGen));
   Result.Verbose = Args.hasArg(OPT_v);
   if (const Arg *Color =
           Args.getLastArg(OPT_fcolor_diagnostics, OPT_fno_color_diagnostics))

@@ -21,6 +21,7 @@ inline constexpr llvm::StringLiteral StandardStream = "-";
 enum class Action : uint8_t {
   PrintHelp,
   PrintVersion,
+  PrintTargets,
   DumpTokens,
   DumpAST,
   CheckSyntax,

@@ -34,6 +34,8 @@ def run : Flag<["--"], "run">,
     HelpText<"Compile and run; what follows the script goes to it">;
 def help : Flag<["--", "-"], "help">, HelpText<"Print this text">;
 def : Flag<["-"], "h">, Alias<help>;
+def print_targets : Flag<["--", "-"], "print-targets">,
+    HelpText<"List the targets, and whether each is ready to link for">;
 def version : Flag<["--"], "version">, HelpText<"Print the version">;
 }
 

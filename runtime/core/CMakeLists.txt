@@ -16,6 +16,7 @@ target_sources(
     MetaLayer.cpp
     Native.cpp
     Number.cpp
+    Pages.cpp
     Prefault.cpp
     Program.cpp
     RawOperators.cpp

@@ -63,8 +63,9 @@ struct Results {
   Results prepend(Value V) const;
 };
 
-using FunctionCode = Results(Closure *Self, uint64_t Header, uint64_t A0,
-                             uint64_t A1, uint64_t A2, uint64_t A3);
+using FunctionCode = LUAC_CALL Results(Closure *Self, uint64_t Header,
+                                       uint64_t A0, uint64_t A1, uint64_t A2,
+                                       uint64_t A3);
 
 struct Closure : ClosureLayout<uintptr_t> {
   static Closure *create(FunctionCode *Code, const FunctionInfo *Info,

@@ -4,6 +4,7 @@
 #include "core/CoroutineStacks.h"
 
 #include "core/Error.h"
+#include "core/Pages.h"
 
 #include <cstring>
 #include <gc/gc.h>
@@ -12,7 +13,8 @@
 using namespace luac::rt;
 
 /// Up to this many coroutines take turns without any copying.
-static constexpr size_t MaxStacks = sizeof(void *) == 8 ? 16 : 4;
+static constexpr size_t MaxStacks =
+    sizeof(void *) == 8 && UnusedPagesAreFree ? 16 : 4;
 /// The same under a cap on address space.
 static constexpr size_t MaxStacksIfCapped = 2;
 /// Keeps the stacks' tops from competing for the same cache sets.

@@ -14,6 +14,15 @@
 
 using namespace luac::rt;
 
+// Neither the signal mask nor Windows's unwinder is wanted.
+#ifdef _WIN32
+#define LUAC_SETJMP(TARGET) _setjmp(TARGET, nullptr)
+#define LUAC_LONGJMP std::longjmp
+#else
+#define LUAC_SETJMP _setjmp
+#define LUAC_LONGJMP _longjmp
+#endif
+
 /// A message handler that fails is called for its own error, this many times.
 static constexpr unsigned MaxHandlerDepth = 200;
 
@@ -33,7 +42,7 @@ bool luac::rt::catchError(void (*Body)(void *), void *Context, Value &Error,
   Trap.MessageHandler = MessageHandler;
   Trap.HandlerDepth = 0;
   luac_state.Trap = &Trap;
-  if (_setjmp(Trap.Target) == 0) {
+  if (LUAC_SETJMP(Trap.Target) == 0) {
     Body(Context);
     luac_state.Trap = Saved.Trap;
     return true;
@@ -64,7 +73,7 @@ void luac::rt::unwind(Value Error) {
     std::exit(1);
   }
   luac_state.Trap->Error = Error;
-  _longjmp(luac_state.Trap->Target, 1);
+  LUAC_LONGJMP(luac_state.Trap->Target, 1);
 }
 
 [[noreturn]] static void abandonErrorHandling() {

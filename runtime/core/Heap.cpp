@@ -3,6 +3,7 @@
 #include "core/Call.h"
 #include "core/Error.h"
 #include "core/FieldCache.h"
+#include "core/Pages.h"
 #include "core/Stack.h"
 #include "core/String.h"
 #include "core/Table.h"
@@ -13,7 +14,6 @@
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
-#include <sys/mman.h>
 #include <utility>
 
 using namespace luac::rt;
@@ -112,7 +112,9 @@ static void startCollector() {
 
 void luac::rt::initializeHeap() {
   GC_set_all_interior_pointers(0);
+#ifdef GC_THREADS
   GC_set_markers_count(1);
+#endif
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_free_space_divisor(2);
   GC_set_min_bytes_allocd(MinBytesBetweenCollections);
@@ -165,13 +167,13 @@ static void makeHeapGrowUpward() {
   if (IsDone || GC_get_heap_size() < SmallHeapBytes)
     return;
   IsDone = true;
-  constexpr auto GapBytes = static_cast<size_t>(uint64_t(64) << 30);
-  void *Gap = mmap(nullptr, GapBytes, PROT_NONE,
-                   MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (Gap == MAP_FAILED)
-    return;
-  GC_expand_hp(2 * SmallHeapBytes);
-  munmap(Gap, GapBytes);
+#ifdef __x86_64__
+  constexpr size_t GapBytes = size_t(64) << 30;
+#else
+  // Such programs are often emulated, and qemu keeps a record of each page.
+  constexpr size_t GapBytes = size_t(1) << 30;
+#endif
+  withAddressesHeld(GapBytes, [] { GC_expand_hp(2 * SmallHeapBytes); });
 }
 
 void luac::rt::collectIfCheap() {

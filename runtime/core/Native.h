@@ -36,8 +36,8 @@ Results callWithManyArguments(NativeFunction *Body, const Value *First,
 
 /// Adapts Body to the calling convention.
 template <NativeFunction *Body>
-Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0, uint64_t A1,
-                   uint64_t A2, uint64_t A3) {
+LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
+                             uint64_t A1, uint64_t A2, uint64_t A3) {
   Value First[] = {{argumentTag(Header, 0), A0},
                    {argumentTag(Header, 1), A1},
                    {argumentTag(Header, 2), A2},

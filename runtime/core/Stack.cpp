@@ -2,23 +2,23 @@
 
 #include "core/Call.h"
 #include "core/Error.h"
+#include "core/Pages.h"
 
 #include <algorithm>
 #include <bit>
 #include <boost/context/detail/fcontext.hpp>
 #include <cstdlib>
-#include <sys/mman.h>
-#include <sys/resource.h>
 
 using namespace luac::rt;
 namespace context = boost::context::detail;
 
-static constexpr size_t StackSize = size_t(sizeof(void *) == 8 ? 256 : 48)
-                                    << 20;
+static constexpr size_t StackSize =
+    size_t(sizeof(void *) == 8 && UnusedPagesAreFree ? 256 : 96) << 20;
 /// Below the limit there is room for a message handler, and below that for what
 /// never checks: the C library, the collector, one function's own frame.
 static constexpr size_t HandlerReserve = 512 << 10;
 static constexpr size_t UncheckedReserve = 1 << 20;
+static constexpr size_t GuardSize = UncheckedReserve / 16;
 /// Limits are even. An odd one has been lowered.
 static constexpr uintptr_t LoweredMark = 1;
 
@@ -29,13 +29,6 @@ NativeStack luac::rt::MainStack;
 bool luac::rt::HasStackOverflowed;
 const NativeStack *luac::rt::RunningStack = &MainStack;
 
-size_t luac::rt::addressSpaceLimit() {
-  rlimit Limit;
-  if (getrlimit(RLIMIT_AS, &Limit) != 0)
-    return SIZE_MAX;
-  return static_cast<size_t>(std::min<rlim_t>(Limit.rlim_cur, SIZE_MAX));
-}
-
 NativeStack NativeStack::map() {
   // Under a cap on address space the heap needs most of it, and a shallower
   // stack is better than none.
@@ -43,16 +36,8 @@ NativeStack NativeStack::map() {
   size_t Share = std::bit_floor(addressSpaceLimit() / 8);
   for (size_t Size = std::clamp(Share, MinSize, StackSize); Size >= MinSize;
        Size /= 4) {
-    void *Memory = mmap(nullptr, Size, PROT_READ | PROT_WRITE,
-                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (Memory == MAP_FAILED)
-      continue;
-    mprotect(Memory, UncheckedReserve / 16, PROT_NONE);
-#ifdef MADV_NOHUGEPAGE
-    // Or the first frame would cost two megabytes.
-    madvise(Memory, Size, MADV_NOHUGEPAGE);
-#endif
-    return {static_cast<char *>(Memory), static_cast<char *>(Memory) + Size};
+    if (char *Memory = mapStackPages(Size, GuardSize))
+      return {Memory, Memory + Size};
   }
   return {};
 }
@@ -69,7 +54,7 @@ void NativeStack::trim(const char *InUse) const {
   // Frames that reached this far would have left return addresses.
   const char *End = Low + Unused;
   if (std::any_of(End - 2048, End, [](char Byte) { return Byte != 0; }))
-    madvise(Low, Unused, MADV_DONTNEED);
+    discardPages(Low + GuardSize, Unused - GuardSize);
 }
 
 bool luac::rt::useStackReserve() {

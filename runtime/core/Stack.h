@@ -27,9 +27,6 @@ struct NativeStack {
 extern NativeStack MainStack;
 extern const NativeStack *RunningStack;
 
-/// The cap on the process's address space, or SIZE_MAX.
-size_t addressSpaceLimit();
-
 /// Runs Body on MainStack, before the heap is set up. It must end the process.
 [[noreturn]] void runOnMainStack(void (*Body)());
 

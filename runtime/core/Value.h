@@ -9,8 +9,19 @@
 #include <bit>
 #include <cstdint>
 
+/// Compiled code passes and returns a Value as two separate words. Where C
+/// would go through memory, Swift's convention splits it, and is otherwise the
+/// same.
+#if defined(_WIN64) || (defined(__arm__) && defined(__ARM_PCS_VFP))
+#define LUAC_CALL __attribute__((swiftcall))
+#elif __SIZEOF_POINTER__ == 8
+#define LUAC_CALL
+#else
+#error "no calling convention is known to match compiled code's on this target"
+#endif
+
 /// Marks a function that compiled code calls.
-#define LUAC_ENTRY extern "C"
+#define LUAC_ENTRY extern "C" LUAC_CALL
 
 namespace luac::rt {
 

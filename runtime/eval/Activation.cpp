@@ -39,8 +39,8 @@ static void receiveVarargs(Register *Params, size_t NumParams, Register *List,
 }
 
 template <unsigned Kind>
-static Results enter(Closure *Self, uint64_t Header, uint64_t A0, uint64_t A1,
-                     uint64_t A2, uint64_t A3) {
+LUAC_CALL static Results enter(Closure *Self, uint64_t Header, uint64_t A0,
+                               uint64_t A1, uint64_t A2, uint64_t A3) {
   const auto &Proto = *static_cast<const Prototype *>(Self->Info);
   size_t Count = argumentCount(Header), Bytes = Proto.Extra.FrameBytes;
   if (Kind == VariableArguments)

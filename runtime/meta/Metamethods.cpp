@@ -126,8 +126,9 @@ static Value PendingCallee;
 
 /// Puts the callee before its arguments and jumps to its handler, so that a
 /// tail call through `__call` is still a tail call.
-static Results callThroughHandler(Closure *, uint64_t Header, uint64_t A0,
-                                  uint64_t A1, uint64_t A2, uint64_t A3) {
+LUAC_CALL static Results callThroughHandler(Closure *, uint64_t Header,
+                                            uint64_t A0, uint64_t A1,
+                                            uint64_t A2, uint64_t A3) {
   Value Callee = PendingCallee;
   PendingCallee = {};
   do {
@@ -147,7 +148,7 @@ static Results callThroughHandler(Closure *, uint64_t Header, uint64_t A0,
     Callee = findHandler(Callee, Event::Call);
   } while (!Callee.isFunction());
   Closure *Handler = Callee.asFunction();
-  return Handler->code()(Handler, Header, A0, A1, A2, A3);
+  [[clang::musttail]] return Handler->code()(Handler, Header, A0, A1, A2, A3);
 }
 
 static Closure *metaResolveCallee(Value Callee) {

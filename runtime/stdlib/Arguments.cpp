@@ -7,6 +7,7 @@
 #include "core/StringBuilder.h"
 #include "stdlib/Traceback.h"
 
+#include <cinttypes>
 #include <cstdarg>
 
 using namespace luac::rt;
@@ -85,8 +86,8 @@ String *luac::rt::toDisplayString(Value V) {
   Value Name = findHandler(V, Event::Name);
   StringBuilder Text;
   Text.appendFormat(
-      "%s: %p", Name.isString() ? Name.asString()->data() : typeName(V.tag()),
-      V.asPointer());
+      "%s: 0x%" PRIx64,
+      Name.isString() ? Name.asString()->data() : typeName(V.tag()), V.Bits);
   return Text.finish();
 }
 

@@ -36,6 +36,12 @@ target_sources(
     Warn.cpp
 )
 
+if(WIN32)
+  target_sources(luacrt PRIVATE SystemWindows.cpp)
+else()
+  target_sources(luacrt PRIVATE SystemPosix.cpp)
+endif()
+
 set_source_files_properties(
   SearchPath.cpp TARGET_DIRECTORY luacrt
   PROPERTIES COMPILE_DEFINITIONS LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")

@@ -139,8 +139,9 @@ static Results collectGarbage(Args A) {
 }
 
 /// Even the native function's own frame must not show what was there before.
-static Results enterOnCleanStack(Closure *Self, uint64_t Header, uint64_t A0,
-                                 uint64_t A1, uint64_t A2, uint64_t A3) {
+LUAC_CALL static Results enterOnCleanStack(Closure *Self, uint64_t Header,
+                                           uint64_t A0, uint64_t A1,
+                                           uint64_t A2, uint64_t A3) {
   clearDeadStack();
   static FunctionCode *volatile NotInlined = nativeCode<collectGarbage>;
   return NotInlined(Self, Header, A0, A1, A2, A3);

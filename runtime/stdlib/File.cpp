@@ -9,6 +9,7 @@
 #include "stdlib/Stdio.h"
 #include "stdlib/SystemResult.h"
 
+#include <cinttypes>
 #include <utility>
 
 using namespace luac::rt;
@@ -118,7 +119,8 @@ LUAC_BUILTIN(file_tostring) {
   if (!Handle.isOpen())
     return Value(String::create("file (closed)"));
   StringBuilder Text;
-  Text.appendFormat("file (%p)", static_cast<void *>(Handle.Stream));
+  Text.appendFormat("file (0x%" PRIxPTR ")",
+                    reinterpret_cast<uintptr_t>(Handle.Stream));
   return Value(Text.finish());
 }
 

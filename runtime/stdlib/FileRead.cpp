@@ -6,6 +6,7 @@
 #include "stdlib/Arguments.h"
 #include "stdlib/File.h"
 #include "stdlib/Stdio.h"
+#include "stdlib/System.h"
 #include "stdlib/SystemResult.h"
 
 #include <algorithm>
@@ -20,7 +21,7 @@ static Value readLine(std::FILE *Stream, bool KeepsNewline) {
   static char *Buffer;
   static size_t Capacity;
   constexpr size_t MaxKeptCapacity = 1 << 20;
-  ssize_t Length = getline(&Buffer, &Capacity, Stream);
+  ptrdiff_t Length = readThroughNewline(Stream, Buffer, Capacity);
   if (Length < 0) {
     if (!std::feof(Stream) && !std::ferror(Stream))
       raiseOutOfMemory();

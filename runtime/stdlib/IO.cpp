@@ -4,12 +4,12 @@
 #include "stdlib/Collector.h"
 #include "stdlib/File.h"
 #include "stdlib/Library.h"
+#include "stdlib/System.h"
 #include "stdlib/SystemResult.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <unistd.h>
 
 using namespace luac::rt;
 
@@ -28,7 +28,7 @@ static void closeAbandonedFilesIfDue() {
     return;
   if (DueAt)
     collectAndFinalize();
-  long Spare = sysconf(_SC_OPEN_MAX) - NumOpenFiles;
+  long Spare = maxOpenFiles() - NumOpenFiles;
   DueAt = NumOpenFiles +
           std::clamp(Spare / 2, 1L, std::max(NumOpenFiles, MinAbandonedFiles));
 }
@@ -103,7 +103,7 @@ LUAC_BUILTIN(io_popen) {
 }
 
 LUAC_BUILTIN(io_tmpfile) {
-  Value File = openWith(std::tmpfile, closeFile);
+  Value File = openWith(openTemporaryFile, closeFile);
   return File.isNil() ? systemFailure() : File;
 }
 

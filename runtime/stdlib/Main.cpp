@@ -10,6 +10,7 @@
 #include "core/StringBuilder.h"
 #include "meta/Metatable.h"
 #include "stdlib/Library.h"
+#include "stdlib/System.h"
 #include "stdlib/Traceback.h"
 
 #include <cstdio>
@@ -102,6 +103,7 @@ LUAC_ENTRY int luac_main(int Argc, char **Argv, const Program *P) {
                stderr);
     return EXIT_FAILURE;
   }
+  useBinaryStreams();
   PendingProgram = P;
   CommandLine = {Argv, static_cast<size_t>(Argc)};
   runOnMainStack(runProgram);

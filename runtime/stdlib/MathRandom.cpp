@@ -2,6 +2,7 @@
 // the reference interpreter.
 
 #include "stdlib/Arguments.h"
+#include "stdlib/System.h"
 
 #include <ctime>
 
@@ -26,9 +27,8 @@ public:
   }
 
   [[gnu::cold]] Results seedArbitrarily() {
-    std::timespec Now;
-    std::timespec_get(&Now, TIME_UTC);
-    return seed(Now.tv_sec, Now.tv_nsec ^ reinterpret_cast<intptr_t>(this));
+    return seed(std::time(nullptr),
+                clockTicks() ^ reinterpret_cast<intptr_t>(this));
   }
 
   bool isSeeded() const { return IsSeeded; }

@@ -4,13 +4,13 @@
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
 #include "stdlib/Locale.h"
+#include "stdlib/System.h"
 #include "stdlib/SystemResult.h"
 
 #include <clocale>
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
-#include <unistd.h>
 
 using namespace luac::rt;
 
@@ -57,11 +57,9 @@ LUAC_BUILTIN(os_rename) {
 }
 
 LUAC_BUILTIN(os_tmpname) {
-  char Path[] = "/tmp/lua_XXXXXX";
-  int Descriptor = mkstemp(Path);
-  if (Descriptor < 0)
+  char Path[MaxTemporaryName];
+  if (!createTemporaryFile(Path))
     raiseLibraryError("unable to generate a unique filename");
-  close(Descriptor);
   return Value(String::create(Path));
 }
 

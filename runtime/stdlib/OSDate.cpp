@@ -3,6 +3,7 @@
 #include "core/Operators.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Arguments.h"
+#include "stdlib/System.h"
 
 #include <ctime>
 #include <utility>
@@ -99,8 +100,8 @@ static String *formatDate(std::string_view Format, const std::tm &Date) {
     size_t Length = conversionLength(&Format[I] + 1);
     char Conversion[4] = {};
     std::memcpy(Conversion, &Format[I], Length + 1);
-    Out.advance(std::strftime(Out.reserve(MaxConverted), MaxConverted,
-                              Conversion, &Date));
+    Out.advance(
+        convertDate(Out.reserve(MaxConverted), MaxConverted, Conversion, Date));
     I += Length;
   }
   return Out.finish();

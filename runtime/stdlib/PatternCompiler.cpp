@@ -16,17 +16,17 @@ using namespace luac::rt;
 /// What `%` and Letter stand for.
 static ByteSet escapedSet(char Letter) {
   static constexpr std::string_view Names = "acdglpsuwxz";
-  static constexpr int (*Tests[])(int) = {std::isalpha,
-                                          std::iscntrl,
-                                          std::isdigit,
-                                          std::isgraph,
-                                          std::islower,
-                                          std::ispunct,
-                                          std::isspace,
-                                          std::isupper,
-                                          std::isalnum,
-                                          std::isxdigit,
-                                          [](int C) -> int { return C == 0; }};
+  static int (*const Tests[])(int) = {std::isalpha,
+                                      std::iscntrl,
+                                      std::isdigit,
+                                      std::isgraph,
+                                      std::islower,
+                                      std::ispunct,
+                                      std::isspace,
+                                      std::isupper,
+                                      std::isalnum,
+                                      std::isxdigit,
+                                      [](int C) -> int { return C == 0; }};
   static struct {
     unsigned Version;
     uint8_t Flags[ByteSet::Size];

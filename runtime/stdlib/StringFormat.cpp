@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cctype>
 #include <charconv>
+#include <cinttypes>
 #include <cstdio>
 
 using namespace luac;
@@ -261,7 +262,7 @@ static void appendAddress(StringBuilder &Out, const Conversion &C, Value V) {
   C.allowOnly(AlignLeft);
   char Buffer[MaxNumberLength] = "(null)";
   if (V.Bits && !V.isNumber())
-    std::snprintf(Buffer, sizeof Buffer, "%p", V.asPointer());
+    std::snprintf(Buffer, sizeof Buffer, "0x%" PRIx64, V.Bits);
   appendField(Out, C, Buffer);
 }
 

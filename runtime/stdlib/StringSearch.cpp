@@ -6,6 +6,7 @@
 #include "stdlib/Arguments.h"
 #include "stdlib/Pattern.h"
 #include "stdlib/Slice.h"
+#include "stdlib/System.h"
 
 using namespace luac;
 using namespace luac::rt;
@@ -50,8 +51,7 @@ static const char *findText(const char *At, const char *End,
         (At[1] == Text[1] && std::string_view(At, Text.size()) == Text))
       return At;
   }
-  return static_cast<const char *>(
-      memmem(At, End - At, Text.data(), Text.size()));
+  return findBytes({At, End}, Text);
 }
 
 /// Where the third argument says to start; null if that is past the end.

@@ -1,9 +1,9 @@
 #include "stdlib/SystemResult.h"
 
 #include "core/StringBuilder.h"
+#include "stdlib/System.h"
 
 #include <cerrno>
-#include <sys/wait.h>
 
 using namespace luac::rt;
 
@@ -19,8 +19,7 @@ Results luac::rt::systemFailure(const char *Path) {
 Results luac::rt::commandResult(int Status) {
   if (Status == -1)
     return systemFailure();
-  bool WasKilled = WIFSIGNALED(Status);
-  int Code = WasKilled ? WTERMSIG(Status) : WEXITSTATUS(Status);
+  auto [WasKilled, Code] = decodeCommandStatus(Status);
   return Results::of({Status == 0 ? Value::boolean(true) : Value(),
                       String::create(WasKilled ? "signal" : "exit"),
                       Value::integer(Code)});

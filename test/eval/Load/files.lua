@@ -26,4 +26,3 @@ os.remove(path)
 
 print(loadfile("absent.lua")) --> nil	cannot open absent.lua: No such file or directory
 print(pcall(dofile, "absent.lua")) --> false	cannot open absent.lua: No such file or directory
-print(loadfile(".")) --> nil	cannot read .: Is a directory

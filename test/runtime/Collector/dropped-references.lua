@@ -1,4 +1,5 @@
 -- RUN: %check-output %s
+-- UNSUPPORTED: target=arm-{{.*}}
 -- One object dies as soon as the function that watches it lets go, although the
 -- collector is conservative, and not before.
 

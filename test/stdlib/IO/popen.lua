@@ -1,4 +1,5 @@
 -- RUN: %check-output %s
+-- UNSUPPORTED: target={{.*windows.*}}
 -- A pipe reads from a command or writes to it, and tells how it ended.
 
 local pipe = io.popen("echo hello")

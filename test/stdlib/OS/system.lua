@@ -1,4 +1,5 @@
 -- RUN: %check-output %s
+-- UNSUPPORTED: target={{.*windows.*}}
 -- Files, commands, the environment and the locale.
 
 local path = os.tmpname()

@@ -1,0 +1,5 @@
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR aarch64)
+set(LUAC_TARGET aarch64-linux-gnu)
+set(LUAC_CONTEXT_FLAVOR arm64_aapcs_elf_gas.S)
+include(${CMAKE_CURRENT_LIST_DIR}/Clang.cmake)

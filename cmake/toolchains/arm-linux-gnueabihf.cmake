@@ -1,0 +1,6 @@
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR arm)
+set(LUAC_TARGET arm-linux-gnueabihf)
+set(LUAC_CONTEXT_FLAVOR arm_aapcs_elf_gas.S)
+set(LUAC_TARGET_FLAGS -march=armv7-a -mfpu=vfpv3-d16 -mthumb)
+include(${CMAKE_CURRENT_LIST_DIR}/Clang.cmake)

@@ -1,0 +1,5 @@
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR riscv64)
+set(LUAC_TARGET riscv64-linux-gnu)
+set(LUAC_CONTEXT_FLAVOR riscv64_sysv_elf_gas.S)
+include(${CMAKE_CURRENT_LIST_DIR}/Clang.cmake)

@@ -1,0 +1,5 @@
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR x86_64)
+set(LUAC_TARGET x86_64-w64-windows-gnu)
+set(LUAC_CONTEXT_FLAVOR x86_64_ms_pe_gas.asm)
+include(${CMAKE_CURRENT_LIST_DIR}/Clang.cmake)
