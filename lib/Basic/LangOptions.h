@@ -11,9 +11,13 @@ namespace luac {
 
 /// The defaults are Lua 5.4's.
 struct LangOptions {
+  /// Its place in langStandards().
+  uint8_t Standard = 0;
+
+  // Syntax.
   /// `goto` and labels.
   bool HasGoto = true;
-  /// `<const>` and `<close>`.
+  /// `<const>` and `<close>`, and the closing value of a generic `for`.
   bool HasAttributes = true;
   /// `&`, `|`, `~`, `<<` and `>>`.
   bool HasBitwiseOps = true;
@@ -21,6 +25,17 @@ struct LangOptions {
   bool HasFloorDivision = true;
   /// The largest value of a `\u{...}` escape.
   uint32_t MaxUnicodeEscape = 0x7FFFFFFF;
+
+  // Numbers and scopes.
+  /// Without them every number is a double. See core/Arithmetic.h.
+  bool HasIntegers = true;
+  /// Without it `_ENV` is a name like any other, and each function has an
+  /// environment that `setfenv` can replace.
+  bool HasEnvVariable = true;
+
+  // Metamethods and messages.
+
+  // Libraries.
 
   /// Cleared by -fno-metamethods.
   bool Metamethods = true;

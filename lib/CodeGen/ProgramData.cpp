@@ -92,9 +92,10 @@ void CodeGenModule::emitProgramData() {
   Constant *AllStrings = emitStrings(NumStrings);
   auto Count = [&](size_t N) { return ConstantInt::get(Int32, N); };
   Constant *Program = ConstantStruct::getAnon(
-      {Count(rt::ABIVersion), Count(NumStrings), Count(P.Records.size()),
-       Count(Openers.size()), Count(P.Mains.size()), AllStrings, emitRecords(),
-       shape(1), object(lir::ConstantPool::library(Library::Globals)),
+      {Count(rt::ABIVersion), Count(P.Source.Language.Standard),
+       Count(NumStrings), Count(P.Records.size()), Count(Openers.size()),
+       Count(P.Mains.size()), AllStrings, emitRecords(), shape(1),
+       object(lir::ConstantPool::library(Library::Globals)),
        runtimeData(P.Source.Language.Metamethods ? "metamethods"
                                                  : "no_metamethods"),
        constantArray("luac.libraries", Openers), emitModules()});

@@ -219,6 +219,8 @@ struct MetaLayer;
 /// runtime that the program can reach, and the linker drops the rest.
 template <class Word> struct ProgramLayout {
   uint32_t Version;
+  /// The dialect's place in langStandards().
+  uint32_t Standard;
   uint32_t NumStrings;
   uint32_t NumRecords;
   uint32_t NumLibraries;

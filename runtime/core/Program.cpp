@@ -1,6 +1,7 @@
 #include "core/Program.h"
 
 #include "core/Call.h"
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/FieldCache.h"
 #include "core/MetaLayer.h"
@@ -21,6 +22,7 @@ static_assert(std::endian::native == std::endian::little,
               "site tables and the transfer area's tags assume it");
 
 const Program *luac::rt::TheProgram;
+luac::LangOptions luac::rt::Dialect;
 
 Closure *luac::rt::instantiate(const Module &M) {
   Closure *New =
@@ -37,6 +39,7 @@ LUAC_ENTRY Closure *luac_instantiate(void *Code, const FunctionInfo *Info) {
 
 void luac::rt::initializeProgram(const Program &P) {
   TheProgram = &P;
+  Dialect = langStandards()[P.Standard].Options;
   initializeHeap();
   initializeStrings(P.Strings, P.NumStrings);
   initializeErrors();

@@ -2,6 +2,7 @@
 
 #include "Basic/Limits.h"
 #include "Sema/Frontend.h"
+#include "core/Dialect.h"
 #include "core/StackLevel.h"
 #include "core/StringBuilder.h"
 
@@ -23,7 +24,7 @@ static void checkStackForAnyText(size_t Size) {
 void ParsedText::parse(std::string_view Text, std::string_view Name,
                        bool HasLimits) {
   Buffer.emplace(std::string(Name), std::string(Text));
-  LangOptions Options;
+  LangOptions Options = Dialect;
   Options.EnforceReferenceLimits = true;
   if (analyzeSource(*Buffer, Options, Diags, Tree))
     return;
