@@ -9,6 +9,9 @@
 
 namespace luac {
 
+/// Whose words a message is in, where the reference interpreters disagree.
+enum class Wording : uint8_t { Lua54, Lua53, Lua51 };
+
 /// The defaults are Lua 5.4's.
 struct LangOptions {
   /// Its place in langStandards().
@@ -34,8 +37,75 @@ struct LangOptions {
   bool HasEnvVariable = true;
 
   // Metamethods and messages.
+  Wording Messages = Wording::Lua54;
+  /// Arithmetic on strings is done by their metatable. Otherwise the operators
+  /// read numerals before they look for a handler: arithmetic ones as floats,
+  /// bitwise ones as integers.
+  bool HasStringHandlers = true;
+  /// `__len` and `__gc` apply to tables, and not only to userdata.
+  bool HasTableLenAndGC = true;
+  /// `==` and `<` take either operand's handler. Otherwise both operands must
+  /// have the same type and the same handler.
+  bool HasMixedEquality = true;
+  bool HasMixedOrder = true;
+  /// `__pairs`, `__ipairs` and `__name`.
+  bool HasPairsHandler = true;
+  bool HasIPairsHandler = false;
+  bool HasTypeNames = true;
+  /// A `__call` handler may itself be any value that can be called.
+  bool HasCallChains = true;
+  /// `ipairs` and the table library take only tables, and run no handlers.
+  bool HasRawSequences = false;
+  /// A yield may cross `pcall`, a handler or an iterator.
+  bool HasYieldableCalls = true;
+  /// A tail call leaves a level of the stack behind.
+  bool HasTailCallLevels = false;
+  /// `warn`. Without it an error in a finalizer is raised where that ran.
+  bool HasWarnings = true;
+  /// How many values an `__index` or `__newindex` chain may pass through.
+  uint16_t MaxChainLength = 2000;
 
   // Libraries.
+  /// As `_VERSION` and the folders of modules spell it.
+  std::string_view Version = "5.4";
+  /// LuaJIT's `bit`, `bit32` and `utf8`.
+  bool HasBitLibrary = false;
+  bool HasBit32Library = false;
+  bool HasUTF8Library = true;
+  /// `string.pack` and its two companions, and `table.move`.
+  bool HasPackAndMove = true;
+  /// `module`, `package.seeall` and `package.loaders`, and a `require` that
+  /// notices loops.
+  bool HasModuleFunction = false;
+  /// `unpack`, `loadstring`, `newproxy`, `gcinfo`, `math.mod`, `string.gfind`,
+  /// and the table library's `getn`, `setn`, `maxn`, `foreach` and `foreachi`.
+  bool HasLegacyFunctions = false;
+  /// `rawlen`, `table.pack`, `table.unpack`, `package.searchpath`, and further
+  /// arguments and results of older functions: the separator of `string.rep`,
+  /// the base of `math.log`, the environment of `load`, the file from `write`.
+  bool HasExtendedLibrary = true;
+  /// The library refuses what it would otherwise pass to C or let go: a bad
+  /// mode, date format or replacement, a position outside a list.
+  bool HasStrictArguments = true;
+  /// `string.format` knows which flags suit each conversion, and has `%p`.
+  bool HasStrictFormats = true;
+  /// A match may not end where the one before it did.
+  bool SkipsEmptyMatches = true;
+  /// `string.gmatch` takes a position to start from.
+  bool HasGMatchStart = true;
+  /// `require` also returns what the searcher found, and sets out the
+  /// searchers' complaints itself, so a path's templates are taken as written.
+  bool HasLoaderData = true;
+  /// `math.random` is xoshiro256**, and otherwise the C library's generator.
+  bool HasXoshiro = true;
+  /// The "incremental" and "generational" options of `collectgarbage`.
+  bool HasCollectorModes = true;
+  /// A userdata has any number of user values, rather than one.
+  bool HasUserValueLists = true;
+  /// A file's methods are fields of its metatable.
+  bool HasMethodsInMetatable = false;
+  /// `print` converts its arguments with the global `tostring`.
+  bool PrintCallsToString = false;
 
   /// Cleared by -fno-metamethods.
   bool Metamethods = true;
