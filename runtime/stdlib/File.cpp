@@ -2,6 +2,7 @@
 
 #include "stdlib/File.h"
 
+#include "core/Dialect.h"
 #include "core/StringBuilder.h"
 #include "meta/Metatable.h"
 #include "stdlib/Arguments.h"
@@ -20,7 +21,8 @@ static Table *FileMetatable;
 Results FileHandle::close() { return std::exchange(Close, nullptr)(*this); }
 
 Value luac::rt::createFile() {
-  Value File = Userdata::create(sizeof(FileHandle));
+  Value File =
+      Userdata::create(sizeof(FileHandle), Dialect.HasUserValueLists ? 0 : 1);
   attachMetatable(File, fileMetatable());
   return File;
 }
@@ -61,7 +63,8 @@ Results luac::rt::writeValues(Value File, Args A, size_t First) {
       Text = checkString(A, N)->view();
     Succeeded = Succeeded && writeBytes(Stream, Text);
   }
-  return Succeeded ? File : systemFailure();
+  return Succeeded && Dialect.HasExtendedLibrary ? File
+                                                 : systemResult(Succeeded);
 }
 
 //===--- Methods ----------------------------------------------------------===//
@@ -135,17 +138,21 @@ Table *luac::rt::fileMetatable() {
       {"write", &luac_builtin_file_write},
   };
   static constexpr LibraryFunction Handlers[] = {
-      {"__close", &luac_builtin_file_release},
       {"__gc", &luac_builtin_file_release},
       {"__tostring", &luac_builtin_file_tostring},
   };
   if (FileMetatable)
     return FileMetatable;
-  Table *Index = Table::create(0, std::size(Methods));
+  FileMetatable = Table::create(0, std::size(Handlers) + 3);
+  Table *Index = Dialect.HasMethodsInMetatable
+                     ? FileMetatable
+                     : Table::create(0, std::size(Methods));
   setFunctions(Index, Methods);
-  FileMetatable = Table::create(0, std::size(Handlers) + 2);
+  if (Dialect.HasAttributes)
+    FileMetatable->setField("__close", luac_builtin_file_release);
   setFunctions(FileMetatable, Handlers);
   FileMetatable->setField("__index", Index);
-  FileMetatable->setField("__name", String::create(FileTypeName));
+  if (Dialect.HasTypeNames)
+    FileMetatable->setField("__name", String::create(FileTypeName));
   return FileMetatable;
 }

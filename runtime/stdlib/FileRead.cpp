@@ -2,6 +2,7 @@
 // reader gives nil if the file has nothing for it.
 
 #include "Basic/CharInfo.h"
+#include "core/Dialect.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/File.h"
@@ -85,9 +86,9 @@ static Value readCounted(std::FILE *Stream, uint64_t Count) {
     int Byte = readByte(Stream);
     return Byte == EOF ? Value() : luac_byte_strings[Byte];
   }
-  if (Count > MaxStringLength)
+  if (Count > MaxStringLength && Dialect.HasStrictArguments)
     raiseOutOfMemory();
-  String *Text = readUpTo(Stream, static_cast<size_t>(Count));
+  String *Text = readUpTo(Stream, std::min<uint64_t>(Count, MaxStringLength));
   return Text->size() ? Text : Value();
 }
 
@@ -144,19 +145,33 @@ private:
 
 } // namespace
 
+/// Where all numbers are doubles, C decides what a numeral is.
+static Value scanDouble(std::FILE *Stream) {
+  double Number;
+  // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion)
+  return std::fscanf(Stream, "%lf", &Number) == 1 ? Value::number(Number)
+                                                  : Value();
+}
+
 static Value readFormat(std::FILE *Stream, Args A, size_t N) {
   if (A[N].isNumber())
     return readCounted(Stream, checkInteger(A, N));
+  if (!Dialect.HasExtendedLibrary)
+    checkArgument(A[N].isString() && A[N].asString()->data()[0] == '*', N,
+                  "invalid option");
   const char *Format = checkString(A, N)->data();
   switch (Format[*Format == '*']) {
   case 'a':
     return readUpTo(Stream, MaxStringLength);
   case 'l':
     return readLine(Stream, /*KeepsNewline=*/false);
-  case 'L':
-    return readLine(Stream, /*KeepsNewline=*/true);
   case 'n':
-    return NumeralReader(Stream).read();
+    return Dialect.HasIntegers ? NumeralReader(Stream).read()
+                               : scanDouble(Stream);
+  case 'L':
+    if (Dialect.HasExtendedLibrary)
+      return readLine(Stream, /*KeepsNewline=*/true);
+    [[fallthrough]];
   default:
     raiseArgumentError(N, "invalid format");
   }
@@ -208,7 +223,9 @@ static Results nextLine(Args) {
 
 Value luac::rt::createLineIterator(Value File, Args A, bool ClosesAtEnd) {
   constexpr size_t MaxFormats = 250;
-  std::span<const Value> Formats = A.from(2);
+  std::span<const Value> Formats;
+  if (Dialect.HasExtendedLibrary)
+    Formats = A.from(2);
   checkArgument(Formats.size() <= MaxFormats, MaxFormats + 2,
                 "too many arguments");
   size_t Places = std::max<size_t>(Formats.size(), RegisterArguments - 1);

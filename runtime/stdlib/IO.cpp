@@ -1,5 +1,6 @@
 // The io library's own functions: opening files, and the two default files.
 
+#include "core/Messages.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Collector.h"
 #include "stdlib/File.h"
@@ -40,7 +41,9 @@ static Results closeFile(FileHandle &Handle) {
 
 static Results closePipe(FileHandle &Handle) {
   --NumOpenFiles;
-  return commandResult(pclose(Handle.Stream));
+  int Status = pclose(Handle.Stream);
+  return Dialect.HasExtendedLibrary ? commandResult(Status)
+                                    : systemResult(Status != -1);
 }
 
 static Results refuseToClose(FileHandle &Handle) {
@@ -71,9 +74,11 @@ static Value openPath(const char *Path, const char *Mode) {
 
 static Value openPathOrFail(const char *Path, const char *Mode) {
   Value File = openPath(Path, Mode);
-  if (File.isNil())
-    raiseLibraryError("cannot open file '%s' (%s)", Path, std::strerror(errno));
-  return File;
+  if (!File.isNil())
+    return File;
+  if (Dialect.Messages == luac::Wording::Lua51)
+    raiseArgumentError(1, "%s: %s", Path, std::strerror(errno));
+  raiseLibraryError("cannot open file '%s' (%s)", Path, std::strerror(errno));
 }
 
 /// mode: ('r' | 'w' | 'a') '+'? 'b'*
@@ -87,7 +92,8 @@ static bool isValidMode(std::string_view Mode) {
 LUAC_BUILTIN(io_open) {
   const char *Path = checkString(A, 1)->data();
   const char *Mode = optionalString(A, 2, "r").data();
-  checkArgument(isValidMode(Mode), 2, "invalid mode");
+  checkArgument(isValidMode(Mode) || !Dialect.HasStrictArguments, 2,
+                "invalid mode");
   Value File = openPath(Path, Mode);
   return File.isNil() ? systemFailure(Path) : File;
 }
@@ -95,7 +101,8 @@ LUAC_BUILTIN(io_open) {
 LUAC_BUILTIN(io_popen) {
   const char *Command = checkString(A, 1)->data();
   std::string_view Mode = optionalString(A, 2, "r").data();
-  checkArgument(Mode == "r" || Mode == "w", 2, "invalid mode");
+  checkArgument(Mode == "r" || Mode == "w" || !Dialect.HasStrictArguments, 2,
+                "invalid mode");
   // The command may read what the program has written so far.
   std::fflush(nullptr);
   Value File = openWith([=] { return popen(Command, Mode.data()); }, closePipe);
@@ -132,7 +139,7 @@ struct DefaultFile {
 
   std::FILE *checkStream() const {
     if (!FileHandle::of(File).isOpen())
-      raiseLibraryError("default %s file is closed", Name);
+      raiseLibraryError(msg::DefaultFileClosed.text(), Name);
     return FileHandle::of(File).Stream;
   }
 
@@ -166,11 +173,16 @@ LUAC_BUILTIN(io_close) {
 
 LUAC_BUILTIN(io_lines) {
   if (A[1].isNil()) {
+    // lua5.1 looks for the default file where the nil is.
+    if (A.size() && !Dialect.HasExtendedLibrary)
+      checkOpenFile(A);
     checkOpen(Input.File);
     return createLineIterator(Input.File, A, /*ClosesAtEnd=*/false);
   }
   Value File = openPathOrFail(checkString(A, 1)->data(), "r");
   Value Iterator = createLineIterator(File, A, /*ClosesAtEnd=*/true);
+  if (!Dialect.HasAttributes)
+    return Iterator;
   return Results::of({Iterator, Value(), Value(), File});
 }
 

@@ -1,3 +1,4 @@
+#include "core/Messages.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
 #include "stdlib/Require.h"
@@ -25,13 +26,11 @@ LUAC_BUILTIN(package_loadlib) {
 }
 
 LUAC_ENTRY void luac_open_package() {
-  static constexpr LibraryFunction Functions[] = {
-      {"loadlib", &luac_builtin_package_loadlib},
-      {"searchpath", &luac_builtin_package_searchpath},
-  };
   Table *Package = packageTable();
-  setFunctions(Package, Functions);
-  Package->setField("config", String::create("/\n;\n?\n!\n-\n"));
+  Package->setField("loadlib", luac_builtin_package_loadlib);
+  if (Dialect.HasExtendedLibrary)
+    Package->setField("searchpath", luac_builtin_package_searchpath);
+  Package->setField("config", String::create(msg::PackageConfig.text()));
   Package->setField("loaded", loadedModules());
   publishLibrary("package", Package);
 }

@@ -2,6 +2,7 @@
 
 #include "stdlib/Require.h"
 
+#include "core/Dialect.h"
 #include "core/Operators.h"
 #include "core/Program.h"
 #include "stdlib/Arguments.h"
@@ -25,6 +26,22 @@ static Value packageField(const char *Name) {
   return index(packageTable(), String::create(Name));
 }
 
+static Table *packageFieldTable(const char *Name) {
+  Value Field = packageField(Name);
+  if (!Field.isTable())
+    raiseLibraryError("'package.%s' must be a table", Name);
+  return Field.asTable();
+}
+
+static const char *searchersField() {
+  return Dialect.HasModuleFunction ? "loaders" : "searchers";
+}
+
+/// What a searcher returns when it has found a module in File.
+static Results foundIn(Value Loader, String *File) {
+  return Dialect.HasModuleFunction ? Loader : Results::of({Loader, File});
+}
+
 static String *findFile(std::string_view Name, const char *PathField,
                         StringBuilder &Complaint) {
   Value Path = packageField(PathField);
@@ -45,9 +62,13 @@ static String *findFile(std::string_view Name, const char *PathField,
 
 LUAC_BUILTIN(search_preload) {
   String *Name = checkModuleName(A);
-  if (Value Loader = index(Preload, Name); !Loader.isNil())
-    return Results::of({Loader, String::create(":preload:")});
+  Table *Loaders =
+      Dialect.HasModuleFunction ? packageFieldTable("preload") : Preload;
+  if (Value Loader = index(Loaders, Name); !Loader.isNil())
+    return Dialect.HasLoaderData ? foundIn(Loader, String::create(":preload:"))
+                                 : Loader;
   StringBuilder Complaint;
+  beginComplaint(Complaint);
   Complaint.appendFormat("no field package.preload['%s']", Name->data());
   return Value(Complaint.finish());
 }
@@ -63,12 +84,14 @@ LUAC_BUILTIN(search_lua) {
   String *Name = checkModuleName(A);
   for (const Module &Bundled : bundledModules().subspan(1))
     if (Bundled.Name->equals(Name))
-      return Results::of({instantiate(Bundled), Bundled.Path});
+      return foundIn(instantiate(Bundled), Bundled.Path);
 
   StringBuilder Complaint;
-  if (mentionsBundle())
-    Complaint.appendFormat("no module '%s' in the executable's bundle\n\t",
+  if (mentionsBundle()) {
+    beginComplaint(Complaint);
+    Complaint.appendFormat("no module '%s' in the executable's bundle",
                            Name->data());
+  }
   String *File = findFile(Name->view(), "path", Complaint);
   if (!File)
     return Value(Complaint.finish());
@@ -79,7 +102,7 @@ LUAC_BUILTIN(search_lua) {
   Value Loaded = LoadModuleFile(File->data());
   if (!Loaded.isFunction())
     raiseLoadError(Name, File, Loaded.asString()->data());
-  return Results::of({Loaded, File});
+  return foundIn(Loaded, File);
 }
 
 static Value searchCLibrary(const String *Name, std::string_view Library) {
@@ -120,7 +143,7 @@ Table *luac::rt::packageTable() {
   Preload = Table::create();
   InitialLuaPath = initialLuaPath();
   Table *New = Table::create(0, 8);
-  New->setField("searchers", createSearchers());
+  New->setField(searchersField(), createSearchers());
   New->setField("path", InitialLuaPath);
   New->setField("cpath", initialCPath());
   New->setField("preload", Preload);
@@ -137,12 +160,10 @@ struct Loader {
 
 // Not inlined, so that its buffer is off the stack while the module runs.
 [[gnu::noinline]] static Loader findLoader(String *Name) {
-  Value Searchers = packageField("searchers");
-  if (!Searchers.isTable())
-    raiseLibraryError("'package.searchers' must be a table");
+  Table *Searchers = packageFieldTable(searchersField());
   StringBuilder Complaints;
   for (int64_t I = 1;; ++I) {
-    Value Searcher = Searchers.asTable()->getInteger(I);
+    Value Searcher = Searchers->getInteger(I);
     if (Searcher.isNil())
       raiseLibraryError("module '%s' not found:%s", Name->data(),
                         Complaints.finish()->data());
@@ -151,26 +172,43 @@ struct Loader {
     if (Answer.isFunction())
       return {Answer, Found[1]};
     if (Answer.isString() || Answer.isNumber()) {
-      Complaints.append("\n\t");
+      if (Dialect.HasLoaderData)
+        Complaints.append("\n\t");
       Complaints.appendValue(Answer);
     }
   }
 }
 
+/// What the older module system keeps in `package.loaded` for a module that has
+/// not finished loading.
+static Value unfinishedMark() {
+  return Value::pointer(Tag::LightUserdata, &Preload);
+}
+
 LUAC_BUILTIN(require) {
   String *Name = checkModuleName(A);
   Table *Loaded = loadedModules();
-  if (Value Known = index(Loaded, Name); Known.isTruthy())
+  Value Known = index(Loaded, Name), Unset;
+  if (Known.isIdentical(unfinishedMark()))
+    raiseLibraryError("loop or previous error loading module '%s'",
+                      Name->data());
+  if (Known.isTruthy())
     return Known;
 
   auto [Function, Data] = findLoader(Name);
-  Value Result = call(Function, checkString(A, 1), Data).first();
+  Value Result;
+  if (Dialect.HasModuleFunction) {
+    setIndex(Loaded, Name, Unset = unfinishedMark());
+    Result = call(Function, Name).first();
+  } else {
+    Result = call(Function, checkString(A, 1), Data).first();
+  }
   if (!Result.isNil())
     setIndex(Loaded, Name, Result);
   Result = index(Loaded, Name);
-  if (Result.isNil())
+  if (Result.isIdentical(Unset))
     setIndex(Loaded, Name, Result = Value::boolean(true));
-  return Results::of({Result, Data});
+  return Dialect.HasLoaderData ? Results::of({Result, Data}) : Result;
 }
 
 LUAC_ENTRY void luac_open_require() {

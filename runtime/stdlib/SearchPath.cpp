@@ -1,47 +1,11 @@
 #include "stdlib/SearchPath.h"
 
+#include "core/Dialect.h"
+
 #include <cstdio>
 #include <cstdlib>
 
 using namespace luac::rt;
-
-// Debian's, so that its packages are found.
-static constexpr std::string_view DefaultLuaPath =
-    "/usr/local/share/lua/5.4/?.lua;/usr/local/share/lua/5.4/?/init.lua;"
-    "/usr/local/lib/lua/5.4/?.lua;/usr/local/lib/lua/5.4/?/init.lua;"
-    "/usr/share/lua/5.4/?.lua;/usr/share/lua/5.4/?/init.lua;"
-    "./?.lua;./?/init.lua";
-static constexpr std::string_view DefaultCPath =
-    "/usr/local/lib/lua/5.4/?.so;/usr/lib/" LUAC_MULTIARCH "/lua/5.4/?.so;"
-    "/usr/lib/lua/5.4/?.so;/usr/local/lib/lua/5.4/loadall.so;./?.so";
-
-/// The first ";;" in a variable's value stands for the default.
-static String *pathFromEnvironment(const char *Versioned, const char *Plain,
-                                   std::string_view Default) {
-  const char *Setting = std::getenv(Versioned);
-  if (!Setting)
-    Setting = std::getenv(Plain);
-  std::string_view Chosen = Setting ? Setting : Default;
-  size_t Mark = Chosen.find(";;");
-  if (Mark == std::string_view::npos)
-    return String::create(Chosen);
-  StringBuilder Path;
-  if (Mark != 0)
-    Path.append({Chosen.data(), Mark + 1});
-  Path.append(Default);
-  Chosen.remove_prefix(Mark + 1);
-  if (Chosen.size() > 1)
-    Path.append(Chosen);
-  return Path.finish();
-}
-
-String *luac::rt::initialLuaPath() {
-  return pathFromEnvironment("LUA_PATH_5_4", "LUA_PATH", DefaultLuaPath);
-}
-
-String *luac::rt::initialCPath() {
-  return pathFromEnvironment("LUA_CPATH_5_4", "LUA_CPATH", DefaultCPath);
-}
 
 static void appendReplacing(StringBuilder &Out, std::string_view Text,
                             std::string_view From, std::string_view To) {
@@ -54,6 +18,89 @@ static void appendReplacing(StringBuilder &Out, std::string_view Text,
     Text.remove_prefix(At + From.size());
   }
   Out.append(Text);
+}
+
+//===--- The initial paths ------------------------------------------------===//
+
+namespace {
+
+/// Debian's templates, so that its packages are found. `@` is the version.
+struct DefaultPath {
+  const char *Variable;
+  std::string_view System;
+  /// Those for the working folder, which come last.
+  std::string_view Local;
+};
+
+} // namespace
+
+static constexpr DefaultPath LuaPath = {
+    "LUA_PATH",
+    "/usr/local/share/lua/@/?.lua;/usr/local/share/lua/@/?/init.lua;"
+    "/usr/local/lib/lua/@/?.lua;/usr/local/lib/lua/@/?/init.lua;"
+    "/usr/share/lua/@/?.lua;/usr/share/lua/@/?/init.lua",
+    ";./?.lua;./?/init.lua"};
+static constexpr DefaultPath CPath = {
+    "LUA_CPATH",
+    "/usr/local/lib/lua/@/?.so;/usr/lib/" LUAC_MULTIARCH "/lua/@/?.so;"
+    "/usr/lib/lua/@/?.so;/usr/local/lib/lua/@/loadall.so",
+    ";./?.so"};
+
+/// The older module system tries one local template, and tries it first.
+static void appendDefault(StringBuilder &Out, const DefaultPath &Default) {
+  if (Dialect.HasModuleFunction) {
+    std::string_view Local = Default.Local.substr(1);
+    Out.append(Local.substr(0, Local.find(';')));
+    Out.append(';');
+  }
+  appendReplacing(Out, Default.System, "@", Dialect.Version);
+  if (!Dialect.HasModuleFunction)
+    Out.append(Default.Local);
+}
+
+/// A variable such as LUA_PATH_5_4 comes before the plain one.
+static const char *findSetting(const char *Variable) {
+  StringBuilder Versioned;
+  Versioned.appendFormat("%s_", Variable);
+  appendReplacing(Versioned, Dialect.Version, ".", "_");
+  Versioned.append('\0');
+  const char *Setting = std::getenv(Versioned.view().data());
+  return Setting && !Dialect.HasModuleFunction ? Setting
+                                               : std::getenv(Variable);
+}
+
+/// In a variable's value, ";;" stands for the default.
+static String *initialPath(const DefaultPath &Default) {
+  StringBuilder Path;
+  const char *Setting = findSetting(Default.Variable);
+  if (!Setting) {
+    appendDefault(Path, Default);
+    return Path.finish();
+  }
+  std::string_view Rest = Setting;
+  for (size_t Mark; (Mark = Rest.find(";;")) != Rest.npos;) {
+    if (Mark != 0 || !Dialect.HasLoaderData)
+      Path.append({Rest.data(), Mark + 1});
+    appendDefault(Path, Default);
+    Rest.remove_prefix(Mark + 2);
+    if (!Rest.empty() || !Dialect.HasLoaderData)
+      Path.append(';');
+    if (Dialect.HasLoaderData)
+      break;
+  }
+  Path.append(Rest);
+  return Path.finish();
+}
+
+String *luac::rt::initialLuaPath() { return initialPath(LuaPath); }
+
+String *luac::rt::initialCPath() { return initialPath(CPath); }
+
+//===--- Searching --------------------------------------------------------===//
+
+void luac::rt::beginComplaint(StringBuilder &Complaint) {
+  if (Complaint.size() || !Dialect.HasLoaderData)
+    Complaint.append("\n\t");
 }
 
 static bool isReadable(const String *Name) {
@@ -70,14 +117,16 @@ String *luac::rt::searchPath(std::string_view Name, std::string_view Path,
   StringBuilder Stem, Files;
   appendReplacing(Stem, Name, Separator, Replacement);
   appendReplacing(Files, Path, "?", Stem.view());
+  Files.append(';');
   for (std::string_view Rest = Files.view(); !Rest.empty();) {
-    size_t Length = std::min(Rest.find(';'), Rest.size());
-    if (String *File = String::create({Rest.data(), Length}); isReadable(File))
+    String *File = String::create({Rest.data(), Rest.find(';')});
+    Rest.remove_prefix(File->size() + 1);
+    if (!File->size() && !Dialect.HasLoaderData)
+      continue;
+    if (isReadable(File))
       return File;
-    Rest.remove_prefix(std::min(Length + 1, Rest.size()));
+    beginComplaint(Complaint);
+    Complaint.appendFormat("no file '%s'", File->data());
   }
-  Complaint.append("no file '");
-  appendReplacing(Complaint, Files.view(), ";", "'\n\tno file '");
-  Complaint.append('\'');
   return nullptr;
 }

@@ -11,8 +11,11 @@ namespace luac::rt {
 String *initialLuaPath();
 String *initialCPath();
 
+/// Begins one of a searcher's complaints, on a line of its own.
+void beginComplaint(StringBuilder &Complaint);
+
 /// The first readable file that a template of Path gives for Name, in which
-/// each Separator stands for Replacement. Otherwise null, and Complaint lists
+/// each Separator stands for Replacement. Otherwise null, and Complaint gains
 /// the files tried.
 String *searchPath(std::string_view Name, std::string_view Path,
                    StringBuilder &Complaint, std::string_view Separator = ".",
