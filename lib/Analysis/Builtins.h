@@ -2,6 +2,7 @@
 #define LUAC_ANALYSIS_BUILTINS_H
 
 #include "Analysis/TypeSet.h"
+#include "Basic/LangOptions.h"
 
 #include <optional>
 #include <string_view>
@@ -30,10 +31,17 @@ struct BuiltinInfo {
   TypeSet Proved, Likely;
 };
 
-const BuiltinInfo &builtinInfo(Builtin B);
+/// Its Name is empty if the dialect's programs cannot name it.
+BuiltinInfo builtinInfo(Builtin B, const LangOptions &Language);
 std::string_view libraryName(Library L);
-std::optional<Library> findLibrary(std::string_view Name);
-std::optional<Builtin> findBuiltin(Library Home, std::string_view Name);
+bool hasLibrary(Library L, const LangOptions &Language);
+std::optional<Library> findLibrary(std::string_view Name,
+                                   const LangOptions &Language);
+std::optional<Builtin> findBuiltin(Library Home, std::string_view Name,
+                                   const LangOptions &Language);
+/// Whether a global that is neither a library nor a Builtin starts with a
+/// value.
+bool isOtherGlobal(std::string_view Name, const LangOptions &Language);
 
 } // namespace luac
 

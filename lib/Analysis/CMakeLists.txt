@@ -21,6 +21,7 @@ add_library(luacAnalysis STATIC
   Print.cpp
   Reach.cpp
   Records.cpp
+  Reflection.cpp
   Signatures.cpp
   Simplify.cpp
   Sources.cpp

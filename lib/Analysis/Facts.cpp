@@ -14,6 +14,7 @@
 #include "Analysis/Passes.h"
 #include "Analysis/Reach.h"
 #include "Analysis/ResultTypes.h"
+#include "core/WholeNumbers.h"
 
 #include <numbers>
 
@@ -41,8 +42,8 @@ struct FactList {
 class Prover {
 public:
   explicit Prover(Program &P)
-      : P(P), Reachable(P), VariableReaders(P.Variables.size()),
-        Callers(P.Functions.size()) {}
+      : P(P), Language(P.Source.Language), Reachable(P),
+        VariableReaders(P.Variables.size()), Callers(P.Functions.size()) {}
 
   void run();
 
@@ -76,6 +77,7 @@ private:
   Fact readVariable(VariableId Id);
   void writeVariable(VariableId Id, Fact V);
   Fact makeClosure(const Instr &I);
+  bool staysWhole(Event Op, Fact A, Fact B) const;
   Fact arithmetic(Instr &I);
   Fact unlessOverloaded(const Instr &I, TypeSet Plain, TypeSet Result);
   Fact evaluate(Instr &I);
@@ -90,6 +92,7 @@ private:
   FactList iterate(Instr &I);
 
   Program &P;
+  const LangOptions &Language;
   Reach Reachable;
   FunctionQueue Queue;
   FunctionId Current = 0;
@@ -164,12 +167,12 @@ void Prover::escapeOperands(const Instr &I) {
 //===--- Libraries and variables ------------------------------------------===//
 
 Fact Prover::initialMember(Library L, std::string_view Name) {
-  if (std::optional<Builtin> B = findBuiltin(L, Name))
+  if (std::optional<Builtin> B = findBuiltin(L, Name, Language))
     return constant(ConstantPool::builtin(*B));
   if (L == Library::Math) {
     if (Name == "pi")
       return constant(P.Constants.number(std::numbers::pi));
-    if (Name == "maxinteger" || Name == "mininteger")
+    if (Language.HasIntegers && (Name == "maxinteger" || Name == "mininteger"))
       return constant(
           P.Constants.integer(Name == "maxinteger" ? INT64_MAX : INT64_MIN));
     if (Name == "huge")
@@ -177,12 +180,9 @@ Fact Prover::initialMember(Library L, std::string_view Name) {
   }
   if (L != Library::Globals)
     return AnyValue;
-  if (std::optional<Library> Named = findLibrary(Name))
+  if (std::optional<Library> Named = findLibrary(Name, Language))
     return constant(ConstantPool::library(*Named));
-  for (std::string_view Other : {"arg", "_VERSION", "collectgarbage", "warn"})
-    if (Name == Other)
-      return AnyValue;
-  return NilValue;
+  return isOtherGlobal(Name, Language) ? AnyValue : NilValue;
 }
 
 Prover::Member &Prover::member(Library L, ConstantId Key) {
@@ -227,10 +227,13 @@ void Prover::setField(Instr &I) {
   if (!Into)
     return escapeOperands(I);
   // Code may now read the global itself, so it has to be there.
-  if (P.Constants[I.Id].Text == "load" && *Into == Library::Globals)
+  std::string_view Name = P.Constants[I.Id].Text;
+  if (Name == builtinInfo(Builtin::Load, Language).Name &&
+      *Into == Library::Globals)
     Reachable.openEverything();
-  // Any string's methods lead to these.
-  if (Reachable.isOpen(*Into) || *Into == Library::String)
+  // The runtime finds these by itself: as a string's methods, or for `print`.
+  if (Reachable.isOpen(*Into) || *Into == Library::String ||
+      (Name == "tostring" && Language.PrintCallsToString))
     escape(V);
   if (Member &Field = member(*Into, I.Id); widen(Field.Value, V))
     Queue.push(Field.ReadBy);
@@ -280,13 +283,22 @@ Fact Prover::unlessOverloaded(const Instr &I, TypeSet Plain, TypeSet Result) {
   return {Result};
 }
 
+/// Whether whole numbers give one, in a dialect without integers.
+bool Prover::staysWhole(Event Op, Fact A, Fact B) const {
+  auto X = exactly(A, Constant::Integer), Y = exactly(B, Constant::Integer);
+  if (Op == Event::Mod)
+    return Y && Y->asInteger() > 0;
+  return Op <= Event::Sub && ((X && rt::isUncheckedStep(X->asInteger())) ||
+                              (Y && rt::isUncheckedStep(Y->asInteger())));
+}
+
 Fact Prover::arithmetic(Instr &I) {
   Fact A = I.Args[0].Proved, B = I.Args[1].Proved;
   I.IsPure = false;
   if (A.Known != NoId && B.Known != NoId && !(A.Types | B.Types).mayBe(Nil)) {
     ConstantId Folded =
         foldArithmetic(P.Constants, I.SubtractsZero ? Event::Add : I.Operation,
-                       A.Known, B.Known);
+                       A.Known, B.Known, Language);
     I.IsPure = Folded != NoId;
     if (I.IsPure)
       return constant(Folded);
@@ -299,9 +311,11 @@ Fact Prover::arithmetic(Instr &I) {
   // A float that is not whole has a bitwise operator look for a handler.
   bool NeedsWhole =
       rt::isBitwise(I.Operation) && Reachable.hasPrimitiveMetatables();
-  return unlessOverloaded(
-      I, NeedsWhole ? Integer : Number,
-      numericResult(I.Operation, AsNumber(A.Types), AsNumber(B.Types)));
+  TypeSet Result =
+      numericResult(I.Operation, AsNumber(A.Types), AsNumber(B.Types));
+  if (!Language.HasIntegers && !staysWhole(I.Operation, A, B))
+    Result |= Float;
+  return unlessOverloaded(I, NeedsWhole ? Integer : Number, Result);
 }
 
 /// For the instructions that have at most one result and always go on.
@@ -345,7 +359,8 @@ Fact Prover::evaluate(Instr &I) {
   case Op::Compare:
     return {Boolean};
   case Op::Length:
-    return unlessOverloaded(I, String, Integer);
+    return unlessOverloaded(
+        I, Language.HasTableLenAndGC ? String : String | Table, Integer);
   case Op::Concat:
     return unlessOverloaded(I, String | Number, String);
   case Op::ForNext:
@@ -421,9 +436,12 @@ std::optional<FactList> Prover::callBuiltin(Builtin B, const FactList &Args) {
       escape(Arg);
     ArgTypes.push_back(Arg.Types);
   }
-  const BuiltinInfo &Info = builtinInfo(B);
+  BuiltinInfo Info = builtinInfo(B, Language);
   if (Info.NumResults == BuiltinInfo::Never)
     return std::nullopt;
+  if (B == Builtin::IPairs && Language.HasIPairsHandler &&
+      Reachable.hasMetatables())
+    return FactList{{AnyValue, AnyValue, AnyValue}, count(3)};
   if (B == Builtin::IPairs)
     return FactList{{constant(ConstantPool::builtin(Builtin::IPairsStep)),
                      {Args[0].Types},
@@ -434,7 +452,9 @@ std::optional<FactList> Prover::callBuiltin(Builtin B, const FactList &Args) {
         Which && Which->Text == "#")
       return FactList{{{Integer}}, count(1)};
 
-  TypeSet First = Args.isOpen() ? None : dependentResult(B, ArgTypes);
+  TypeSet First = Args.isOpen() || !Language.HasIntegers
+                      ? None
+                      : dependentResult(B, ArgTypes);
   FactList Results{{{First.empty() ? Info.Proved : First}}, {Integer}};
   if (Info.NumResults != BuiltinInfo::Varies) {
     Results.Known.resize(Info.NumResults, AnyValue);
@@ -485,7 +505,8 @@ void Prover::returnList(const FactList &Values) {
 FactList Prover::enterLoop(const Instr &I) {
   escapeOperands(I);
   Fact Step = I.Args[2].Proved;
-  Fact Counter = {counterType(I.Args[0].Proved.Types, Step.Types)};
+  Fact Counter = {counterType(I.Args[0].Proved.Types, I.Args[1].Proved.Types,
+                              Step.Types, Language)};
   return {{Counter, Counter, Counter.Types.is(Integer) ? Step : Counter}, {}};
 }
 

@@ -1,6 +1,6 @@
 #include "Analysis/Fold.h"
 
-#include "core/Arithmetic.h"
+#include "core/WholeNumbers.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -11,12 +11,15 @@ static bool isNumber(const Constant &C) {
 }
 
 ConstantId lir::foldArithmetic(ConstantPool &Pool, Event Op, ConstantId A,
-                               ConstantId B) {
+                               ConstantId B, const LangOptions &Language) {
   Constant X = Pool[A], Y = Pool[B];
   if (!isNumber(X) || !isNumber(Y))
     return NoId;
-  if (X.Is == Constant::Integer && Y.Is == Constant::Integer &&
-      Op != Event::Div && Op != Event::Pow) {
+  bool AreIntegers = X.Is == Constant::Integer && Y.Is == Constant::Integer;
+  if (AreIntegers && !Language.HasIntegers) {
+    if (auto Whole = rt::wholeArithmetic(Op, X.asInteger(), Y.asInteger()))
+      return Pool.integer(*Whole);
+  } else if (AreIntegers && Op != Event::Div && Op != Event::Pow) {
     if (Y.Bits == 0 && (Op == Event::Mod || Op == Event::IDiv))
       return NoId;
     return Pool.integer(
@@ -25,6 +28,6 @@ ConstantId lir::foldArithmetic(ConstantPool &Pool, Event Op, ConstantId A,
   if (rt::isBitwise(Op))
     return NoId;
   // The sign of a NaN, which `print` shows, is for the target to decide.
-  double Result = rt::floatArithmetic(Op, X.asNumber(), Y.asNumber());
+  double Result = rt::floatArithmetic(Op, X.asNumber(), Y.asNumber(), Language);
   return std::isfinite(Result) ? Pool.number(Result) : NoId;
 }

@@ -2,13 +2,14 @@
 #define LUAC_ANALYSIS_FOLD_H
 
 #include "Analysis/Constants.h"
+#include "Basic/LangOptions.h"
 #include "core/Site.h"
 
 namespace luac::lir {
 
 /// An operator's result on two constants; NoId if it is left to run time.
 ConstantId foldArithmetic(ConstantPool &Pool, rt::Event Op, ConstantId A,
-                          ConstantId B);
+                          ConstantId B, const LangOptions &Language);
 
 } // namespace luac::lir
 

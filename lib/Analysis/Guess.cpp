@@ -7,6 +7,7 @@
 #include "Analysis/Guesser.h"
 #include "Analysis/Passes.h"
 #include "Analysis/ResultTypes.h"
+#include "core/WholeNumbers.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -83,6 +84,18 @@ Sources Guesser::overloaded(Instr &I, std::string_view Event, Sources Plain) {
               call(Handlers, {{Operands[0], Operands.back()}, nil()})[0]);
 }
 
+/// Whether a product looks like a step of a hash or of a random generator,
+/// which takes a 32-bit number past what a dialect without integers keeps
+/// whole.
+static bool mayOutgrowWhole(const Program &P, const Instr &I) {
+  auto IsLarge = [&](const Operand &Arg) {
+    return Arg.IsConstant && P.Constants[Arg.Id].Is == Constant::Integer &&
+           P.Constants[Arg.Id].asInteger() > rt::MaxWhole >> 32;
+  };
+  return !P.Source.Language.HasIntegers && I.Operation == Event::Mul &&
+         llvm::any_of(I.Args, IsLarge);
+}
+
 Sources Guesser::arithmetic(Instr &I) {
   static constexpr std::string_view Events[] = {
       "__add",  "__sub", "__mul",  "__mod", "__pow", "__div", "__idiv",
@@ -98,6 +111,8 @@ Sources Guesser::arithmetic(Instr &I) {
   Sources Plain = {};
   if (!AsNumber(A).empty() && !AsNumber(B).empty()) {
     SourceSet Result{numericResult(I.Operation, AsNumber(A), AsNumber(B))};
+    if (mayOutgrowWhole(P, I))
+      Result.Types |= Float;
     if (Result.Types.is(Integer) && !rt::isBitwise(I.Operation))
       Result.Flags = (A.Flags | B.Flags) & SourceSet::Partial;
     Plain = Sets.intern(Result);

@@ -87,7 +87,7 @@ SourceList Guesser::callMethod(const Instr &I, SourceList Args) {
   std::vector<ObjectId> Candidates(Receivers.Objects.begin(),
                                    Receivers.Objects.end());
   if (Receivers.isVague() &&
-      !findBuiltin(Library::String, P.Constants[I.Id].Text))
+      !findBuiltin(Library::String, P.Constants[I.Id].Text, P.Source.Language))
     Candidates = Heap.possibleReceivers(I.Id);
   if (Candidates.size() < (Receivers.isVague() ? 1 : 2) ||
       Candidates.size() > MaxReceivers)
@@ -115,7 +115,8 @@ SourceList Guesser::require() {
   for (const Operand &Arg : I.Args)
     if (Arg.IsConstant && P.Constants[Arg.Id].Is == Constant::String)
       Name = P.Constants[Arg.Id].Text;
-  if (std::optional<Library> Standard = findLibrary(Name.value_or("")))
+  if (std::optional<Library> Standard =
+          findLibrary(Name.value_or(""), P.Source.Language))
     return {{Heap.constant(ConstantPool::library(*Standard))}, nil()};
   Sources Result = {};
   for (size_t N = 1; N < P.Mains.size(); ++N)
@@ -227,7 +228,7 @@ SourceList Guesser::callOther(Builtin B, const SourceList &Args) {
   if (B == Builtin::ToNumber && (Flags & SourceSet::CommandLine))
     return {{Sets.of(Integer | Nil)}, nil()};
 
-  const BuiltinInfo &Info = builtinInfo(B);
+  BuiltinInfo Info = builtinInfo(B, P.Source.Language);
   TypeSet First = (Flags & SourceSet::Partial) && B != Builtin::MathRandom
                       ? None
                       : dependentResult(B, ArgTypes);

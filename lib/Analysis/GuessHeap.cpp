@@ -18,13 +18,14 @@ void GuessHeap::addLibraries() {
       setField(constant(ConstantPool::library(Into)), Key, V);
   };
   for (unsigned I = 0; I < NumBuiltins; ++I) {
-    const BuiltinInfo &Info = builtinInfo(static_cast<Builtin>(I));
+    BuiltinInfo Info = builtinInfo(Builtin(I), P.Source.Language);
     if (!Info.Name.empty())
       Add(Info.Home, Info.Name, constant(ConstantPool::builtin(Builtin(I))));
   }
   for (unsigned I = 0; I < NumLibraries; ++I)
-    Add(Library::Globals, libraryName(Library(I)),
-        constant(ConstantPool::library(Library(I))));
+    if (hasLibrary(Library(I), P.Source.Language))
+      Add(Library::Globals, libraryName(Library(I)),
+          constant(ConstantPool::library(Library(I))));
   for (std::string_view Name : {"pi", "huge"})
     Add(Library::Math, Name, Sets.of(types::Float));
   for (std::string_view Name : {"maxinteger", "mininteger"})

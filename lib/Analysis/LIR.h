@@ -289,7 +289,9 @@ struct Function {
 struct Reflection {
   /// debug.getupvalue and its like.
   bool Upvalues = false;
-  /// The `func` of debug.getinfo.
+  /// setfenv. Each closure then holds its chunk's Env as a boxed upvalue.
+  bool Environments = false;
+  /// The `func` of debug.getinfo, and the levels that setfenv takes.
   bool RunningFunctions = false;
   /// Weak tables and finalizers.
   bool Lifetimes = false;

@@ -202,7 +202,7 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
     I.Args = {A, B};
   }
   I.Operation = static_cast<Event>(E->Op);
-  if (E->Op == BinaryOp::Sub)
+  if (E->Op == BinaryOp::Sub && P.Source.Language.HasArithmeticShortcuts)
     if (std::optional<FoldedValue> Right = foldConstant(E->RHS))
       I.SubtractsZero = Right->Kind == ExprKind::Integer && Right->Int == 0;
   I.Names[0] = describe(E->LHS);

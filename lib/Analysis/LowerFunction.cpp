@@ -216,8 +216,9 @@ FunctionId FunctionLowering::precompile(const CallExpr *E) {
   if (const auto *Choice = dyn_cast<BinaryExpr>(Callee))
     Callee = Choice->RHS;
   const auto *Name = dyn_cast<NameExpr>(Callee);
+  // setfenv can change the environment that new chunks start with.
   if (!Name || !Name->Name.starts_with("load") || E->Method ||
-      E->Args.empty() || E->Args.size() > 3)
+      P.Sees.Environments || E->Args.empty() || E->Args.size() > 3)
     return NoId;
   std::vector<std::string> Texts;
   for (const Expr *Arg : E->Args) {
@@ -242,52 +243,10 @@ FunctionId FunctionLowering::precompile(const CallExpr *E) {
   return lowerModule(P, P.numModules() - 1);
 }
 
-static std::unique_ptr<Program> lowerSeeing(const ProgramSource &Source,
-                                            Reflection Sees) {
+std::unique_ptr<Program> lir::lowerProgram(const ProgramSource &Source,
+                                           Reflection Sees) {
   auto P = std::make_unique<Program>(Program{Source, Sees});
   for (uint32_t I = 0; I < Source.Modules.size(); ++I)
     P->Mains.push_back(lowerModule(*P, I));
   return P;
-}
-
-/// Looks inside strings too, since they may be given to `load`.
-static Reflection findReflection(const Program &P) {
-  auto Mentions = [&](std::initializer_list<std::string_view> Words) {
-    for (std::string_view Word : Words) {
-      for (ConstantId Id = 0; Id < P.Constants.size(); ++Id)
-        if (P.Constants[Id].Text.find(Word) != std::string_view::npos)
-          return true;
-      for (const Constructor &Table : P.Constructors)
-        if (Table.Data.find(Word) != std::string::npos)
-          return true;
-    }
-    return false;
-  };
-  auto Spells = [&](std::string_view Word) {
-    return P.Constants.findString(Word) != NoId;
-  };
-  // Such as "Sf": asking getinfo for a function that was not kept is an error.
-  auto HasFunctionOption = [&] {
-    for (ConstantId Id = 0; Id < P.Constants.size(); ++Id)
-      if (std::string_view Text = P.Constants[Id].Text;
-          Text.find('f') != std::string_view::npos &&
-          Text.find_first_not_of("SlnrutLf") == std::string_view::npos)
-        return true;
-    return false;
-  };
-  Reflection Sees;
-  Sees.Upvalues =
-      Mentions({"getupvalue", "setupvalue", "upvalueid", "upvaluejoin"});
-  Sees.RunningFunctions =
-      Mentions({"getinfo"}) &&
-      (Spells("func") || Mentions({".func"}) || HasFunctionOption());
-  Sees.Lifetimes = Mentions({"__gc", "__mode", "collectgarbage"});
-  Sees.Source = Spells("dump") || Mentions({"string.dump"});
-  return Sees;
-}
-
-std::unique_ptr<Program> lir::lowerProgram(const ProgramSource &Source) {
-  std::unique_ptr<Program> P = lowerSeeing(Source, {});
-  Reflection Sees = findReflection(*P);
-  return Sees == P->Sees ? std::move(P) : lowerSeeing(Source, Sees);
 }

@@ -369,7 +369,8 @@ void FunctionLowering::lowerGenericFor(const GenericForStmt *S) {
   Reg Iterator = newRegs(4);
   lowerAdjusted(S->Values, Iterator, 4);
   Locals.insert(Locals.end(), {Iterator, Iterator + 1});
-  bool MayClose = S->Values.size() >= 4 || S->Values.back()->isMultiValued();
+  bool MayClose = P.Source.Language.HasAttributes &&
+                  (S->Values.size() >= 4 || S->Values.back()->isMultiValued());
   markToClose(MayClose ? Operand::reg(Iterator + 3) : Operand(), "(for state)",
               S->Line);
 
@@ -406,7 +407,7 @@ void FunctionLowering::lowerReturn(ExprList Values, uint32_t Line) {
   const auto *Call =
       Values.size() == 1 ? dyn_cast<CallExpr>(Values[0]) : nullptr;
   Instr I = make(Op::Return, {}, Line);
-  if (Call && ToClose.empty()) {
+  if (Call && (ToClose.empty() || !P.Source.Language.HasAttributes)) {
     I = makeCall(Call);
     I.Is = Op::TailCall;
   } else {

@@ -17,7 +17,9 @@ struct ModuleLowering {
   llvm::DenseMap<const VarDecl *, VariableId> Variables;
 
   /// Whether the chunk's _ENV is the global table throughout.
-  bool hasFixedEnv() const { return !Tree.Env->IsAssigned && !P.Sees.Upvalues; }
+  bool hasFixedEnv() const {
+    return !Tree.Env->IsAssigned && !P.Sees.Upvalues && !P.Sees.Environments;
+  }
 };
 
 class FunctionLowering {

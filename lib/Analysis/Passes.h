@@ -13,7 +13,9 @@ std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source,
 
 std::string printProgram(const Program &P);
 
-std::unique_ptr<Program> lowerProgram(const ProgramSource &Source);
+std::unique_ptr<Program> lowerProgram(const ProgramSource &Source,
+                                      Reflection Sees);
+Reflection findReflection(const Program &P);
 void findLoops(Function &F);
 void computeLiveness(Function &F);
 void proveFacts(Program &P);

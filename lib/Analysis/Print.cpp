@@ -72,7 +72,7 @@ void Printer::printConstant(ConstantId Id) {
   case Constant::Function:
     return printName(C.asFunction());
   case Constant::Builtin:
-    Out << builtinInfo(C.asBuiltin()).Symbol;
+    Out << builtinInfo(C.asBuiltin(), P.Source.Language).Symbol;
     return;
   case Constant::Library:
     Out << libraryName(C.asLibrary());

@@ -30,7 +30,7 @@ void Reach::noteMemberRead(Library From, std::string_view Name) {
       open(Library::String);
   }
   if (From == Library::Globals) {
-    if (std::optional<Library> Named = findLibrary(Name))
+    if (std::optional<Library> Named = findLibrary(Name, P.Source.Language))
       use(*Named);
     UsesCollector |= isOneOf(Name, {"collectgarbage", "warn"});
     UsesRequire |= Name == "require";
@@ -46,12 +46,13 @@ void Reach::noteMemberRead(Library From, std::string_view Name) {
 }
 
 void Reach::noteStringIndex(std::string_view Name) {
-  if (Name.empty() || Name == "dump" || findBuiltin(Library::String, Name))
+  if (Name.empty() || Name == "dump" ||
+      findBuiltin(Library::String, Name, P.Source.Language))
     use(Library::String);
 }
 
 std::optional<Library> Reach::noteRequire(std::string_view Name) {
-  if (std::optional<Library> Standard = findLibrary(Name)) {
+  if (std::optional<Library> Standard = findLibrary(Name, P.Source.Language)) {
     use(*Standard);
     return Standard;
   }
@@ -87,7 +88,7 @@ std::vector<std::string_view> Reach::openers() const {
   if (UsesRequire || isUsed(Library::Package))
     Names.emplace_back("require");
   for (unsigned I = 1; I < NumLibraries; ++I)
-    if (Used[I])
+    if (Used[I] && hasLibrary(static_cast<Library>(I), P.Source.Language))
       Names.push_back(libraryName(static_cast<Library>(I)));
   if (Open.all())
     Names.emplace_back("load");

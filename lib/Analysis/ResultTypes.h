@@ -2,6 +2,7 @@
 #define LUAC_ANALYSIS_RESULTTYPES_H
 
 #include "Analysis/Builtins.h"
+#include "Basic/LangOptions.h"
 #include "core/Site.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -18,8 +19,10 @@ inline TypeSet numericResult(rt::Event Op, TypeSet A, TypeSet B) {
 }
 
 /// The types of a numeric `for`'s counter.
-inline TypeSet counterType(TypeSet Start, TypeSet Step) {
-  if (Start.is(types::Integer) && Step.is(types::Integer))
+inline TypeSet counterType(TypeSet Start, TypeSet Limit, TypeSet Step,
+                           const LangOptions &Language) {
+  if (Start.is(types::Integer) && Step.is(types::Integer) &&
+      (Language.HasIntegers || Limit.is(types::Integer)))
     return types::Integer;
   return (Start & Step & types::Integer) | types::Float;
 }

@@ -125,7 +125,9 @@ static void pruneUpvalues(Program &P, FunctionId Id,
     }
   }
   llvm::erase_if(F.Upvalues, [&](VariableId Var) {
-    Dropped[Id].push_back(!P.Sees.Upvalues && !Needed.contains(Var));
+    bool IsSeen = P.Sees.Upvalues ||
+                  (P.Sees.Environments && P.Variables[Var].Owner == NoId);
+    Dropped[Id].push_back(!IsSeen && !Needed.contains(Var));
     return Dropped[Id].back();
   });
 }

@@ -26,6 +26,8 @@ static constexpr std::array Standards = [] {
   Lua53.HasUserValueLists = false;
   Lua53.HasMethodsInMetatable = true;
   Lua53.PrintCallsToString = true;
+  Lua53.HasArithmeticShortcuts = false;
+  Lua53.HasCountedFor = false;
 
   LangOptions Lua51 = Lua53;
   Lua51.HasGoto = false;

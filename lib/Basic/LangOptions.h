@@ -30,8 +30,14 @@ struct LangOptions {
   uint32_t MaxUnicodeEscape = 0x7FFFFFFF;
 
   // Numbers and scopes.
-  /// Without them every number is a double. See core/Arithmetic.h.
+  /// Without them every number is a double. See core/WholeNumbers.h.
   bool HasIntegers = true;
+  /// `x ^ 2` is `x * x`, `x - 0` is `x + 0`, and `%` never multiplies its
+  /// operands. Each can change a float's last bit or its sign.
+  bool HasArithmeticShortcuts = true;
+  /// A numeric `for` refuses a zero step and never wraps around. Otherwise its
+  /// counter starts one step back, and is compared after each step.
+  bool HasCountedFor = true;
   /// Without it `_ENV` is a name like any other, and each function has an
   /// environment that `setfenv` can replace.
   bool HasEnvVariable = true;

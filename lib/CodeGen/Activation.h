@@ -129,6 +129,9 @@ private:
   void emitLength();
   void emitConcat();
 
+  // CGWhole.cpp
+  RValue emitWhole(lir::Event Op, llvm::Value *X, llvm::Value *Y);
+
   // CGField.cpp
   llvm::Value *shapeOf(llvm::Value *Table);
   llvm::Value *lacksMetatable(llvm::Value *Table);
@@ -187,6 +190,8 @@ private:
   std::optional<Builtin> intrinsicFor(const Instr &I) const;
   llvm::Value *isBuiltin(RValue V, Builtin Which);
   ValueList emitIntrinsic(Builtin Which);
+  RValue guardNumber(size_t N);
+  RValue emitBit(Builtin Which, size_t NumArgs);
   RValue emitMath(Builtin Which, size_t NumArgs);
   RValue emitRounding(bool IsFloor, RValue X);
   RValue emitString(Builtin Which, size_t NumArgs);

@@ -3,6 +3,7 @@
 // something else, to the slow track, which makes the call.
 
 #include "CodeGen/Activation.h"
+#include "core/WholeNumbers.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -29,6 +30,16 @@ static constexpr IntrinsicForm Forms[] = {
     {Builtin::RawLen, 1, 1, types::Table},
     {Builtin::SetMetatable, 2, 2, types::Table},
     {Builtin::Type, 1, 1, types::Any},
+    {Builtin::BitAnd, 1, 8, types::Number},
+    {Builtin::BitARShift, 2, 2, types::Number},
+    {Builtin::BitLShift, 2, 2, types::Number},
+    {Builtin::BitNot, 1, 1, types::Number},
+    {Builtin::BitOr, 1, 8, types::Number},
+    {Builtin::BitRotateLeft, 2, 2, types::Number},
+    {Builtin::BitRotateRight, 2, 2, types::Number},
+    {Builtin::BitRShift, 2, 2, types::Number},
+    {Builtin::BitToBit, 1, 1, types::Number},
+    {Builtin::BitXor, 1, 8, types::Number},
     {Builtin::MathAbs, 1, 1, types::Number},
     {Builtin::MathCeil, 1, 1, types::Number},
     {Builtin::MathCos, 1, 1, types::Number},
@@ -106,6 +117,10 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
     return Results;
   }
   case Builtin::IPairs:
+    if (P.Source.Language.HasRawSequences)
+      guardType(1, types::Table);
+    else if (P.Source.Language.HasIPairsHandler)
+      guard(lacksMetatable(B.address(guardType(1, types::Table))));
     return {
         {Named(Builtin::IPairsStep), arg(1), RValue::ofInteger(B.getInt64(0))}};
   case Builtin::Pairs:
@@ -136,9 +151,10 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
   case Builtin::TableRemove:
     return {{emitRemove()}};
   default:
-    return {{luac::builtinInfo(Which).Home == Library::Math
-                 ? emitMath(Which, Count)
-                 : emitString(Which, Count)}};
+    Library Home = luac::builtinInfo(Which, P.Source.Language).Home;
+    return {{Home == Library::Bit    ? emitBit(Which, Count)
+             : Home == Library::Math ? emitMath(Which, Count)
+                                     : emitString(Which, Count)}};
   }
 }
 
@@ -193,21 +209,26 @@ RValue Activation::emitRounding(bool IsFloor, RValue X) {
   Value *D = B.number(X);
   // That far, an integer's conversion was exact too.
   guard(B.CreateFCmpOLT(B.CreateUnaryIntrinsic(Intrinsic::fabs, D),
-                        ConstantFP::get(CGM.Double, 0x1p53)));
+                        ConstantFP::get(CGM.Double, double(rt::MaxWhole))));
   Value *Whole = B.CreateFPToSI(D, CGM.Int64);
   Value *Back = B.CreateSIToFP(Whole, CGM.Double);
   Value *Off = B.CreateZExt(
       IsFloor ? B.CreateFCmpOGT(Back, D) : B.CreateFCmpOLT(Back, D), CGM.Int64);
-  return RValue::ofInteger(IsFloor ? B.CreateSub(Whole, Off)
-                                   : B.CreateAdd(Whole, Off));
+  Whole = IsFloor ? B.CreateSub(Whole, Off) : B.CreateAdd(Whole, Off);
+  // Negative zero is a float.
+  if (!P.Source.Language.HasIntegers)
+    guard(B.either(B.CreateIsNotNeg(B.CreateBitCast(D, CGM.Int64)),
+                   B.CreateIsNotNull(Whole)));
+  return RValue::ofInteger(Whole);
+}
+
+RValue Activation::guardNumber(size_t N) {
+  TypeSet Plan = numberPlan(N);
+  return guardType(N, Plan.empty() ? types::Number : Plan);
 }
 
 RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
-  auto Number = [&](size_t N) {
-    TypeSet Plan = numberPlan(N);
-    return guardType(N, Plan.empty() ? types::Number : Plan);
-  };
-  RValue X = Number(1);
+  RValue X = guardNumber(1);
   switch (Which) {
   case Builtin::MathFloor:
   case Builtin::MathCeil:
@@ -222,7 +243,7 @@ RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
   case Builtin::MathMax:
   case Builtin::MathMin:
     for (size_t N = 2; N <= NumArgs; ++N) {
-      RValue Y = Number(N);
+      RValue Y = guardNumber(N);
       X = B.select(Which == Builtin::MathMax
                        ? compareNumbers(lir::Event::Lt, X, Y)
                        : compareNumbers(lir::Event::Lt, Y, X),
@@ -234,8 +255,51 @@ RValue Activation::emitMath(Builtin Which, size_t NumArgs) {
         B.CreateUnaryIntrinsic(Intrinsic::sqrt, B.number(X)));
   default:
     return RValue::ofFloat(B.CreateCall(
-        CGM.pureFunction(luac::builtinInfo(Which).Name, 1), B.number(X)));
+        CGM.pureFunction(luac::builtinInfo(Which, P.Source.Language).Name, 1),
+        B.number(X)));
   }
+}
+
+//===--- bit --------------------------------------------------------------===//
+
+RValue Activation::emitBit(Builtin Which, size_t NumArgs) {
+  auto Word = [&](size_t N) {
+    RValue V = guardNumber(N);
+    Value *Bits = B.integer(V);
+    // The addition rounds a float, and leaves its units in the lowest bits.
+    if (!V.is(types::Integer))
+      Bits = B.CreateBitCast(
+          B.CreateFAdd(B.number(V), ConstantFP::get(CGM.Double, 0x1.8p52)),
+          CGM.Int64);
+    return B.CreateTrunc(Bits, CGM.Int32);
+  };
+  auto Combine = [&](Value *X, Value *Y) -> Value * {
+    switch (Which) {
+    case Builtin::BitAnd:
+      return B.CreateAnd(X, Y);
+    case Builtin::BitOr:
+      return B.CreateOr(X, Y);
+    case Builtin::BitXor:
+      return B.CreateXor(X, Y);
+    case Builtin::BitLShift:
+      return B.CreateShl(X, B.CreateAnd(Y, 31));
+    case Builtin::BitRShift:
+      return B.CreateLShr(X, B.CreateAnd(Y, 31));
+    case Builtin::BitARShift:
+      return B.CreateAShr(X, B.CreateAnd(Y, 31));
+    default:
+      return B.CreateIntrinsic(
+          CGM.Int32,
+          Which == Builtin::BitRotateLeft ? Intrinsic::fshl : Intrinsic::fshr,
+          {X, X, Y});
+    }
+  };
+  Value *Result = Word(1);
+  for (size_t N = 2; N <= NumArgs; ++N)
+    Result = Combine(Result, Word(N));
+  if (Which == Builtin::BitNot)
+    Result = B.CreateNot(Result);
+  return RValue::ofInteger(B.CreateSExt(Result, CGM.Int64));
 }
 
 //===--- string -----------------------------------------------------------===//

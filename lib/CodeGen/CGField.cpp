@@ -127,7 +127,8 @@ RValue Activation::getGlobal() {
 RValue Activation::getFieldQuickly() {
   MDNode *Kind = fieldKind(Current->Id);
   bool IsStringMethod =
-      luac::findBuiltin(Library::String, P.Constants[Current->Id].Text)
+      luac::findBuiltin(Library::String, P.Constants[Current->Id].Text,
+                        P.Source.Language)
           .has_value();
   if (expected(0).is(types::String) ||
       (IsStringMethod && expected(0).empty() && expects(0, types::String))) {

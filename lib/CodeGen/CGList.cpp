@@ -5,7 +5,6 @@
 using namespace llvm;
 using namespace luac::codegen;
 using luac::lir::Tail;
-namespace rt = luac::rt;
 
 RValue CodeGenFunction::vararg(Value *N) {
   Value *IsThere = B.CreateICmpULT(N, NumVarargs);

@@ -174,7 +174,8 @@ void Activation::emitForEnter() {
   for (size_t N = 0; N < 3; ++N)
     B.storeValue(arg(N), Control, N);
   Value *Runs = B.CreateIsNotNull(callRuntime(Runtime::PrepareFor, {Control}));
-  TypeSet Counter = luac::counterType(Start.Types, Step.Types);
+  TypeSet Counter = luac::counterType(Start.Types, arg(1).Types, Step.Types,
+                                      P.Source.Language);
   for (size_t N = 0; N < 3; ++N)
     setResult(B.loadValue(Control, B.getInt64(N)).narrowed(Counter), N);
   if (Counter.is(types::Integer)) {
@@ -184,10 +185,17 @@ void Activation::emitForEnter() {
   branch(Runs);
 }
 
-/// Compares before it adds, so that the counter never wraps.
+/// Compares before it adds, unless the dialect lets the counter wrap.
 Value *Activation::stepInteger(RValue &Counter, RValue Limit, RValue Step) {
   Value *I = B.integer(Counter), *Last = B.integer(Limit),
         *By = B.integer(Step);
+  if (P.Source.Language.HasIntegers && !P.Source.Language.HasCountedFor) {
+    Value *Next = B.CreateAdd(I, By, "next");
+    Counter = RValue::ofInteger(Next);
+    return B.CreateSelect(B.CreateICmpSGT(By, B.getInt64(0)),
+                          B.CreateICmpSLE(Next, Last),
+                          B.CreateICmpSLE(Last, Next));
+  }
   auto *Known = dyn_cast<ConstantInt>(By);
   Value *GoesOn = nullptr;
   if (Known && (Known->isOne() || Known->isMinusOne())) {

@@ -26,11 +26,6 @@ TypeSet Activation::numberPlan(size_t N) {
 
 //===--- Arithmetic -------------------------------------------------------===//
 
-static bool isPositiveConstant(Value *V) {
-  auto *Known = dyn_cast<ConstantInt>(V);
-  return Known && Known->getValue().isStrictlyPositive();
-}
-
 /// Other divisors are rare, and go to the slow track.
 Value *Activation::emitDivision(Event Op, Value *X, Value *Y) {
   guard(B.CreateICmpSGT(Y, B.getInt64(0)));
@@ -103,7 +98,8 @@ Value *Activation::emitFloat(Event Op, Value *X, Value *Y) {
   case Event::Mod:
     return callRuntime(Runtime::FloatMod, {X, Y});
   case Event::Pow:
-    if (Known && Known->isExactlyValue(2))
+    if (Known && Known->isExactlyValue(2) &&
+        P.Source.Language.HasArithmeticShortcuts)
       return B.CreateFMul(X, X);
     return callRuntime(Runtime::FloatPow, {X, Y});
   case Event::Div:
@@ -153,7 +149,10 @@ RValue Activation::emitNumeric(Event Op, RValue X, RValue Y) {
   return dispatch(
       B, X, Y,
       [&] {
-        return RValue::ofInteger(emitInteger(Op, B.integer(X), B.integer(Y)));
+        Value *Left = B.integer(X), *Right = B.integer(Y);
+        return P.Source.Language.HasIntegers
+                   ? RValue::ofInteger(emitInteger(Op, Left, Right))
+                   : emitWhole(Op, Left, Right);
       },
       [&] { return OnFloats(asMixed(X, Y), asMixed(Y, X)); });
 }
@@ -221,12 +220,10 @@ void Activation::emitArithmetic() {
 
 /// Whether converting a number to a float loses nothing.
 static Value *convertsExactly(ValueBuilder &B, RValue V) {
-  constexpr uint64_t Exact = 1ULL << 53;
-  if (V.is(types::Float))
+  if (V.is(types::Float) || !B.CGM.P.Source.Language.HasIntegers)
     return B.getTrue();
   return B.either(B.hasType(V, types::Float),
-                  B.CreateICmpULE(B.CreateAdd(B.integer(V), B.getInt64(Exact)),
-                                  B.getInt64(2 * Exact)));
+                  B.isWithin(B.integer(V), 1ULL << 53));
 }
 
 Value *Activation::compareNumbers(Event Op, RValue X, RValue Y) {

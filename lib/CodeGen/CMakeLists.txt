@@ -8,6 +8,7 @@ add_library(luacCodeGen STATIC
   CGOperator.cpp
   CGTracks.cpp
   CGVariable.cpp
+  CGWhole.cpp
   CodeGen.cpp
   CodeGenFunction.cpp
   CodeGenModule.cpp

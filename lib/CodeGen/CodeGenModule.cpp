@@ -259,8 +259,9 @@ Constant *CodeGenModule::object(lir::ConstantId Id) {
     // All its calls were compiled ahead of time, so any function will do.
     if (C.asBuiltin() == Builtin::Load && !is_contained(P.Openers, "load"))
       C = P.Constants[lir::ConstantPool::builtin(Builtin::Error)];
-    return runtimeData("builtin_" +
-                       StringRef(builtinInfo(C.asBuiltin()).Symbol));
+    return runtimeData(
+        "builtin_" +
+        StringRef(builtinInfo(C.asBuiltin(), P.Source.Language).Symbol));
   default:
     return sharedBytes("luac.globals",
                        LUAC_SIZE(*this, Table) +

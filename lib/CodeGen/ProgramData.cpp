@@ -6,8 +6,6 @@
 
 using namespace llvm;
 using namespace luac::codegen;
-namespace lir = luac::lir;
-namespace rt = luac::rt;
 
 Constant *CodeGenModule::constantArray(StringRef Name,
                                        ArrayRef<Constant *> Elements) {
@@ -83,6 +81,7 @@ void CodeGenModule::emitProgramData() {
       staticCell(Id);
 
   std::vector<Constant *> Openers;
+  Openers.reserve(P.Openers.size());
   for (StringRef Name : P.Openers)
     Openers.push_back(
         llvm::cast<Constant>(M.getOrInsertFunction(("luac_open_" + Name).str(),

@@ -38,7 +38,8 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
   Info.NumParams = F.NumParams;
   Info.NumUpvalues = F.Decl->Upvalues.size();
   Info.Flags = (F.Decl->IsVararg ? rt::FunctionIsVararg : 0) |
-               (P.Sees.Upvalues ? rt::FunctionHasBoxedUpvalues : 0);
+               (P.Sees.Upvalues ? rt::FunctionHasBoxedUpvalues : 0) |
+               (P.Sees.Environments ? rt::FunctionHasEnvironment : 0);
   std::string Names;
   if (Whole && P.Sees.Upvalues)
     for (const VarDecl *Var : F.Decl->Upvalues)

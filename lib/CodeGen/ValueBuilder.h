@@ -52,6 +52,11 @@ struct RValue {
   }
 };
 
+inline bool isPositiveConstant(llvm::Value *V) {
+  auto *Known = llvm::dyn_cast<llvm::ConstantInt>(V);
+  return Known && Known->getValue().isStrictlyPositive();
+}
+
 class ValueBuilder : public llvm::IRBuilder<> {
 public:
   ValueBuilder(CodeGenModule &CGM, llvm::Function *Fn)
@@ -65,6 +70,10 @@ public:
                     llvm::BasicBlock *Unlikely);
   llvm::Value *both(llvm::Value *A, llvm::Value *B);
   llvm::Value *either(llvm::Value *A, llvm::Value *B);
+  /// Whether an integer's magnitude is at most Bound.
+  llvm::Value *isWithin(llvm::Value *I, uint64_t Bound) {
+    return CreateICmpULE(CreateAdd(I, getInt64(Bound)), getInt64(2 * Bound));
+  }
 
   // Making values.
   RValue constant(lir::ConstantId Id);

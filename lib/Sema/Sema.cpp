@@ -44,10 +44,11 @@ void Sema::beginFunction(FunctionDecl *Function) {
   Function->Parent = Functions.empty() ? nullptr : function().Decl;
   Functions.emplace_back().Decl = Function;
   pushScope();
-  // A main function has its _ENV whether or not it uses it.
-  if (!Function->Parent)
+  // A main function has its _ENV whether or not it uses it, and every function
+  // has an environment where there is no _ENV.
+  if (!Function->Parent || !Options.HasEnvVariable)
     capture(Tree.Env);
-  else
+  if (Function->Parent)
     Tree.InnerFunctions.push_back(Function);
 }
 

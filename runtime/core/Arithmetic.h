@@ -3,6 +3,7 @@
 #ifndef LUAC_CORE_ARITHMETIC_H
 #define LUAC_CORE_ARITHMETIC_H
 
+#include "Basic/LangOptions.h"
 #include "core/Site.h"
 
 #include <cmath>
@@ -41,21 +42,28 @@ inline int64_t floorModulo(int64_t A, int64_t B) {
   return Rest != 0 && (Rest < 0) != (B < 0) ? Rest + B : Rest;
 }
 
-inline double floorModulo(double A, double B) {
-  // Whole numbers are the usual case, and fmod is slow on them.
+inline double floorModulo(double A, double B, const LangOptions &Language) {
   constexpr double Exact = 9007199254740992.0;
+  if (!Language.HasIntegers) {
+    double Ratio = A / B;
+    bool Truncates = Ratio > 0 && Ratio < Exact;
+    return A - (Truncates ? double(int64_t(Ratio)) : std::floor(Ratio)) * B;
+  }
+  // Whole numbers are the usual case, and fmod is slow on them.
   if (A > 0 && A < Exact && B >= 1 && B < Exact) {
     auto IntA = static_cast<int64_t>(A), IntB = static_cast<int64_t>(B);
     if (static_cast<double>(IntA) == A && static_cast<double>(IntB) == B)
       return static_cast<double>(IntA % IntB);
   }
   double Rest = std::fmod(A, B);
-  return (Rest > 0 && B < 0) || (Rest < 0 && B > 0) ? Rest + B : Rest;
+  bool SignsDiffer = Language.HasArithmeticShortcuts
+                         ? (Rest > 0 && B < 0) || (Rest < 0 && B > 0)
+                         : Rest * B < 0;
+  return SignsDiffer ? Rest + B : Rest;
 }
 
-/// The reference interpreter squares by multiplying.
-inline double power(double A, double B) {
-  return B == 2 ? A * A : std::pow(A, B);
+inline double power(double A, double B, const LangOptions &Language) {
+  return B == 2 && Language.HasArithmeticShortcuts ? A * A : std::pow(A, B);
 }
 
 /// A negative count shifts right.
@@ -97,7 +105,8 @@ inline int64_t integerArithmetic(Event Op, int64_t A, int64_t B) {
   }
 }
 
-inline double floatArithmetic(Event Op, double A, double B) {
+inline double floatArithmetic(Event Op, double A, double B,
+                              const LangOptions &Language) {
   switch (Op) {
   case Event::Add:
     return A + B;
@@ -106,9 +115,9 @@ inline double floatArithmetic(Event Op, double A, double B) {
   case Event::Mul:
     return A * B;
   case Event::Mod:
-    return floorModulo(A, B);
+    return floorModulo(A, B, Language);
   case Event::Pow:
-    return power(A, B);
+    return power(A, B, Language);
   case Event::Div:
     return A / B;
   case Event::IDiv:

@@ -36,10 +36,12 @@ LUAC_BINARY_ENTRY(bnot, BNot)
 extern "C" const double luac_infinity = HUGE_VAL;
 
 LUAC_ENTRY double luac_float_mod(double A, double B) {
-  return floorModulo(A, B);
+  return floorModulo(A, B, Dialect);
 }
 
-LUAC_ENTRY double luac_float_pow(double A, double B) { return power(A, B); }
+LUAC_ENTRY double luac_float_pow(double A, double B) {
+  return power(A, B, Dialect);
+}
 
 LUAC_ENTRY uint32_t luac_equal(Value A, Value B) { return equal(A, B); }
 

@@ -1,5 +1,6 @@
 #include "core/ForLoop.h"
 
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/Number.h"
 
@@ -7,6 +8,8 @@ using namespace luac::rt;
 
 static Value requireNumber(Value V, const char *Role) {
   Value Number = toNumber(V);
+  if (Number.isNil() && !Dialect.HasCountedFor)
+    raiseRuntimeError("'for' %s must be a number", Role);
   if (Number.isNil())
     raiseRuntimeError("bad 'for' %s (number expected, got %s)", Role,
                       displayTypeName(V));
@@ -14,35 +17,55 @@ static Value requireNumber(Value V, const char *Role) {
 }
 
 /// The last integer that a loop may reach; none if it cannot reach any.
-static std::optional<int64_t> integerLimit(Value Limit, bool Ascends) {
+static std::optional<int64_t> integerLimit(Value Limit, int64_t Step) {
   if (Limit.isInteger())
     return Limit.asInteger();
   double Bound = Limit.asFloat();
-  if (auto Whole = exactInteger(Ascends ? std::floor(Bound) : std::ceil(Bound)))
+  bool Ascends = Step > 0;
+  bool RoundsUp = Step < 0 || (Step == 0 && !Dialect.HasIntegers);
+  if (auto Whole =
+          exactInteger(RoundsUp ? std::ceil(Bound) : std::floor(Bound)))
     return Whole;
   if ((Bound > 0) != Ascends)
     return std::nullopt;
   return Ascends ? INT64_MAX : INT64_MIN;
 }
 
+static void checkStep(double Step) {
+  if (Step == 0 && Dialect.HasCountedFor)
+    raiseRuntimeError("'for' step is zero");
+}
+
+/// Whether whole numbers step as doubles would, for as long as the loop runs.
+static bool staysWhole(Value Limit, int64_t Step) {
+  double Size = std::fabs(requireNumber(Limit, "limit").asNumber());
+  return Size <= MaxWhole || (Size > MaxWhole && isUncheckedStep(Step));
+}
+
+static bool prepareIntegers(int64_t Start, Value &Limit, int64_t Step) {
+  checkStep(static_cast<double>(Step));
+  auto Last = integerLimit(requireNumber(Limit, "limit"), Step);
+  Limit = Value::integer(Last.value_or(0));
+  return Last && (Step > 0 ? Start <= *Last : Start >= *Last);
+}
+
 bool luac::rt::prepareForLoop(Value &Start, Value &Limit, Value &Step) {
-  if (Start.isInteger() && Step.isInteger()) {
-    if (Step.asInteger() == 0)
-      raiseRuntimeError("'for' step is zero");
-    bool Ascends = Step.asInteger() > 0;
-    auto Last = integerLimit(requireNumber(Limit, "limit"), Ascends);
-    Limit = Value::integer(Last.value_or(0));
-    if (!Last)
-      return false;
-    return Ascends ? Start.asInteger() <= *Last : Start.asInteger() >= *Last;
-  }
+  if (Start.isInteger() && Step.isInteger() &&
+      (Dialect.HasIntegers || Limit.isInteger() ||
+       staysWhole(Limit, Step.asInteger())))
+    return prepareIntegers(Start.asInteger(), Limit, Step.asInteger());
+  if (!Dialect.HasIntegers)
+    requireNumber(Start, "initial value");
   double Last = requireNumber(Limit, "limit").asNumber();
   double Stride = requireNumber(Step, "step").asNumber();
   double First = requireNumber(Start, "initial value").asNumber();
-  if (Stride == 0)
-    raiseRuntimeError("'for' step is zero");
+  checkStep(Stride);
+  if (!Dialect.HasCountedFor)
+    First = (First - Stride) + Stride;
   Start = Value::number(First);
   Limit = Value::number(Last);
   Step = Value::number(Stride);
+  if (!Dialect.HasCountedFor)
+    return Stride > 0 ? First <= Last : Last <= First;
   return !(Stride > 0 ? Last < First : First < Last);
 }

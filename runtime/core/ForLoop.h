@@ -6,8 +6,8 @@
 namespace luac::rt {
 
 /// Checks the three values of a numeric `for` and converts them in place, to
-/// integers if the start and step are and otherwise to floats. Returns whether
-/// the body runs at all.
+/// integers if the counter is one and otherwise to floats. Returns whether the
+/// body runs at all.
 bool prepareForLoop(Value &Start, Value &Limit, Value &Step);
 
 } // namespace luac::rt

@@ -3,6 +3,7 @@
 #include "Basic/CharInfo.h"
 #include "Basic/Numeral.h"
 #include "core/Decimal.h"
+#include "core/Dialect.h"
 #include "core/String.h"
 
 #include <algorithm>
@@ -32,6 +33,11 @@ static size_t formatFloat(double D, char *Buffer) {
 }
 
 size_t luac::rt::formatNumber(Value Number, char *Buffer) {
+  // Longer whole numbers get an exponent.
+  constexpr double FourteenDigits = 1e14;
+  if (!Dialect.HasIntegers &&
+      (Number.isFloat() || std::fabs(Number.asNumber()) >= FourteenDigits))
+    return formatBareFloat(Number.asNumber(), Buffer);
   return Number.isInteger() ? formatInteger(Number.asInteger(), Buffer)
                             : formatFloat(Number.asFloat(), Buffer);
 }

@@ -3,8 +3,8 @@
 #ifndef LUAC_CORE_NUMBER_H
 #define LUAC_CORE_NUMBER_H
 
-#include "core/Arithmetic.h"
 #include "core/Value.h"
+#include "core/WholeNumbers.h"
 
 #include <string_view>
 
@@ -26,6 +26,12 @@ Value parseNumber(std::string_view Text);
 
 /// A number as it is, a string as the number that it spells, otherwise nil.
 Value toNumber(Value V);
+
+/// D as a dialect without integers would rather hold it.
+inline Value wholeOrFloat(double D) {
+  std::optional<int64_t> Whole = asSmallWhole(D);
+  return Whole ? Value::integer(*Whole) : Value::number(D);
+}
 
 /// The value of an integer, or of a float that is a whole number in range.
 inline std::optional<int64_t> toExactInteger(Value V) {

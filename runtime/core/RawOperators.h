@@ -4,6 +4,7 @@
 #ifndef LUAC_CORE_RAWOPERATORS_H
 #define LUAC_CORE_RAWOPERATORS_H
 
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/Number.h"
 #include "core/String.h"
@@ -27,10 +28,15 @@ inline Value rawArithmetic(Event Op, Value A, Value B) {
     std::optional<int64_t> X = toExactInteger(A), Y = toExactInteger(B);
     return X && Y ? checkedArithmetic(Op, *X, *Y) : Value();
   }
-  if (A.isInteger() && B.isInteger() && Op != Event::Div && Op != Event::Pow)
-    return checkedArithmetic(Op, A.asInteger(), B.asInteger());
+  if (A.isInteger() && B.isInteger() && Op != Event::Div && Op != Event::Pow) {
+    if (Dialect.HasIntegers) [[likely]]
+      return checkedArithmetic(Op, A.asInteger(), B.asInteger());
+    if (auto Whole = wholeArithmetic(Op, A.asInteger(), B.asInteger()))
+      return Value::integer(*Whole);
+  }
   if (A.isNumber() && B.isNumber())
-    return Value::number(floatArithmetic(Op, A.asNumber(), B.asNumber()));
+    return Value::number(
+        floatArithmetic(Op, A.asNumber(), B.asNumber(), Dialect));
   return {};
 }
 

@@ -67,6 +67,8 @@ enum FunctionFlags : uint8_t {
   /// Its closures hold a Box for each upvalue, in the reference interpreter's
   /// order. Otherwise the optimizer was free to copy, drop and fold them.
   FunctionHasBoxedUpvalues = 4,
+  /// Its closures' first upvalue is a Box with the environment for `setfenv`.
+  FunctionHasEnvironment = 8,
 };
 
 struct FunctionInfo {

@@ -1,9 +1,11 @@
 #include "core/Table.h"
 
 #include "core/Arithmetic.h"
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/FieldCache.h"
 #include "core/Heap.h"
+#include "core/Number.h"
 
 #include <algorithm>
 
@@ -239,6 +241,8 @@ bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
     if (!Entry.isDead()) {
       Cursor = Position + 1;
       Key = Entry.key();
+      if (!Dialect.HasIntegers && Key.isInteger())
+        Key = wholeOrFloat(Key.asNumber());
       V = Entry.value();
       return true;
     }

@@ -247,8 +247,8 @@ struct NumericLoop : Branch {
   Reg State;
   /// Jumps if the body never runs.
   static Handler enter;
-  /// Jumps if it runs again.
-  static Handler repeat;
+  /// Each jumps if it runs again. See LangOptions::HasCountedFor.
+  static Handler repeat, repeatUncounted;
 };
 
 /// Its registers are the loop's four values, and then its variables.

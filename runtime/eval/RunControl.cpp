@@ -1,6 +1,7 @@
 // Handlers for jumps, loops and to-be-closed values.
 
 #include "core/Close.h"
+#include "core/Dialect.h"
 #include "core/ForLoop.h"
 #include "core/Native.h"
 #include "eval/Activation.h"
@@ -34,8 +35,8 @@ Handler *Test::select(bool Sense, bool Copies) {
 //===--- Numeric for ------------------------------------------------------===//
 
 namespace {
-/// An integer loop's limit is the counter's last value, so that the counter
-/// never overflows.
+/// A counted integer loop's limit is the counter's last value, so that the
+/// counter never overflows.
 struct NumericState {
   Register Counter, Limit, Step;
 };
@@ -56,7 +57,7 @@ static uint64_t lastValue(uint64_t Start, uint64_t Limit, int64_t Step) {
         Step = Loop.Step.get();
   if (!prepareForLoop(Start, Limit, Step))
     return false;
-  if (Start.isInteger())
+  if (Start.isInteger() && Dialect.HasCountedFor)
     Limit.Bits = lastValue(Start.Bits, Limit.Bits, Step.asInteger());
   Loop.Counter.set(Start);
   Loop.Limit.set(Limit);
@@ -74,6 +75,18 @@ Results NumericLoop::enter(const Instruction *PC, Activation &A) {
   if (IsUsual ? Start.asInteger() <= Limit.asInteger() : prepare(Loop))
     LUAC_GO(after(I));
   LUAC_GO(I.target());
+}
+
+Results NumericLoop::repeatUncounted(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<NumericLoop>();
+  NumericState &Loop = stateOf(I, A);
+  if (Loop.Counter.tag() != Tag::Integer) [[unlikely]]
+    LUAC_DEFER(repeat);
+  auto Counter = static_cast<int64_t>(Loop.Counter.Bits += Loop.Step.Bits);
+  int64_t Limit = Loop.Limit.get().asInteger();
+  if (Loop.Step.get().asInteger() > 0 ? Counter <= Limit : Limit <= Counter)
+    LUAC_GO(I.target());
+  LUAC_GO(after(I));
 }
 
 Results NumericLoop::repeat(const Instruction *PC, Activation &A) {

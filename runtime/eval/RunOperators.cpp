@@ -84,8 +84,8 @@ computeMixed(const Instruction *PC, Activation &A) {
   if (isBitwise(Op) || !Left.value().isNumber() || !Right.value().isNumber() ||
       (keepsIntegers(Op) && Left.isInteger() && Right.isInteger())) [[unlikely]]
     LUAC_DEFER(computeSlowly<F>);
-  A[I.Dest].set(
-      Value::number(floatArithmetic(Op, Left.number(), Right.number())));
+  A[I.Dest].set(Value::number(
+      floatArithmetic(Op, Left.number(), Right.number(), Dialect)));
   LUAC_GO(after(I));
 }
 
@@ -109,18 +109,39 @@ template <Event Op, Form F>
   }
   if (IsInlineForFloats && Left.servesAsFloat() && Right.servesAsFloat())
       [[likely]] {
-    A[I.Dest].set(
-        Value::number(floatArithmetic(Op, Left.number(), Right.number())));
+    A[I.Dest].set(Value::number(
+        floatArithmetic(Op, Left.number(), Right.number(), Dialect)));
     LUAC_GO(after(I));
   }
   LUAC_DEFER(computeMixed<Op, F>);
 }
 
+/// For a dialect without integers.
+template <Event Op, Form F>
+[[gnu::flatten]] static Results computeDoubles(const Instruction *PC,
+                                               Activation &A) {
+  const auto &I = PC->as<Arithmetic>();
+  auto [Left, Right] = operands<F>(I, A);
+  if (!Left.isInteger() || !Right.isInteger())
+    LUAC_DEFER(compute<Op, F>);
+  auto Whole = wholeArithmetic(Op, Left.integer(), Right.integer());
+  if (!Whole) [[unlikely]]
+    LUAC_DEFER(computeSlowly<F>);
+  A[I.Dest].set(Value::integer(*Whole));
+  LUAC_GO(after(I));
+}
+
 Handler *Arithmetic::select(Event Op, Form Operands) {
+  static constexpr auto OnDoubles = []<size_t... N>(std::index_sequence<N...>) {
+    return std::array{
+        computeDoubles<Event(N / NumForms), Form(N % NumForms)>...};
+  }(std::make_index_sequence<size_t(Event::Pow) * NumForms>());
   static constexpr auto Handlers = []<size_t... N>(std::index_sequence<N...>) {
     return std::array{compute<Event(N / NumForms), Form(N % NumForms)>...};
   }(std::make_index_sequence<NumBinaryEvents * NumForms>());
-  return Handlers[size_t(Op) * NumForms + size_t(Operands)];
+  size_t N = size_t(Op) * NumForms + size_t(Operands);
+  return !Dialect.HasIntegers && N < OnDoubles.size() ? OnDoubles[N]
+                                                      : Handlers[N];
 }
 
 //===--- Comparison -------------------------------------------------------===//
@@ -214,7 +235,8 @@ Handler *CompareIdentity::select(bool Sense) {
 static Results negate(const Instruction *PC, Activation &A) {
   const auto &I = PC->as<Unary>();
   Value V = A[I.Source].get();
-  if (!V.isNumber()) [[unlikely]]
+  // Without integers, the negation of zero is a float.
+  if (!V.isNumber() || V.Bits == 0) [[unlikely]]
     LUAC_DEFER(applySlowly);
   A[I.Dest].set(V.isInteger() ? Value::integer(wrappingNegate(V.asInteger()))
                               : Value::number(-V.asFloat()));

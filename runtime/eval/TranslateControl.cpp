@@ -1,5 +1,6 @@
 // Control structures. Every loop tests at its bottom, which saves a jump.
 
+#include "core/Dialect.h"
 #include "eval/Translator.h"
 
 #include <algorithm>
@@ -85,7 +86,10 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
   declare(S->Var, Variable.Index, S->Line);
   emitStatements(S->Body);
   closeScope(Outside, S->Body.EndLine);
-  aim(emit(NumericLoop::repeat, NumericLoop{{}, Counter}), Body);
+  aim(emit(Dialect.HasCountedFor ? NumericLoop::repeat
+                                 : NumericLoop::repeatUncounted,
+           NumericLoop{{}, Counter}),
+      Body);
   leaveLoop();
   NextRegister = Counter;
 }
@@ -94,7 +98,8 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
   constexpr unsigned StateSize = GenericLoop::StateSize;
   Scope BeforeState = openScope();
   uint32_t First = evaluateAdjusted(S->Values, StateSize);
-  if (S->Values.size() >= StateSize || S->Values.back()->isMultiValued())
+  if (Dialect.HasAttributes &&
+      (S->Values.size() >= StateSize || S->Values.back()->isMultiValued()))
     markToClose(First + StateSize - 1, "(for state)", S->Line);
   else
     ToClose.push_back(None);

@@ -167,6 +167,10 @@ Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
   Source Right = operand(E->RHS);
   if (Value Folded = fold(Op, Left, Right); !Folded.isNil())
     return Source::constant(Folded);
+  // The handler for a constant takes the shortcut.
+  if (Op == Event::Sub && !Dialect.HasArithmeticShortcuts && Right.isNumber() &&
+      Right.Bits == 0)
+    Right = copy(Right);
   Pair Both = pair(Left, Right);
   emit(Arithmetic::select(Op, Both.Kind),
        Arithmetic{{}, Dest, Both.First, Both.Other},

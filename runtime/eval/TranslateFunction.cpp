@@ -1,6 +1,7 @@
 // Functions, variables, sites and labels.
 
 #include "Sema/Describe.h"
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "eval/Translator.h"
 
@@ -46,7 +47,8 @@ SiteTable::Offset Translator::declareFunction(const FunctionDecl *Decl) {
   Info.NumParams = static_cast<uint32_t>(Decl->Params.size());
   Info.NumUpvalues = static_cast<uint32_t>(Decl->Upvalues.size());
   Info.Flags = FunctionIsEvaluated | FunctionHasBoxedUpvalues |
-               (Decl->IsVararg ? FunctionIsVararg : 0);
+               (Decl->IsVararg ? FunctionIsVararg : 0) |
+               (Dialect.HasEnvVariable ? 0 : FunctionHasEnvironment);
   Offset Entry = Out.Sites.addFunction(Info, ChunkName, Names, ChunkText);
   Out.Sites.extendLast(Prototype::Details{});
   Waiting.emplace_back(Decl, Entry);

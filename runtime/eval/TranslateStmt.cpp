@@ -1,5 +1,6 @@
 // Scopes, declarations, assignments and returns.
 
+#include "core/Dialect.h"
 #include "eval/Translator.h"
 
 using namespace luac;
@@ -169,7 +170,8 @@ void Translator::emitAssign(const AssignStmt *S) {
 //===--- Returns ----------------------------------------------------------===//
 
 void Translator::emitReturn(ExprList Values, uint32_t Line) {
-  if (Values.size() == 1 && isa<CallExpr>(Values[0]) && ToClose.empty())
+  if (Values.size() == 1 && isa<CallExpr>(Values[0]) &&
+      (ToClose.empty() || !Dialect.HasAttributes))
     return emitCall(cast<CallExpr>(Values[0]), NextRegister, /*IsTail=*/true);
   uint32_t Free = NextRegister;
   List Pushed{Items.size()};
