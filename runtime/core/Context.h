@@ -16,6 +16,9 @@ using Context = boost::context::detail::fcontext_t;
 /// The context that a switch came from, and the word that it passed.
 using Arrival = boost::context::detail::transfer_t;
 
+/// Left alone below a sleeping stack pointer, for the ABIs that promise it.
+inline constexpr size_t RedZoneBytes = 512;
+
 #if defined(__x86_64__) && defined(__ELF__)
 
 /// At least what a switch pushes.

@@ -3,6 +3,7 @@
 #include "core/Close.h"
 #include "core/CoroutineStacks.h"
 #include "core/Error.h"
+#include "core/String.h"
 
 #include <cstdlib>
 #include <cstring>
@@ -13,13 +14,12 @@ using Status = Coroutine::Status;
 /// A new coroutine's first frames get zeroed memory. Through their gaps it
 /// would keep the previous resident alive, and that one the one before.
 static constexpr size_t ClearedBytes = 1024;
-/// Left alone below a sleeping stack pointer, for the ABIs that promise it.
-static constexpr size_t RedZoneBytes = 512;
 static constexpr size_t ScratchBytes = 64 << 10;
 
 constinit Coroutine luac::rt::MainCoroutine = {};
 Coroutine *luac::rt::RunningCoroutine = &MainCoroutine;
 Results luac::rt::SwitchedValues;
+CoroutineViewHooks luac::rt::ViewHooks;
 
 void Coroutine::dropFrames() {
   if (isResident())
@@ -95,6 +95,8 @@ bool Coroutine::close(Value &Error) {
   bool Succeeded = TheStatus != Status::Failed;
   Error = Payload = Succeeded ? Value() : Payload;
   dropFrames();
+  if (View)
+    ViewHooks.Clear(View);
   if (State.ToClose) {
     if (!canNestResume())
       raiseRuntimeError("C stack overflow");
@@ -158,6 +160,14 @@ void luac::rt::raiseYieldError() {
   raiseRuntimeError(RunningCoroutine == &MainCoroutine
                         ? "attempt to yield from outside a coroutine"
                         : "attempt to yield across a C-call boundary");
+}
+
+String *Coroutine::whyNotResumable() const {
+  if (TheStatus == Status::Suspended)
+    return String::create("C stack overflow");
+  return String::create(TheStatus == Status::Active
+                            ? "cannot resume non-suspended coroutine"
+                            : "cannot resume dead coroutine");
 }
 
 uintptr_t Coroutine::frameOffset() const {

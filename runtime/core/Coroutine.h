@@ -14,6 +14,8 @@
 
 #include <utility>
 
+struct lua_State;
+
 namespace luac::rt {
 
 struct SharedStack : NativeStack {
@@ -32,6 +34,9 @@ struct Coroutine {
   };
 
   static Coroutine *create(Closure *Body);
+
+  inline bool canResume() const;
+  String *whyNotResumable() const;
 
   /// Passes Arguments to this suspended coroutine and runs it. Returns what it
   /// yields or returns, unless it has then Failed.
@@ -64,11 +69,25 @@ struct Coroutine {
   Context Bottom;
   /// Where the frames are while it is not resident.
   char *Saved;
+  /// What the C API knows it by, once that has met it.
+  lua_State *View;
   uint32_t SavedCapacity;
   /// How many resumes deep it is while active.
   uint8_t Depth;
   Status TheStatus;
+  /// Set by each yield, for the C API to clear.
+  bool HasYielded;
 };
+
+/// For coroutines that have a View.
+struct CoroutineViewHooks {
+  /// Brings TheStatus and Payload up to date, since C code can give a function
+  /// to a coroutine that has none.
+  void (*Refresh)(lua_State *);
+  /// Hears that the coroutine is being closed.
+  void (*Clear)(lua_State *);
+};
+extern CoroutineViewHooks ViewHooks;
 
 extern Coroutine MainCoroutine;
 extern Coroutine *RunningCoroutine;
@@ -77,6 +96,10 @@ extern Coroutine *RunningCoroutine;
 inline constexpr unsigned MaxResumeDepth = 197;
 
 inline bool canNestResume() { return RunningCoroutine->Depth < MaxResumeDepth; }
+
+bool Coroutine::canResume() const {
+  return TheStatus == Status::Suspended && canNestResume();
+}
 
 /// What a switch carries. The rest is in the transfer area.
 extern Results SwitchedValues;
@@ -158,6 +181,7 @@ inline bool mayYieldFrom(Frame *Innermost, uintptr_t Offset = 0) {
   Coroutine *Resumer = RunningCoroutine->Resumer;
   if (!Resumer || !mayYieldFrom(luac_state.Top)) [[unlikely]]
     raiseYieldError();
+  RunningCoroutine->HasYielded = true;
   return switchTo(*Resumer, Coroutine::Status::Suspended, Values);
 }
 

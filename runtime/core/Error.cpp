@@ -27,6 +27,7 @@ using namespace luac::rt;
 static constexpr unsigned MaxHandlerDepth = 200;
 
 String *luac::rt::OutOfMemoryMessage;
+void (*luac::rt::OnUnwind)();
 void (*luac::rt::OnUncaughtError)(Value);
 
 void luac::rt::initializeErrors() {
@@ -66,6 +67,8 @@ bool luac::rt::protect(void (*Body)(void *), void *Context, Value &Error,
 }
 
 void luac::rt::unwind(Value Error) {
+  if (OnUnwind)
+    OnUnwind();
   if (!luac_state.Trap) {
     if (OnUncaughtError)
       OnUncaughtError(Error);

@@ -16,6 +16,9 @@ namespace luac::rt {
 /// Unwinds to the innermost protected call, bypassing its message handler.
 [[noreturn]] void unwind(Value Error);
 
+/// Hears of each error just before it unwinds.
+extern void (*OnUnwind)();
+
 /// Takes an error that no protected call catches, and does not return.
 extern void (*OnUncaughtError)(Value Error);
 

@@ -19,10 +19,19 @@ struct alignas(16) Userdata {
   }
 
   Cell *values() { return reinterpret_cast<Cell *>(this + 1); }
+  /// They are numbered from 1. Null if there is no such.
+  Cell *findValue(int64_t Number) {
+    return Number >= 1 && Number <= NumValues ? values() + Number - 1 : nullptr;
+  }
   template <class T = void> T *data() {
     return reinterpret_cast<T *>(values() + NumValues);
   }
 };
+
+/// The address by which programs know a value that is not a number.
+inline void *addressOf(Value V) {
+  return V.isUserdata() ? V.asUserdata()->data() : V.asPointer();
+}
 
 } // namespace luac::rt
 

@@ -27,17 +27,21 @@ void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
     Name.append('?');
   if (Called.Kind == "method" && --N == 0)
     raiseLibraryError("calling '%s' on bad self", Name.finish()->data());
-  raiseLibraryError("bad argument #%u to '%s' (%s)", static_cast<unsigned>(N),
+  raiseLibraryError("bad argument #%d to '%s' (%s)", static_cast<int>(N),
                     Name.finish()->data(), Complaint.finish()->data());
 }
 
+const char *luac::rt::argumentTypeName(Value V, bool IsMissing) {
+  if (Value Name = findHandler(V, Event::Name); Name.isString())
+    return Name.asString()->data();
+  if (V.tag() == Tag::LightUserdata)
+    return "light userdata";
+  return IsMissing ? "no value" : typeName(V.tag());
+}
+
 void luac::rt::raiseArgumentTypeError(Args A, size_t N, const char *Expected) {
-  const char *Actual = N > A.size() ? "no value" : typeName(A[N].tag());
-  if (Value Name = findHandler(A[N], Event::Name); Name.isString())
-    Actual = Name.asString()->data();
-  else if (A[N].tag() == Tag::LightUserdata)
-    Actual = "light userdata";
-  raiseArgumentError(N, "%s expected, got %s", Expected, Actual);
+  raiseArgumentError(N, "%s expected, got %s", Expected,
+                     argumentTypeName(A[N], N > A.size()));
 }
 
 Value luac::rt::convertToNumber(Args A, size_t N) {
@@ -85,9 +89,12 @@ String *luac::rt::toDisplayString(Value V) {
     return String::create(V.isNil() ? "nil" : V.isTruthy() ? "true" : "false");
   Value Name = findHandler(V, Event::Name);
   StringBuilder Text;
-  Text.appendFormat(
-      "%s: 0x%" PRIx64,
-      Name.isString() ? Name.asString()->data() : typeName(V.tag()), V.Bits);
+  Text.appendFormat("%s: ", Name.isString() ? Name.asString()->data()
+                                            : typeName(V.tag()));
+  if (auto Address = reinterpret_cast<uintptr_t>(addressOf(V)))
+    Text.appendFormat("0x%" PRIxPTR, Address);
+  else
+    Text.append("(nil)");
   return Text.finish();
 }
 

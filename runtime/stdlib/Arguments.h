@@ -16,6 +16,9 @@ namespace luac::rt {
 [[noreturn, gnu::format(printf, 2, 3)]] void
 raiseArgumentError(size_t N, const char *Format, ...);
 
+/// What an argument is said to be when it is not what was expected.
+const char *argumentTypeName(Value V, bool IsMissing);
+
 /// "bad argument #N to 'name' (EXPECTED expected, got nil)".
 [[noreturn]] void raiseArgumentTypeError(Args A, size_t N,
                                          const char *Expected);

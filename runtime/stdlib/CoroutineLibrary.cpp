@@ -8,7 +8,10 @@ using namespace luac::rt;
 using Status = Coroutine::Status;
 
 static Coroutine &checkCoroutine(Args A, size_t N) {
-  return *checkType(A, N, Tag::Thread).asThread();
+  Coroutine &Co = *checkType(A, N, Tag::Thread).asThread();
+  if (Co.View) [[unlikely]]
+    ViewHooks.Refresh(Co.View);
+  return Co;
 }
 
 static Coroutine *createFromArgument(Args A) {
@@ -19,18 +22,6 @@ static const char *statusName(const Coroutine &Co) {
   if (Co.TheStatus == Status::Active)
     return &Co == RunningCoroutine ? "running" : "normal";
   return Co.TheStatus == Status::Suspended ? "suspended" : "dead";
-}
-
-static bool canResume(const Coroutine &Co) {
-  return Co.TheStatus == Status::Suspended && canNestResume();
-}
-
-[[gnu::cold]] static String *whyNotResumable(const Coroutine &Co) {
-  if (Co.TheStatus == Status::Suspended)
-    return String::create("C stack overflow");
-  return String::create(Co.TheStatus == Status::Active
-                            ? "cannot resume non-suspended coroutine"
-                            : "cannot resume dead coroutine");
 }
 
 /// What a function made by `wrap` does when its coroutine fails or cannot run.
@@ -55,8 +46,8 @@ static bool canResume(const Coroutine &Co) {
 
 [[gnu::always_inline]] static inline Results resumeWrapped(Args A) {
   Coroutine &Co = *nativeUpvalues()[0].get().asThread();
-  if (!canResume(Co)) [[unlikely]]
-    raiseFromWrapped(whyNotResumable(Co));
+  if (!Co.canResume()) [[unlikely]]
+    raiseFromWrapped(Co.whyNotResumable());
   Results Values = Co.resume(Results::of(A.from(1)));
   if (Co.TheStatus == Status::Failed) [[unlikely]]
     closeAndRaise(Co);
@@ -65,8 +56,8 @@ static bool canResume(const Coroutine &Co) {
 
 [[gnu::always_inline]] static inline Results resume(Args A) {
   Coroutine &Co = checkCoroutine(A, 1);
-  if (!canResume(Co)) [[unlikely]]
-    return Results::of({Value::boolean(false), whyNotResumable(Co)});
+  if (!Co.canResume()) [[unlikely]]
+    return Results::of({Value::boolean(false), Co.whyNotResumable()});
   Results Values = Co.resume(Results::of(A.from(2)));
   if (Co.TheStatus == Status::Failed) [[unlikely]]
     return Results::of({Value::boolean(false), Co.Payload});

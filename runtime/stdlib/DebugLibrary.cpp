@@ -24,21 +24,16 @@ LUAC_BUILTIN(debug_setmetatable) {
   return A[1];
 }
 
-static Cell *findUserValue(Value Object, int64_t Number) {
-  Userdata *U = Object.asUserdata();
-  return Number >= 1 && Number <= U->NumValues ? &U->values()[Number - 1]
-                                               : nullptr;
-}
-
 LUAC_BUILTIN(debug_getuservalue) {
   int64_t Number = optionalInteger(A, 2, 1);
-  Cell *Found = A[1].isUserdata() ? findUserValue(A[1], Number) : nullptr;
+  Cell *Found =
+      A[1].isUserdata() ? A[1].asUserdata()->findValue(Number) : nullptr;
   return Found ? Results::of({Found->get(), Value::boolean(true)}) : Value();
 }
 
 LUAC_BUILTIN(debug_setuservalue) {
   int64_t Number = optionalInteger(A, 3, 1);
-  Cell *Found = findUserValue(checkType(A, 1, Tag::Userdata), Number);
+  Cell *Found = checkType(A, 1, Tag::Userdata).asUserdata()->findValue(Number);
   checkAny(A, 2);
   if (!Found)
     return Value();

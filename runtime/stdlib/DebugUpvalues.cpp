@@ -1,3 +1,4 @@
+#include "core/CClosure.h"
 #include "core/Error.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Debug.h"
@@ -16,6 +17,7 @@ public:
 
   bool exists() const { return Slot; }
   bool isNative() const { return !Function->Info; }
+  bool isOfLibrary() const { return isNative() && !CClosure::from(Function); }
   String *name() const;
   /// The variable, which other closures may share.
   Cell &variable() const {
@@ -35,6 +37,8 @@ private:
 size_t luac::rt::countUpvalues(Closure *Function) {
   if (Function->Info)
     return Function->Info->NumUpvalues;
+  if (const CClosure *Foreign = CClosure::from(Function))
+    return Foreign->NumUpvalues;
   if (!GC_is_heap_ptr(Function))
     return 0;
   return (GC_size(Function) - sizeof(Closure)) / sizeof(Cell);
@@ -49,7 +53,8 @@ Upvalue::Upvalue(Args A, size_t N) {
     raiseLibraryError("this function's upvalues were optimized away: they are "
                       "kept only in programs that spell out the name of one of "
                       "the debug library's upvalue functions");
-  Slot = Function->upvalues() + Index;
+  CClosure *Foreign = CClosure::from(Function);
+  Slot = (Foreign ? Foreign->upvalues() : Function->upvalues()) + Index;
 }
 
 String *Upvalue::name() const {
@@ -74,7 +79,7 @@ LUAC_BUILTIN(debug_setupvalue) {
   if (!Found.exists())
     return {};
   // The library trusts its own upvalues.
-  checkArgument(!Found.isNative(), 1, "Lua function expected");
+  checkArgument(!Found.isOfLibrary(), 1, "Lua function expected");
   // lua5.4 takes the last argument, however many there are.
   Found.variable().set(A[A.size()]);
   return Value(Found.name());

@@ -29,8 +29,13 @@ Table *openLibrary(const char *Name,
 /// The table that starts out as `package.loaded`.
 Table *loadedModules();
 
-/// Ends the process, as the end of the script and `os.exit` do. CloseState
-/// first closes the pending variables and runs OnCloseState.
+/// Installs the parts that the program lists.
+void openLibraries();
+
+/// Closes the pending variables and runs OnCloseState.
+void closeState();
+
+/// Ends the process, as the end of the script and `os.exit` do.
 [[noreturn]] void exitProgram(int Status, bool CloseState);
 extern void (*OnCloseState)();
 /// Makes the main script's pending variables the ones that get closed.

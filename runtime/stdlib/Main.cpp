@@ -64,13 +64,17 @@ static void runScript() {
 /// What debug.getinfo finds outside the script.
 static Results outermostFunction(Args) { return {}; }
 
+void luac::rt::openLibraries() {
+  stringMethods();
+  for (auto *Open : std::span(TheProgram->Libraries, TheProgram->NumLibraries))
+    Open();
+}
+
 static void runProgram() {
   initializeProgram(*PendingProgram);
   Frame Outermost;
   Outermost.enter(&NativeSite, createNativeClosure<outermostFunction>({}));
-  stringMethods();
-  for (auto *Open : std::span(TheProgram->Libraries, TheProgram->NumLibraries))
-    Open();
+  openLibraries();
 
   Value Error;
   Closure *Handler = createNativeClosure<describeUncaught>({});
@@ -84,15 +88,18 @@ static void runProgram() {
   exitProgram(Succeeded ? EXIT_SUCCESS : EXIT_FAILURE, /*CloseState=*/true);
 }
 
+void luac::rt::closeState() {
+  if (OnLeaveCoroutines)
+    OnLeaveCoroutines();
+  Value Error;
+  closeProtected(nullptr, Error);
+  if (OnCloseState)
+    OnCloseState();
+}
+
 void luac::rt::exitProgram(int Status, bool CloseState) {
-  if (CloseState) {
-    if (OnLeaveCoroutines)
-      OnLeaveCoroutines();
-    Value Error;
-    closeProtected(nullptr, Error);
-    if (OnCloseState)
-      OnCloseState();
-  }
+  if (CloseState)
+    closeState();
   std::exit(Status);
 }
 

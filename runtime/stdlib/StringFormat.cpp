@@ -5,6 +5,7 @@
 #include "core/Error.h"
 #include "core/Number.h"
 #include "core/StringBuilder.h"
+#include "core/Userdata.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Locale.h"
 
@@ -262,7 +263,8 @@ static void appendAddress(StringBuilder &Out, const Conversion &C, Value V) {
   C.allowOnly(AlignLeft);
   char Buffer[MaxNumberLength] = "(null)";
   if (V.Bits && !V.isNumber())
-    std::snprintf(Buffer, sizeof Buffer, "0x%" PRIx64, V.Bits);
+    std::snprintf(Buffer, sizeof Buffer, "0x%" PRIxPTR,
+                  reinterpret_cast<uintptr_t>(addressOf(V)));
   appendField(Out, C, Buffer);
 }
 

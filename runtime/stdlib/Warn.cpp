@@ -8,33 +8,34 @@
 
 using namespace luac::rt;
 
-static constexpr const char *Prefix = "Lua warning: ";
-
-static bool WarningsAreOn;
-
-void luac::rt::warnOfFinalizerError(Value Error) {
-  if (WarningsAreOn)
-    std::fprintf(stderr, "%serror in __gc (%s)\n", Prefix,
-                 Error.isString() ? Error.asString()->data()
-                                  : "error object is not a string");
+static void printWarning(void *, const char *Piece, int Continues) {
+  static bool IsOn, IsUnderWay;
+  std::string_view Text = Piece;
+  // While warnings are off, the last piece of any message may turn them on.
+  if (!IsUnderWay && !Continues && Text.starts_with('@')) {
+    if (Text == "@on" || Text == "@off")
+      IsOn = Text == "@on";
+  } else if (IsOn) {
+    std::fprintf(stderr, "%s%s%s", IsUnderWay ? "" : "Lua warning: ", Piece,
+                 Continues ? "" : "\n");
+    IsUnderWay = Continues;
+  }
 }
 
-static bool obeyControlMessage(std::string_view Message) {
-  if (Message == "@on" || Message == "@off")
-    WarningsAreOn = Message == "@on";
-  return Message.starts_with('@');
+WarningSink luac::rt::Warnings = {printWarning, nullptr};
+
+void luac::rt::warnOfFinalizerError(Value Error) {
+  for (const char *Piece : {"error in ", "__gc", " (",
+                            Error.isString() ? Error.asString()->data()
+                                             : "error object is not a string"})
+    Warnings.emit(Piece, /*Continues=*/true);
+  Warnings.emit(")", /*Continues=*/false);
 }
 
 LUAC_BUILTIN(warn) {
   for (size_t N = 1; N == 1 || N <= A.size(); ++N)
     checkString(A, N);
-  // While warnings are off, the last piece of any message may turn them on.
-  if ((A.size() == 1 || !WarningsAreOn) &&
-      (obeyControlMessage(checkString(A, A.size())->data()) || !WarningsAreOn))
-    return {};
-  std::fputs(Prefix, stderr);
   for (size_t N = 1; N <= A.size(); ++N)
-    std::fputs(checkString(A, N)->data(), stderr);
-  std::fputc('\n', stderr);
+    Warnings.emit(checkString(A, N)->data(), N < A.size());
   return {};
 }
