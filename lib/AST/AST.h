@@ -6,6 +6,7 @@
 
 #include "Basic/Arena.h"
 #include "Basic/Casting.h"
+#include "Basic/LangOptions.h"
 #include "Basic/SourceLocation.h"
 
 #include <cstdint>
@@ -34,9 +35,14 @@ struct VarDecl {
   std::string_view Name;
   SourceLocation Loc;
   Attribute Attr = Attribute::None;
+  /// For a hidden local, whose name is in parentheses: the expression whose
+  /// value it holds. Messages describe that instead.
+  const Expr *StandsFor = nullptr;
 
   /// Sema: the declaring function; null for a chunk's own _ENV.
   FunctionDecl *Owner = nullptr;
+  /// Sema: an expression or an assignment names it.
+  bool IsNamed = false;
   /// Sema: an inner function names it.
   bool IsCaptured = false;
   /// Sema: it is the target of an assignment, other than its declaration.
@@ -63,6 +69,8 @@ struct FunctionDecl {
   /// debug.getinfo's linedefined and lastlinedefined; 0 for a main function.
   uint32_t Line = 0, LastLine = 0;
 
+  /// Sema: its chunk's dialect.
+  const LangOptions *Language = nullptr;
   /// Sema: null for a main function.
   FunctionDecl *Parent = nullptr;
   /// Sema: outer variables that it or its inner functions name, in order of
@@ -79,6 +87,7 @@ enum class ExprKind : uint8_t {
   Float,
   String,
   Vararg,
+  VarargCount,
   Name,
   Index,
   Call,
@@ -126,9 +135,14 @@ struct FloatExpr : ExprNode<ExprKind::Float> {
 struct StringExpr : ExprNode<ExprKind::String> {
   /// The bytes, with escapes decoded.
   std::string_view Value;
+  /// Sema: messages do not call it "constant".
+  bool IsAnonymous = false;
 };
 
 struct VarargExpr : ExprNode<ExprKind::Vararg> {};
+
+/// How many values `...` has. No syntax spells it; Lua 5.1's `arg.n` needs it.
+struct VarargCountExpr : ExprNode<ExprKind::VarargCount> {};
 
 struct NameExpr : ExprNode<ExprKind::Name> {
   std::string_view Name;

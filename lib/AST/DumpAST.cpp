@@ -74,9 +74,10 @@ struct PendingNode {
 } // namespace
 
 static constexpr std::array ExprClasses = {
-    "NilExpr",    "BoolExpr",  "IntegerExpr", "FloatExpr", "StringExpr",
-    "VarargExpr", "NameExpr",  "IndexExpr",   "CallExpr",  "FunctionExpr",
-    "TableExpr",  "UnaryExpr", "BinaryExpr",  "ParenExpr"};
+    "NilExpr",    "BoolExpr",   "IntegerExpr",     "FloatExpr",
+    "StringExpr", "VarargExpr", "VarargCountExpr", "NameExpr",
+    "IndexExpr",  "CallExpr",   "FunctionExpr",    "TableExpr",
+    "UnaryExpr",  "BinaryExpr", "ParenExpr"};
 static_assert(ExprClasses.size() == static_cast<size_t>(ExprKind::Paren) + 1);
 
 static constexpr std::array StmtClasses = {

@@ -216,6 +216,8 @@ SourceList Guesser::evaluateAll(Instr &I) {
   case Op::Return:
     return listOf(I, 0);
   case Op::Vararg:
+    if (I.Counts)
+      return {{Sets.of(Integer)}, nil()};
     return {{}, Heap.read(Summaries[Heap.Current].Varargs)};
   case Op::ForEnter: {
     const SourceSet &Start = Sets[Operands[0]], &Step = Sets[Operands[2]];

@@ -130,6 +130,8 @@ struct Instr {
   /// It is `x - 0`, which the reference interpreter computes as `x + 0`. They
   /// differ for -0.0.
   bool SubtractsZero = false;
+  /// A Vararg's result is the number of extra arguments.
+  bool Counts = false;
   /// The store is `t[#t + 1] = v`, or `t[#t] = nil`.
   bool Pushes = false, Pops = false;
   Reg Dest = 0;

@@ -71,6 +71,10 @@ void FunctionLowering::lowerInto(const Expr *E, Reg Dest) {
   case ExprKind::Vararg:
   case ExprKind::Call:
     return lowerMultiple(E, Dest, 1);
+  case ExprKind::VarargCount:
+    lowerMultiple(E, Dest, 1);
+    F.Blocks.back().Instrs.back().Counts = true;
+    return;
   case ExprKind::Function:
     return lowerClosure(cast<FunctionExpr>(E)->Function, Dest, "");
   case ExprKind::Table:

@@ -41,12 +41,22 @@ Severity Diagnostic::severity() const {
 }
 
 std::string Diagnostic::message() const {
-  return expand(Texts[static_cast<size_t>(ID)], *this);
+  std::string Text = expand(Texts[static_cast<size_t>(ID)], *this);
+  return Hint.empty() ? Text : Text + "; " + Hint;
+}
+
+static std::string_view referenceText(DiagID ID, Wording Wanted) {
+#define REWORD(Name, Whose, ReferenceText)                                     \
+  if (ID == DiagID::Name && Wanted == Wording::Whose)                          \
+    return ReferenceText;
+#include "Basic/DiagnosticKinds.def"
+  return ReferenceTexts[static_cast<size_t>(ID)];
 }
 
 std::string Diagnostic::referenceMessage(std::string_view ChunkName) const {
-  std::string Text = expand(ReferenceTexts[static_cast<size_t>(ID)], *this);
-  if (Reference.Line == 0)
+  std::string Text = expand(referenceText(ID, Reference.Messages), *this);
+  // That is a failure of `load` itself, which has no position.
+  if (Text == "C stack overflow")
     return Text;
   return std::string(ChunkName) + ':' + std::to_string(Reference.Line) + ": " +
          Text;
@@ -54,7 +64,8 @@ std::string Diagnostic::referenceMessage(std::string_view ChunkName) const {
 
 void DiagnosticsEngine::report(DiagID ID, SourceRange Range, DiagArgs Args,
                                ReferencePosition Reference) {
-  Diagnostic Diag{ID, Range, {Args.begin(), Args.end()}, std::move(Reference)};
+  Diagnostic Diag{
+      ID, Range, {Args.begin(), Args.end()}, std::move(Reference), {}};
   Severity Level = Diag.severity();
   if (Level != Severity::Note)
     DropsNotes = HasFatalError;
@@ -74,6 +85,10 @@ const Diagnostic *DiagnosticsEngine::firstError() const {
     if (Diag.severity() >= Severity::Error)
       return &Diag;
   return nullptr;
+}
+
+void DiagnosticsEngine::hintAtFirstError(std::string Hint) {
+  Diagnostics[firstError() - Diagnostics.data()].Hint = std::move(Hint);
 }
 
 } // namespace luac

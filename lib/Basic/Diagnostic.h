@@ -4,6 +4,7 @@
 #ifndef LUAC_BASIC_DIAGNOSTIC_H
 #define LUAC_BASIC_DIAGNOSTIC_H
 
+#include "Basic/LangOptions.h"
 #include "Basic/SourceLocation.h"
 
 #include <cstdint>
@@ -31,10 +32,10 @@ enum class DiagID : uint8_t {
 /// Where the reference interpreter's scanner stands when it finds a fault,
 /// which is often past the fault itself.
 struct ReferencePosition {
-  /// 0 if the message has no position.
   uint32_t Line = 0;
   /// What follows "near", with its quotes; empty for no such part.
   std::string Near;
+  Wording Messages = Wording::Lua54;
 };
 
 using DiagArgs = std::initializer_list<std::string_view>;
@@ -45,6 +46,8 @@ struct Diagnostic {
   SourceRange Range;
   std::vector<std::string> Args;
   ReferencePosition Reference;
+  /// Advice that follows the text for a person.
+  std::string Hint;
 
   Severity severity() const;
   /// The text for a person, without a position.
@@ -67,6 +70,8 @@ public:
   bool hasFatalError() const { return HasFatalError; }
   /// The one that the reference interpreter would report, or null.
   const Diagnostic *firstError() const;
+  /// Sets the hint of that one.
+  void hintAtFirstError(std::string Hint);
 
 private:
   std::vector<Diagnostic> Diagnostics;

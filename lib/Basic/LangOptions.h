@@ -12,6 +12,31 @@ namespace luac {
 /// Whose words a message is in, where the reference interpreters disagree.
 enum class Wording : uint8_t { Lua54, Lua53, Lua51 };
 
+/// What a numeral takes in after its digits, which is then part of its value or
+/// makes it malformed.
+enum class NumeralTail : uint8_t {
+  /// `1or 2` is three tokens.
+  Nothing,
+  Letter,
+  /// Letters and digits. Hexadecimal digits count among them, so `0x1.8` is two
+  /// numerals.
+  Word,
+};
+
+/// What the dialect's own compiler refuses for its size.
+struct ReferenceLimits {
+  /// In scope at once in one function, counting the hidden state of loops.
+  uint8_t Locals = 200;
+  uint8_t Upvalues = 255;
+  /// Locals and pending list items in one function.
+  uint8_t Registers = 254;
+  /// Its parser shares 200 levels with the C calls in progress. This is what is
+  /// left for a `load` that a script calls directly.
+  uint8_t Nesting = 197;
+  /// The values of an assignment are as deep as its last target.
+  bool ValuesNestInTargets = true;
+};
+
 /// The defaults are Lua 5.4's.
 struct LangOptions {
   /// Its place in langStandards().
@@ -28,6 +53,42 @@ struct LangOptions {
   bool HasFloorDivision = true;
   /// The largest value of a `\u{...}` escape.
   uint32_t MaxUnicodeEscape = 0x7FFFFFFF;
+  /// `\x`, `\z` and `\u`. Without them, an unknown escape is its character.
+  bool HasExtendedEscapes = true;
+  NumeralTail AfterDigits = NumeralTail::Letter;
+  /// `[[` may stand between `[[` and `]]`.
+  bool AllowsInnerLongBracket = true;
+  /// The `(` of a call may start a line.
+  bool AllowsCallOnNewLine = true;
+  /// Without it, a `;` must follow a statement.
+  bool HasEmptyStatement = true;
+  /// Without it, `break` ends its block as `return` does.
+  bool HasBreakAnywhere = true;
+  /// A label may have the name of one in an enclosing block.
+  bool LabelsMayShadow = false;
+  /// The characters `` ` ! ? $ @ `` are letters.
+  bool HasSymbolLetters = false;
+  /// A backslash is `function`, and `=>` is `return`.
+  bool HasShortKeywords = false;
+  /// Byte 0xA0 is white space.
+  bool HasHardSpace = false;
+  /// `a += b`.
+  bool HasCompoundAssignment = false;
+  /// `local a, b in t`.
+  bool HasLocalIn = false;
+
+  // What errors show of the dialect's own compiler.
+  ReferenceLimits Limits;
+  /// A failure is blamed on the line of an operator, of the start of a call or
+  /// of a `then`. Otherwise it is on that of the last operand, the arguments or
+  /// the condition.
+  bool BlamesOperators = true;
+  /// Messages may say "constant 'a'".
+  bool NamesStringConstants = true;
+  /// They say so of the operands of binary operators too.
+  bool NamesBinaryConstants = true;
+  /// They say "field 'integer index'", and take any field `_ENV` for `_ENV`.
+  bool NamesFieldsClosely = true;
 
   // Numbers and scopes.
   /// Without them every number is a double. See core/WholeNumbers.h.
@@ -41,6 +102,8 @@ struct LangOptions {
   /// Without it `_ENV` is a name like any other, and each function has an
   /// environment that `setfenv` can replace.
   bool HasEnvVariable = true;
+  /// A vararg function has a local `arg`.
+  bool HasArgTable = false;
 
   // Metamethods and messages.
   Wording Messages = Wording::Lua54;

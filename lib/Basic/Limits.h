@@ -1,4 +1,5 @@
-// What the front end refuses for its size, and why.
+// What the front end refuses for its size, and why. ReferenceLimits, in
+// LangOptions.h, has the lower limits that `load` keeps.
 
 #ifndef LUAC_BASIC_LIMITS_H
 #define LUAC_BASIC_LIMITS_H
@@ -21,17 +22,6 @@ inline constexpr unsigned MaxExprHeight = 200000;
 
 /// More errors than this are unlikely to be read.
 inline constexpr unsigned MaxErrors = 20;
-
-// The reference interpreter's limits, for LangOptions::EnforceReferenceLimits.
-
-/// In scope at once in one function, counting the hidden state of loops.
-inline constexpr unsigned ReferenceMaxLocals = 200;
-inline constexpr unsigned ReferenceMaxUpvalues = 255;
-/// Locals and pending list items in one function.
-inline constexpr unsigned ReferenceMaxRegisters = 254;
-/// Its parser shares 200 levels with the C calls in progress. This is what is
-/// left for a `load` that a script calls directly.
-inline constexpr unsigned ReferenceMaxNesting = 197;
 
 } // namespace luac::limits
 

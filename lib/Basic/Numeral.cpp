@@ -40,14 +40,10 @@ static std::optional<uint64_t> parseDigits(std::string_view Text,
   return Value <= Largest ? std::optional(Value) : std::nullopt;
 }
 
-static Numeral parseDecimal(std::string_view Text, bool IsNegative) {
+static Numeral parseDecimalFloat(std::string_view Text, bool IsNegative) {
   // fast_float would also take "inf", "nan" and a second sign.
   if (Text.empty() || (!isDigit(Text.front()) && Text.front() != '.'))
     return {};
-  uint64_t Largest = uint64_t{INT64_MAX} + (IsNegative ? 1 : 0);
-  if (std::optional<uint64_t> Value = parseDigits(Text, Largest))
-    return makeInteger(*Value, IsNegative);
-
   // Overflow and underflow store infinity and zero, which is what Lua wants.
   double Value = 0;
   const char *Begin = std::to_address(Text.begin());
@@ -55,6 +51,13 @@ static Numeral parseDecimal(std::string_view Text, bool IsNegative) {
   if (fast_float::from_chars(Begin, End, Value).ptr != End)
     return {};
   return makeFloat(Value, IsNegative);
+}
+
+static Numeral parseDecimal(std::string_view Text, bool IsNegative) {
+  uint64_t Largest = uint64_t{INT64_MAX} + (IsNegative ? 1 : 0);
+  std::optional<uint64_t> Value = parseDigits(Text, Largest);
+  return Value && !Text.empty() ? makeInteger(*Value, IsNegative)
+                                : parseDecimalFloat(Text, IsNegative);
 }
 
 /// Parses what follows a 'p', saturating far beyond any double's exponent.
@@ -135,17 +138,71 @@ static Numeral parseHex(std::string_view Text, bool IsNegative) {
   return makeInteger(Value, IsNegative);
 }
 
-Numeral parseNumeral(std::string_view Text) {
+static std::string_view trimSpace(std::string_view Text) {
   while (!Text.empty() && isSpace(Text.front()))
     Text.remove_prefix(1);
   while (!Text.empty() && isSpace(Text.back()))
     Text.remove_suffix(1);
+  return Text;
+}
+
+/// Removes a lower-case Word, in either case, if Text starts with it.
+static bool takeWord(std::string_view &Text, std::string_view Word) {
+  if (Text.size() < Word.size())
+    return false;
+  for (size_t I = 0; I < Word.size(); ++I)
+    if (toLower(Text[I]) != Word[I])
+      return false;
+  Text.remove_prefix(Word.size());
+  return true;
+}
+
+Numeral parseNumeral(std::string_view Text) {
+  Text = trimSpace(Text);
   bool IsNegative = takeSign(Text);
-  if (Text.size() > 2 && Text[0] == '0' && toLower(Text[1]) == 'x') {
-    Text.remove_prefix(2);
+  if (Text.size() > 2 && takeWord(Text, "0x"))
     return parseHex(Text, IsNegative);
-  }
   return parseDecimal(Text, IsNegative);
+}
+
+/// nonfinite ::= 'inf' ['inity'] | 'nan' ['(' {letter | digit | '_'} ')']
+static Numeral parseNonFinite(std::string_view Text, bool IsNegative) {
+  using Double = std::numeric_limits<double>;
+  Numeral Result;
+  if (takeWord(Text, "infinity") || takeWord(Text, "inf")) {
+    Result = makeFloat(Double::infinity(), IsNegative);
+  } else if (takeWord(Text, "nan")) {
+    Result = makeFloat(Double::quiet_NaN(), IsNegative);
+    if (takeWord(Text, "(")) {
+      while (!Text.empty() && (isNameStart(Text[0]) || isDigit(Text[0])))
+        Text.remove_prefix(1);
+      if (!takeWord(Text, ")"))
+        return {};
+    }
+  }
+  return Text.empty() ? Result : Numeral();
+}
+
+Numeral parseDoubleNumeral(std::string_view Text) {
+  if (size_t End = Text.find('\0'); End != std::string_view::npos)
+    Text.remove_suffix(Text.size() - End);
+  Text = trimSpace(Text);
+  bool IsNegative = takeSign(Text);
+  if (!Text.empty() && isNameStart(Text.front()))
+    return parseNonFinite(Text, IsNegative);
+  Numeral Result = takeWord(Text, "0x") ? parseHexFloat(Text, IsNegative)
+                                        : parseDecimalFloat(Text, IsNegative);
+  return Result.Kind == Numeral::Float ? wholeOrFloat(Result.Flt) : Result;
+}
+
+Numeral wholeOrFloat(double Value) {
+  if (std::fabs(Value) <= 0x1p51) {
+    auto Whole = static_cast<int64_t>(Value);
+    if (std::bit_cast<uint64_t>(static_cast<double>(Whole)) ==
+        std::bit_cast<uint64_t>(Value))
+      return {.Kind = Numeral::Integer, .Int = Whole};
+  }
+  return {.Kind = Numeral::Float, .Flt = Value};
 }
 
 } // namespace luac

@@ -19,6 +19,15 @@ struct Numeral {
 /// a float. It does not allocate, and ignores the locale.
 Numeral parseNumeral(std::string_view Text);
 
+/// The same for a dialect without integers, whose numerals are strtod's: "inf"
+/// and "nan" are among them, nothing wraps around, and a zero byte ends the
+/// text. The result is as wholeOrFloat gives it.
+Numeral parseDoubleNumeral(std::string_view Text);
+
+/// How a dialect without integers holds a double: as an Integer if it is whole,
+/// at most 2^51 in magnitude and not -0. See core/WholeNumbers.h.
+Numeral wholeOrFloat(double Value);
+
 } // namespace luac
 
 #endif // LUAC_BASIC_NUMERAL_H

@@ -143,6 +143,8 @@ void Activation::emitInstr(const Instr &I) {
   case Op::TailCall:
     return emitCall();
   case Op::Vararg:
+    if (I.Counts)
+      return deliver({{RValue::ofInteger(CGF.NumVarargs)}});
     return deliver({{}, lir::Tail::Varargs});
   case Op::ToClose:
     return emitToClose();

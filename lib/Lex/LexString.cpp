@@ -32,9 +32,14 @@ void Lexer::lexLongBracket(size_t Level, std::string_view What) {
   while (longBracketLevel(']') != Level) {
     if (peek() == EndOfText) {
       std::string Closer = ']' + std::string(Level, '=') + ']';
-      fail(DiagID::UnfinishedLongBracket, Opener, "<eof>",
+      fail(DiagID::UnfinishedLongBracket, Opener, quoteEof(),
            {What, std::to_string(FirstLine), Closer});
       return;
+    }
+    if (!Options.AllowsInnerLongBracket && Level == 0 && peek() == '[' &&
+        peek(1) == '[') {
+      Pos += 2;
+      return fail(DiagID::InnerLongBracket, rangeFrom(Pos - 2), quote("["));
     }
     if (isNewline(peek())) {
       consumeNewline();
@@ -54,7 +59,7 @@ void Lexer::lexQuotedString() {
     int C = peek();
     if (C == EndOfText || isNewline(C))
       fail(DiagID::UnfinishedString, rangeFrom(TokenBegin),
-           C == EndOfText ? "<eof>" : quote(Quote + Decoded),
+           C == EndOfText ? quoteEof() : quote(Quote + Decoded),
            {Text.substr(TokenBegin, 1)});
     else if (C == '\\')
       lexEscape();
@@ -68,12 +73,14 @@ void Lexer::failEscape(DiagID ID, DiagArgs Args) {
   if (peek() != EndOfText)
     ++Pos;
   std::string Seen = Text[TokenBegin] + Decoded;
-  fail(ID, rangeFrom(EscapeBegin), quote(Seen.append(textFrom(EscapeBegin))),
-       Args);
+  if (Options.Messages != Wording::Lua51)
+    Seen += textFrom(EscapeBegin);
+  fail(ID, rangeFrom(EscapeBegin), quote(Seen), Args);
 }
 
-/// escape ::= '\' (one of abfnrtv\"' | line ending | 'z' {white space})
-///          | hex-escape | decimal-escape | unicode-escape
+/// escape ::= '\' (one of abfnrtv\"' | line ending) | decimal-escape
+///          | '\z' {white space} | hex-escape | unicode-escape          [5.3+]
+///          | '\' any other byte                                         [5.1]
 void Lexer::lexEscape() {
   constexpr std::string_view Letters = "abfnrtv\\\"'";
   constexpr std::string_view Meanings = "\a\b\f\n\r\t\v\\\"'";
@@ -89,6 +96,8 @@ void Lexer::lexEscape() {
     Decoded += '\n';
   } else if (isDigit(peek())) {
     lexDecimalEscape();
+  } else if (!Options.HasExtendedEscapes) {
+    Decoded += Text[Pos++];
   } else if (consumeIf('x')) {
     lexHexEscape();
   } else if (consumeIf('u')) {

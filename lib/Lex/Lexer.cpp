@@ -30,7 +30,7 @@ void Lexer::consumeNewline() {
 
 void Lexer::fail(DiagID ID, SourceRange Range, std::string Near,
                  DiagArgs Args) {
-  Diags.report(ID, Range, Args, {Line, std::move(Near)});
+  Diags.report(ID, Range, Args, {Line, std::move(Near), Options.Messages});
 }
 
 /// The reference interpreter's quotations stop at a zero byte.
@@ -38,9 +38,15 @@ std::string Lexer::quote(std::string_view Spelling) {
   return '\'' + std::string(Spelling.substr(0, Spelling.find('\0'))) + '\'';
 }
 
+std::string Lexer::quoteEof() const {
+  return Options.Messages == Wording::Lua51 ? "'<eof>'" : "<eof>";
+}
+
 std::string Lexer::quoteToken(const Token &Tok) const {
   if (Tok.Kind == TokenKind::Eof)
-    return "<eof>";
+    return quoteEof();
+  if (Tok.isKeyword())
+    return quote(tokenSpelling(Tok.Kind));
   if (Tok.Kind == TokenKind::String) {
     // The decoded bytes, between the original delimiters.
     std::string_view Rest = Text.substr(Tok.Range.Begin);
@@ -52,11 +58,17 @@ std::string Lexer::quoteToken(const Token &Tok) const {
   auto First = static_cast<unsigned char>(Tok.Text.front());
   if (isPrintable(First))
     return quote(Tok.Text);
-  return First == 0 ? "" : "'<\\" + std::to_string(First) + ">'";
+  if (First == 0)
+    return "";
+  if (Options.Messages != Wording::Lua51)
+    return "'<\\" + std::to_string(First) + ">'";
+  return First > INT8_MAX ? quote(Tok.Text)
+                          : "'char(" + std::to_string(First) + ")'";
 }
 
 void Lexer::skipWhitespace() {
-  while (isSpace(peek())) {
+  constexpr int HardSpace = 0xA0;
+  while (isSpace(peek()) || (peek() == HardSpace && Options.HasHardSpace)) {
     if (isNewline(peek()))
       consumeNewline();
     else
@@ -97,7 +109,7 @@ Token Lexer::lex() {
 
 TokenKind Lexer::lexToken(Token &Tok) {
   int C = peek();
-  if (isNameStart(C))
+  if (atLetter())
     return lexName();
   if (isDigit(C) || (C == '.' && isDigit(peek(1))))
     return lexNumeral(Tok);
@@ -123,17 +135,28 @@ static TokenKind classifyName(std::string_view Word) {
   return TokenKind::Name;
 }
 
-/// Name ::= (letter | '_') {letter | digit | '_'}
-TokenKind Lexer::lexName() {
-  while (isNameStart(peek()) || isDigit(peek()))
+/// letter ::= 'A'...'Z' | 'a'...'z' | '_'
+///          | '`' | '!' | '?' | '$' | '@'                            [RiscLua]
+bool Lexer::atLetter() const {
+  int C = peek();
+  return isNameStart(C) ||
+         (Options.HasSymbolLetters &&
+          (C == '`' || C == '!' || C == '?' || C == '$' || C == '@'));
+}
+
+void Lexer::skipLettersAndDigits() {
+  while (atLetter() || isDigit(peek()))
     ++Pos;
+}
+
+/// Name ::= letter {letter | digit}
+TokenKind Lexer::lexName() {
+  skipLettersAndDigits();
   TokenKind Kind = classifyName(textFrom(TokenBegin));
   return Kind == TokenKind::KwGoto && !Options.HasGoto ? TokenKind::Name : Kind;
 }
 
-/// Takes whatever could belong to a numeral, so that `3..2` and `3x` are each
-/// one malformed number, and leaves the judging to parseNumeral.
-TokenKind Lexer::lexNumeral(Token &Tok) {
+void Lexer::skipDigitsAndExponents() {
   consumeIf('.');
   bool IsHex = peek() == '0' && toLower(peek(1)) == 'x';
   Pos += IsHex ? 2 : 1;
@@ -145,10 +168,30 @@ TokenKind Lexer::lexNumeral(Token &Tok) {
     else
       break;
   }
-  if (isNameStart(peek()))
-    ++Pos;
+}
 
-  Numeral Value = parseNumeral(textFrom(TokenBegin));
+void Lexer::skipDecimalDigitsAndExponent() {
+  while (isDigit(peek()) || peek() == '.')
+    ++Pos;
+  if (toLower(peek()) == 'e')
+    Pos += peek(1) == '+' || peek(1) == '-' ? 2 : 1;
+}
+
+/// Takes whatever could belong to a numeral, so that `3..2` is one malformed
+/// number, and leaves the judging to Basic/Numeral.h.
+TokenKind Lexer::lexNumeral(Token &Tok) {
+  if (Options.AfterDigits == NumeralTail::Word) {
+    skipDecimalDigitsAndExponent();
+    skipLettersAndDigits();
+  } else {
+    skipDigitsAndExponents();
+    if (Options.AfterDigits == NumeralTail::Letter && atLetter())
+      ++Pos;
+  }
+
+  Numeral Value = Options.HasIntegers
+                      ? parseNumeral(textFrom(TokenBegin))
+                      : parseDoubleNumeral(textFrom(TokenBegin));
   if (Value.Kind == Numeral::Invalid)
     fail(DiagID::MalformedNumber, rangeFrom(TokenBegin),
          quote(textFrom(TokenBegin)));
@@ -204,7 +247,11 @@ TokenKind Lexer::lexPunctuator() {
       return GreaterEqual;
     return Options.HasBitwiseOps && consumeIf('>') ? GreaterGreater : Greater;
   case '=':
+    if (Options.HasShortKeywords && consumeIf('>'))
+      return KwReturn;
     return consumeIf('=') ? EqualEqual : Equal;
+  case '\\':
+    return Options.HasShortKeywords ? KwFunction : Unknown;
   case '(':
     return LParen;
   case ')':

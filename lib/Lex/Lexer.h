@@ -29,6 +29,9 @@ public:
   /// How the reference interpreter's messages show a token after "near".
   std::string quoteToken(const Token &Tok) const;
 
+  /// Reports a fault found at this point.
+  void fail(DiagID ID, SourceRange Range, std::string Near, DiagArgs Args = {});
+
 private:
   static constexpr int EndOfText = -1;
 
@@ -47,9 +50,13 @@ private:
             static_cast<SourceLocation>(Pos)};
   }
   static std::string quote(std::string_view Spelling);
-  void fail(DiagID ID, SourceRange Range, std::string Near, DiagArgs Args = {});
 
   // Lexer.cpp
+  std::string quoteEof() const;
+  bool atLetter() const;
+  void skipLettersAndDigits();
+  void skipDigitsAndExponents();
+  void skipDecimalDigitsAndExponent();
   void skipWhitespace();
   void skipComment();
   void skipSpaceAndComments();

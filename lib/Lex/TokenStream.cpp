@@ -19,10 +19,7 @@ Token TokenStream::consume() {
 }
 
 void TokenStream::report(DiagID ID, SourceRange Range, DiagArgs Args) {
-  // To the reference interpreter, deep nesting is a failure of `load` itself,
-  // which has no position.
-  uint32_t Line = ID == DiagID::NestingTooDeep ? 0 : scannedLine();
-  Diags.report(ID, Range, Args, {Line, Scanner.quoteToken(Current)});
+  Scanner.fail(ID, Range, Scanner.quoteToken(Current), Args);
   if (Diags.hasFatalError()) {
     Current.Kind = TokenKind::Eof;
     Lookahead.reset();

@@ -7,6 +7,8 @@
 
 #include "AST/AST.h"
 
+#include <string>
+
 namespace luac {
 
 /// Calls to begin and end always pair up, even after an error.
@@ -14,6 +16,10 @@ class Actions {
 public:
   virtual void beginFunction(FunctionDecl *Function) = 0;
   virtual void endFunction() = 0;
+  /// Such as "main function", for messages.
+  virtual std::string describeFunction() const = 0;
+  /// The parameters have ended with `...`.
+  virtual void actOnVarargParameter(SourceLocation Loc) = 0;
 
   virtual void beginBlock() = 0;
   virtual void endBlock(Block &Body) = 0;
@@ -34,11 +40,17 @@ public:
   virtual void actOnName(NameExpr *Name) = 0;
   virtual void actOnAssignedName(NameExpr *Name) = 0;
   virtual void actOnVararg(SourceRange Range) = 0;
+  /// Returns what stands for a finished UnaryExpr or BinaryExpr.
+  virtual Expr *actOnOperator(Expr *Operation) = 0;
+  /// Returns what stands for an expression that is the operand of no operator.
+  virtual Expr *actOnValue(Expr *Value) = 0;
   /// The current function holds Count values of unfinished lists and calls.
   virtual void actOnTemporaries(unsigned Count) = 0;
 
   virtual void actOnBreak(BreakStmt *Break) = 0;
   virtual void actOnGoto(GotoStmt *Goto) = 0;
+  /// Its closing `::` is the current token.
+  virtual void actOnLabelName(LabelStmt *Label) = 0;
   /// EndsBlock: only labels and semicolons follow it in its block.
   virtual void actOnLabel(LabelStmt *Label, bool EndsBlock) = 0;
 

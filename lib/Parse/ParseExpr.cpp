@@ -86,6 +86,17 @@ static std::optional<UnaryOp> unaryOperator(TokenKind Kind) {
   }
 }
 
+/// The operator of a compound assignment, if one starts here.
+std::optional<BinaryOp> Parser::compoundOperator() {
+  if (!Options.HasCompoundAssignment)
+    return std::nullopt;
+  std::optional<BinaryOperator> Next = binaryOperator(Tok.Kind);
+  if (!Next || Next->Precedence <= Comparison || Next->Precedence == Shift ||
+      Tokens.peek().Kind != Equal)
+    return std::nullopt;
+  return Next->Op;
+}
+
 /// The reference interpreter reads a variable or a field only once it has seen
 /// what the value is for, and blames the line that it has reached by then.
 void Parser::delayLoad(Expr *E) {
@@ -116,8 +127,10 @@ std::span<Expr *> Parser::parseExprList() {
   return Nodes.copyArray(List);
 }
 
+Expr *Parser::parseExpr() { return Sema.actOnValue(parseOperators()); }
+
 /// exp ::= operand {binop operand}
-Expr *Parser::parseExpr() {
+Expr *Parser::parseOperators() {
   SavedCount OuterNesting(Nesting);
   enterNesting();
   unsigned OuterHeight = Height;
@@ -180,7 +193,9 @@ Expr *Parser::applyOperators(Expr *Operand, size_t Base, unsigned Precedence) {
     } else {
       cast<UnaryExpr>(Pending.Node)->Operand = Operand;
     }
-    Operand = finish(Pending.Node);
+    if (!Options.BlamesOperators)
+      Pending.Node->Line = Tokens.consumedLine();
+    Operand = Sema.actOnOperator(finish(Pending.Node));
     Height = std::max(Height, Pending.LHSHeight);
     raiseHeight();
   }
@@ -246,7 +261,7 @@ Expr *Parser::parsePrimaryExpr() {
   }
   auto *Paren = start<ParenExpr>();
   Opener Open = consumeOpener();
-  Paren->Inner = parseExpr();
+  Paren->Inner = parseOperators();
   expectCloser(RParen, Open);
   delayLoad(Paren->Inner);
   raiseHeight();
@@ -295,7 +310,6 @@ Expr *Parser::parseBracketedKey() {
 CallExpr *Parser::parseCall(Expr *Callee, uint32_t Line) {
   SavedCount OuterTemporaries(Temporaries);
   auto *Call = start<CallExpr>(Callee->Range.Begin);
-  Call->Line = Line;
   Call->Callee = Callee;
   holdTemporary();
   if (consumeIf(Colon)) {
@@ -303,7 +317,8 @@ CallExpr *Parser::parseCall(Expr *Callee, uint32_t Line) {
     delayLoad(Callee);
     holdTemporary();
   }
-  Call->Args = parseArguments(Line);
+  Call->Line = Options.BlamesOperators ? Line : Tokens.scannedLine();
+  Call->Args = parseArguments(Call->Line);
   if (!Call->Args.empty())
     holdTemporary();
   return finish(Call);
@@ -323,6 +338,9 @@ std::span<Expr *> Parser::parseArguments(uint32_t Line) {
     failAtToken(DiagID::ExpectedArguments);
     return {};
   }
+  if (!Options.AllowsCallOnNewLine &&
+      Tokens.scannedLine() != Tokens.consumedLine())
+    failAtToken(DiagID::CallOnNewLine);
   Opener Open = consumeOpener();
   Open.Line = Line;
   if (consumeIf(RParen))

@@ -16,21 +16,26 @@ Block Parser::parseBlock() {
   return Body;
 }
 
-/// block ::= {';' | label | stat} [retstat]
+/// block ::= {';' | label | stat} [retstat]                            [5.3+]
+///         | {stat [';']} [retstat | 'break' [';']]                     [5.1]
 Block Parser::parseStatements() {
   std::vector<Stmt *> Stmts;
   while (!atBlockEnd()) {
-    if (consumeIf(Semi))
+    if (Options.HasEmptyStatement && consumeIf(Semi))
       continue;
     if (at(ColonColon)) {
       parseLabels(Stmts);
       continue;
     }
-    Stmts.push_back(parseStatement());
-    if (isa<ReturnStmt>(Stmts.back()))
+    Stmt *Next = parseStatement(Stmts);
+    Stmts.push_back(Next);
+    if (isa<ReturnStmt>(Next) || !Options.HasEmptyStatement)
+      consumeIf(Semi);
+    if (isa<ReturnStmt>(Next) ||
+        (isa<BreakStmt>(Next) && !Options.HasBreakAnywhere))
       break;
   }
-  UnendedReturn = atBlockEnd() ? nullptr : Stmts.back();
+  NotLast = atBlockEnd() ? nullptr : Stmts.back();
   return {Nodes.copyArray(Stmts), Tokens.consumedLine()};
 }
 
@@ -43,6 +48,8 @@ void Parser::parseLabels(std::vector<Stmt *> &Stmts) {
     auto *Label = start<LabelStmt>();
     Label->Line = consumeOpener().Line;
     Label->Name = expectName();
+    Label->Range.End = Tok.Range.End;
+    Sema.actOnLabelName(Label);
     expect(ColonColon);
     Stmts.push_back(finish(Label));
     while (at(Semi))
@@ -55,7 +62,8 @@ void Parser::parseLabels(std::vector<Stmt *> &Stmts) {
     Sema.actOnLabel(cast<LabelStmt>(Stmts[I - 1]), EndsBlock);
 }
 
-Stmt *Parser::parseStatement() {
+/// What the statement needs ahead of it in its block goes into Before.
+Stmt *Parser::parseStatement(std::vector<Stmt *> &Before) {
   SavedCount OuterNesting(Nesting);
   SavedCount OuterTemporaries(Temporaries);
   enterNesting();
@@ -73,7 +81,7 @@ Stmt *Parser::parseStatement() {
   case KwFunction:
     return parseFunctionStmt();
   case KwLocal:
-    return parseLocal();
+    return parseLocal(Before);
   case KwReturn:
     return parseReturn();
   case KwBreak:
@@ -105,7 +113,8 @@ Stmt *Parser::parseIf() {
   do {
     Expr *Cond = parseExpr();
     expect(KwThen);
-    delayLoad(Cond);
+    if (Options.BlamesOperators)
+      delayLoad(Cond);
     Clauses.push_back({Cond, parseBlock()});
   } while (consumeIf(KwElseif));
   if (consumeIf(KwElse))
@@ -232,15 +241,18 @@ Stmt *Parser::parseFunctionStmt() {
 }
 
 /// stat ::= 'local' Name attrib {',' Name attrib} ['=' explist]
-Stmt *Parser::parseLocal() {
+///        | 'local' Name attrib {',' Name attrib} 'in' exp           [RiscLua]
+Stmt *Parser::parseLocal(std::vector<Stmt *> &Before) {
   SourceLocation Begin = Tokens.consume().Range.Begin;
   if (at(KwFunction))
     return parseLocalFunction(Begin);
 
   auto *Local = start<LocalStmt>(Begin);
   std::vector<VarDecl *> Vars;
+  uint32_t NameLine = 0;
   do {
     VarDecl *Var = parseVarName();
+    NameLine = Tokens.consumedLine();
     Sema.declareLocal(Var);
     Var->Attr = parseAttribute();
     if (Var->Attr == Attribute::Close)
@@ -250,6 +262,8 @@ Stmt *Parser::parseLocal() {
   Local->Vars = Nodes.copyArray(Vars);
   if (consumeIf(Equal))
     Local->Values = parseExprList();
+  else if (Options.HasLocalIn && at(KwIn) && Tokens.scannedLine() == NameLine)
+    Local->Values = parseFieldsIn(Vars, Before);
   if (Local->Values.size() > Vars.size())
     holdTemporary();
   Sema.actOnLocalStmt(Local);
@@ -291,9 +305,7 @@ Stmt *Parser::parseReturn() {
     Return->Values = parseExprList();
   if (Return->Values.size() > 1)
     holdTemporary();
-  finish(Return);
-  consumeIf(Semi);
-  return Return;
+  return finish(Return);
 }
 
 /// stat ::= 'break'
@@ -307,7 +319,9 @@ Stmt *Parser::parseBreak() {
 /// stat ::= 'goto' Name                                                [5.2+]
 Stmt *Parser::parseGoto() {
   auto *Goto = start<GotoStmt>();
-  Tokens.consume();
+  uint32_t KeywordLine = consumeOpener().Line;
+  if (Options.Messages == Wording::Lua53)
+    Goto->Line = KeywordLine;
   Goto->Name = expectName();
   Sema.actOnGoto(finish(Goto));
   return Goto;
@@ -318,8 +332,12 @@ Stmt *Parser::parseExprStmt() {
   if (!at(Name) && !at(LParen))
     failAtToken(DiagID::ExpectedStatement);
   Expr *First = parseSuffixedExpr();
-  if (at(Equal) || at(Comma))
+  // lua5.1 takes a call for a whole statement, and all else for a target.
+  bool DecidesByKind = Options.Messages == Wording::Lua51;
+  if (DecidesByKind ? !isa<CallExpr>(First) : at(Equal) || at(Comma))
     return parseAssignment(First);
+  if (std::optional<BinaryOp> Op = compoundOperator())
+    return parseCompoundAssignment(First, *Op);
 
   auto *Call = start<CallStmt>(First->Range.Begin);
   Call->Line = First->Line;
@@ -336,11 +354,12 @@ Stmt *Parser::parseAssignment(Expr *First) {
   auto *Assign = start<AssignStmt>(First->Range.Begin);
   std::vector<Expr *> Targets = {First};
   checkAssignable(First);
+  if (!at(Equal) && !at(Comma))
+    Tokens.report(DiagID::ExpectedAssignment, First->Range);
   while (consumeIf(Comma)) {
     Expr *Target = Targets.emplace_back(parseSuffixedExpr());
-    // The reference interpreter recurses for each target.
     if (Options.EnforceReferenceLimits)
-      enterNesting();
+      checkTargetCount(Targets.size());
     checkAssignable(Target);
   }
   expect(Equal);
@@ -349,6 +368,16 @@ Stmt *Parser::parseAssignment(Expr *First) {
   for (Expr *Target : Targets)
     Target->Line = Tokens.consumedLine();
   return finish(Assign);
+}
+
+/// The reference interpreter recurses for each target after the first.
+void Parser::checkTargetCount(size_t Count) {
+  size_t Limit = Options.Limits.Nesting - Nesting - Operators.size();
+  if (Options.Limits.ValuesNestInTargets)
+    enterNesting();
+  else if (Count - 1 > Limit)
+    Tokens.report(DiagID::TooManyTargets, Tok.Range,
+                  {std::to_string(Limit), Sema.describeFunction()});
 }
 
 /// var ::= Name | prefixexp '[' exp ']' | prefixexp '.' Name

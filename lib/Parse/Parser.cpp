@@ -59,8 +59,9 @@ void Parser::failAtToken(DiagID ID, DiagArgs Args) {
   if (Found.Kind == Unknown && !isPrintable(Found.Text.front()))
     Tokens.report(DiagID::NoteStrayByte, Found.Range,
                   {hexByte(Found.Text.front())});
-  else if (UnendedReturn)
-    Tokens.report(DiagID::NoteReturnIsLast, UnendedReturn->Range);
+  else if (NotLast)
+    Tokens.report(DiagID::NoteMustBeLast, NotLast->Range,
+                  {isa<BreakStmt>(NotLast) ? "break" : "return"});
 }
 
 /// The caller restores Nesting.
@@ -75,10 +76,11 @@ void Parser::checkNesting() {
   if (Options.EnforceReferenceLimits) {
     // The reference interpreter recurses for operators too.
     Depth += Operators.size();
-    Limit = limits::ReferenceMaxNesting;
+    Limit = Options.Limits.Nesting;
   }
   if (Depth > Limit)
-    Tokens.report(DiagID::NestingTooDeep, Tok.Range, {std::to_string(Limit)});
+    Tokens.report(DiagID::NestingTooDeep, Tok.Range,
+                  {std::to_string(Limit), Sema.describeFunction()});
 }
 
 /// chunk ::= block
@@ -121,6 +123,8 @@ void Parser::parseParameters(FunctionDecl *Function, bool IsMethod) {
         failAtToken(DiagID::ExpectedParameter);
     } while (!Function->IsVararg && consumeIf(Comma));
   }
+  if (Function->IsVararg)
+    Sema.actOnVarargParameter(Tokens.consumedEnd());
   Function->Params = Nodes.copyArray(Params);
 }
 

@@ -9,6 +9,7 @@
 #include "Lex/TokenStream.h"
 #include "Parse/Actions.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -85,6 +86,14 @@ private:
     return {Nodes.create<Expr *>(Only), 1};
   }
 
+  /// A node that no text spells, at the place of one that some does.
+  template <typename T, typename Model> T *synthesize(const Model *At) {
+    T *Node = Nodes.create<T>();
+    Node->Range = At->Range;
+    Node->Line = At->Line;
+    return Node;
+  }
+
   // Parser.cpp
   bool at(TokenKind Kind) const { return Tok.Kind == Kind; }
   bool atBlockEnd() const;
@@ -106,7 +115,7 @@ private:
   Block parseBlock();
   Block parseStatements();
   void parseLabels(std::vector<Stmt *> &Stmts);
-  Stmt *parseStatement();
+  Stmt *parseStatement(std::vector<Stmt *> &Before);
   Stmt *parseDo();
   Stmt *parseIf();
   Stmt *parseWhile();
@@ -115,7 +124,7 @@ private:
   Stmt *parseNumericFor(const Opener &Open, VarDecl *Var);
   Stmt *parseGenericFor(const Opener &Open, VarDecl *First);
   Stmt *parseFunctionStmt();
-  Stmt *parseLocal();
+  Stmt *parseLocal(std::vector<Stmt *> &Before);
   Stmt *parseLocalFunction(SourceLocation Begin);
   Attribute parseAttribute();
   Stmt *parseReturn();
@@ -124,13 +133,24 @@ private:
   Stmt *parseExprStmt();
   Stmt *parseAssignment(Expr *First);
   void checkAssignable(Expr *Target);
+  void checkTargetCount(size_t Count);
+
+  // ParseShorthand.cpp
+  Expr *evaluateOnce(Expr *Value, std::string_view Name,
+                     std::vector<Stmt *> &Stmts);
+  Expr *mentionAgain(const Expr *Mention);
+  Stmt *parseCompoundAssignment(Expr *Target, BinaryOp Op);
+  std::span<Expr *> parseFieldsIn(std::span<VarDecl *const> Vars,
+                                  std::vector<Stmt *> &Before);
 
   // ParseExpr.cpp
+  std::optional<BinaryOp> compoundOperator();
   void delayLoad(Expr *E);
   void holdTemporary();
   void raiseHeight();
   std::span<Expr *> parseExprList();
   Expr *parseExpr();
+  Expr *parseOperators();
   Expr *parseOperand();
   void pushOperator(Expr *Node, unsigned Precedence);
   Expr *applyOperators(Expr *Operand, size_t Base, unsigned Precedence);
@@ -160,9 +180,9 @@ private:
   unsigned Height = 0;
   /// See Actions::actOnTemporaries.
   unsigned Temporaries = 0;
-  /// A `return` that is followed by more than its block's end, to explain the
+  /// A `return` or `break` that should have ended its block, to explain the
   /// error that this is about to cause.
-  const Stmt *UnendedReturn = nullptr;
+  const Stmt *NotLast = nullptr;
 };
 
 } // namespace luac

@@ -199,14 +199,43 @@ static Expr *createLiteral(Arena &Nodes, const FoldedValue &Value) {
   }
 }
 
+Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes) {
+  Expr *Literal = createLiteral(Nodes, Value);
+  Literal->Line = At->Line;
+  Literal->Range = At->Range;
+  return Literal;
+}
+
 const Expr *foldToLiteral(const Expr *E, Arena &Nodes) {
   Folded Value = foldConstant(E);
-  if (!Value)
-    return nullptr;
-  Expr *Literal = createLiteral(Nodes, *Value);
-  Literal->Line = E->Line;
-  Literal->Range = E->Range;
-  return Literal;
+  return Value ? createLiteral(*Value, E, Nodes) : nullptr;
+}
+
+std::optional<double> literalDouble(const Expr *E) {
+  E = ignoreParens(E);
+  if (const auto *Integer = dyn_cast<IntegerExpr>(E))
+    return static_cast<double>(Integer->Value);
+  if (const auto *Float = dyn_cast<FloatExpr>(E))
+    return Float->Value;
+  return std::nullopt;
+}
+
+std::optional<double> foldDoubles(const Expr *Operation) {
+  if (const auto *Unary = dyn_cast<UnaryExpr>(Operation)) {
+    std::optional<double> A = literalDouble(Unary->Operand);
+    return A && Unary->Op == UnaryOp::Neg ? std::optional(-*A) : std::nullopt;
+  }
+  const auto *Binary = cast<BinaryExpr>(Operation);
+  BinaryOp Op = Binary->Op;
+  std::optional<double> A = literalDouble(Binary->LHS);
+  std::optional<double> B = literalDouble(Binary->RHS);
+  if (!A || !B || Op > BinaryOp::Div ||
+      ((Op == BinaryOp::Div || Op == BinaryOp::Mod) && *B == 0))
+    return std::nullopt;
+  double Result = Op == BinaryOp::Mod   ? *A - (std::floor(*A / *B) * *B)
+                  : Op == BinaryOp::Pow ? std::pow(*A, *B)
+                                        : foldFloats(Op, *A, *B);
+  return std::isnan(Result) ? std::nullopt : std::optional(Result);
 }
 
 } // namespace luac

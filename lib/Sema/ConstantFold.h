@@ -30,6 +30,15 @@ std::optional<FoldedValue> foldConstant(const Expr *E);
 /// The same as a new literal node, or null.
 const Expr *foldToLiteral(const Expr *E, Arena &Nodes);
 
+/// A literal node for Value, at the place of another.
+Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes);
+
+/// The value of E, if it is a numeral in any number of parentheses.
+std::optional<double> literalDouble(const Expr *E);
+
+/// The value of one operator on such numerals, if lua5.1 would fold it.
+std::optional<double> foldDoubles(const Expr *Operation);
+
 } // namespace luac
 
 #endif // LUAC_SEMA_CONSTANTFOLD_H

@@ -37,10 +37,15 @@ static bool isAlways(bool Truth, const Expr *E) {
   return Value && Value->isTruthy() == Truth;
 }
 
-/// Looks through parentheses, `true and x` and `false or x`.
+/// Looks through parentheses, hidden locals, `true and x` and `false or x`.
 static const Expr *ignoreNoOps(const Expr *E) {
   while (true) {
     E = ignoreParens(E);
+    if (const auto *Name = dyn_cast<NameExpr>(E);
+        Name && Name->Var->StandsFor) {
+      E = Name->Var->StandsFor;
+      continue;
+    }
     const auto *Binary = dyn_cast<BinaryExpr>(E);
     if (!Binary ||
         (Binary->Op != BinaryOp::And && Binary->Op != BinaryOp::Or) ||
@@ -50,16 +55,18 @@ static const Expr *ignoreNoOps(const Expr *E) {
   }
 }
 
-static Origin originOfLiteral(const Expr *Literal) {
+static Origin originOfLiteral(const Expr *Literal, const FunctionDecl *In) {
   const auto *String = dyn_cast<StringExpr>(Literal);
-  if (!String)
+  if (!String || String->IsAnonymous || !In->Language->NamesStringConstants)
     return {};
   return {"constant", String->Value.substr(0, String->Value.find('\0'))};
 }
 
 static Origin originOfVariable(const VarDecl *Var, const FunctionDecl *In) {
   if (Var->Constant)
-    return originOfLiteral(Var->Constant);
+    return originOfLiteral(Var->Constant, In);
+  if (Var->StandsFor)
+    return originOf(Var->StandsFor, In);
   return {Var->Owner == In ? "local" : "upvalue", Var->Name};
 }
 
@@ -76,6 +83,10 @@ static std::string_view keyName(const std::optional<FoldedValue> &Key) {
 /// lua5.4 goes by the name alone, so `t._ENV.x` is a global too.
 static bool isNamedEnv(const Expr *E, const FunctionDecl *In) {
   E = ignoreNoOps(E);
+  if (!In->Language->NamesFieldsClosely) {
+    const auto *Name = dyn_cast<NameExpr>(E);
+    return In->Language->HasEnvVariable && Name && Name->Name == EnvName;
+  }
   if (const auto *Index = dyn_cast<IndexExpr>(E))
     return keyName(constantKey(Index)) == EnvName;
   return originOf(E, In).Name == EnvName;
@@ -83,8 +94,8 @@ static bool isNamedEnv(const Expr *E, const FunctionDecl *In) {
 
 static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
   std::optional<FoldedValue> Key = constantKey(Index);
-  if (Key && Key->Kind == ExprKind::Integer && Key->Int >= 0 &&
-      Key->Int <= UINT8_MAX)
+  if (In->Language->NamesFieldsClosely && Key &&
+      Key->Kind == ExprKind::Integer && Key->Int >= 0 && Key->Int <= UINT8_MAX)
     return {"field", "integer index"};
   return {isNamedEnv(Index->Object, In) ? "global" : "field", keyName(Key)};
 }
@@ -95,7 +106,7 @@ static Origin originOf(const Expr *E, const FunctionDecl *In) {
     return originOfField(Index, In);
   const auto *Name = dyn_cast<NameExpr>(E);
   if (!Name)
-    return originOfLiteral(E);
+    return originOfLiteral(E, In);
   if (Name->IsGlobal)
     return {Name->Var->Constant ? "field" : "global", Name->Name};
   return originOfVariable(Name->Var, In);

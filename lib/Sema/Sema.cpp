@@ -2,7 +2,6 @@
 
 #include "Sema/Sema.h"
 
-#include "Basic/Limits.h"
 #include "Sema/ConstantFold.h"
 
 #include <algorithm>
@@ -15,10 +14,12 @@ static SourceRange nameRange(const VarDecl *Var) {
 }
 
 Sema::Sema(TokenStream &Tokens, const LangOptions &Options, Chunk &Tree)
-    : Tokens(Tokens), Options(Options), Tree(Tree) {
+    : Tokens(Tokens), Options(*Tree.Nodes.create<LangOptions>(Options)),
+      Tree(Tree) {
   Tree.Env = Tree.Nodes.create<VarDecl>();
   Tree.Env->Name = EnvName;
-  Visible[EnvName] = Tree.Env;
+  if (Options.HasEnvVariable)
+    Visible[EnvName] = Tree.Env;
 }
 
 //===--- Scopes -----------------------------------------------------------===//
@@ -34,13 +35,14 @@ void Sema::popScope() {
   FunctionState &Function = function();
   for (; Bindings.size() > Ending.FirstBinding; Bindings.pop_back())
     Visible[Bindings.back().Var->Name] = Bindings.back().Shadowed;
-  for (; Function.Labels.size() > Ending.FirstLabel; Function.Labels.pop_back())
-    Function.VisibleLabels.erase(Function.Labels.back()->Name);
+  while (Function.Labels.size() > Ending.FirstLabel)
+    popLabel();
   Function.Open = Ending.Outer;
   Scopes.pop_back();
 }
 
 void Sema::beginFunction(FunctionDecl *Function) {
+  Function->Language = &Options;
   Function->Parent = Functions.empty() ? nullptr : function().Decl;
   Functions.emplace_back().Decl = Function;
   pushScope();
@@ -54,6 +56,7 @@ void Sema::beginFunction(FunctionDecl *Function) {
 
 void Sema::endFunction() {
   reportUnresolvedJumps();
+  defineArg();
   popScope();
   function().Decl->Upvalues = Tree.Nodes.copyArray(function().Upvalues);
   Functions.pop_back();
@@ -74,7 +77,7 @@ void Sema::beginLoop(StmtKind Kind) {
   if (Kind == StmtKind::NumericFor) {
     Open.Locals += 3;
   } else if (Kind == StmtKind::GenericFor) {
-    Open.Locals += 4;
+    Open.Locals += Options.HasAttributes ? 4 : 3;
     ++Open.CloseDepth;
   }
 }
@@ -86,7 +89,7 @@ void Sema::endLoop() { popScope(); }
 void Sema::declareLocal(VarDecl *Var) {
   Var->Owner = function().Decl;
   checkReferenceLimit(Var->Owner, ++function().Open.Locals,
-                      limits::ReferenceMaxLocals, "local variables");
+                      Options.Limits.Locals, "local variables");
 }
 
 void Sema::bindLocal(VarDecl *Var) {
@@ -130,8 +133,9 @@ void Sema::actOnName(NameExpr *Name) {
   Name->Var = lookup(Name->Name);
   if (!Name->Var) {
     Name->IsGlobal = true;
-    Name->Var = lookup(EnvName);
+    Name->Var = Options.HasEnvVariable ? lookup(EnvName) : Tree.Env;
   }
+  Name->Var->IsNamed = true;
   if (Name->Var->Owner == function().Decl)
     return;
   if (Name->Var->Constant)
@@ -150,8 +154,11 @@ void Sema::capture(VarDecl *Var) {
   for (; Lacking != Functions.end(); ++Lacking) {
     Lacking->UpvalueSet.insert(Var);
     Lacking->Upvalues.push_back(Var);
-    checkReferenceLimit(Lacking->Decl, Lacking->Upvalues.size(),
-                        limits::ReferenceMaxUpvalues, "upvalues");
+    bool HasHiddenEnv =
+        !Options.HasEnvVariable && Lacking->UpvalueSet.contains(Tree.Env);
+    checkReferenceLimit(Lacking->Decl,
+                        Lacking->Upvalues.size() - (HasHiddenEnv ? 1 : 0),
+                        Options.Limits.Upvalues, "upvalues");
   }
 }
 
@@ -170,28 +177,35 @@ void Sema::actOnAssignedName(NameExpr *Name) {
 
 /// Rejects `function f() return ... end`.
 void Sema::actOnVararg(SourceRange Range) {
+  function().UsesVararg = true;
   if (!function().Decl->IsVararg)
     Tokens.report(DiagID::VarargOutsideVararg, Range);
 }
 
 //===--- The reference interpreter's limits -------------------------------===//
 
+static std::string describe(const FunctionDecl *Function) {
+  return Function->Parent ? "function at line " + std::to_string(Function->Line)
+                          : "main function";
+}
+
+std::string Sema::describeFunction() const {
+  return describe(Functions.back().Decl);
+}
+
 void Sema::checkReferenceLimit(const FunctionDecl *Function, size_t Count,
                                unsigned Limit, std::string_view What) {
   if (!Options.EnforceReferenceLimits || Count <= Limit)
     return;
-  std::string Where = Function->Parent
-                          ? "function at line " + std::to_string(Function->Line)
-                          : "main function";
   Tokens.report(DiagID::TooMany, Tokens.current().Range,
-                {What, std::to_string(Limit), Where});
+                {What, std::to_string(Limit), describe(Function)});
 }
 
 /// Operands and loop state are not counted, so this never refuses what the
 /// reference interpreter accepts, and accepts a little that it refuses.
 void Sema::actOnTemporaries(unsigned Count) {
   if (Options.EnforceReferenceLimits &&
-      function().Open.Registers + Count > limits::ReferenceMaxRegisters)
+      function().Open.Registers + Count > Options.Limits.Registers)
     Tokens.report(DiagID::TooManyRegisters, Tokens.current().Range);
 }
 

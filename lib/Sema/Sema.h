@@ -8,6 +8,7 @@
 #include "Lex/TokenStream.h"
 #include "Parse/Actions.h"
 
+#include <optional>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
@@ -21,6 +22,8 @@ public:
 
   void beginFunction(FunctionDecl *Function) override;
   void endFunction() override;
+  std::string describeFunction() const override;
+  void actOnVarargParameter(SourceLocation Loc) override;
   void beginBlock() override;
   void endBlock(Block &Body) override;
   void beginLoop(StmtKind Kind) override;
@@ -34,10 +37,13 @@ public:
   void actOnName(NameExpr *Name) override;
   void actOnAssignedName(NameExpr *Name) override;
   void actOnVararg(SourceRange Range) override;
+  Expr *actOnOperator(Expr *Operation) override;
+  Expr *actOnValue(Expr *Value) override;
   void actOnTemporaries(unsigned Count) override;
 
   void actOnBreak(BreakStmt *Break) override;
   void actOnGoto(GotoStmt *Goto) override;
+  void actOnLabelName(LabelStmt *Label) override;
   void actOnLabel(LabelStmt *Label, bool EndsBlock) override;
 
 private:
@@ -65,6 +71,12 @@ private:
     VarDecl *Shadowed;
   };
 
+  struct LabelBinding {
+    LabelStmt *Label;
+    /// The index of the label that it hides.
+    std::optional<size_t> Shadowed;
+  };
+
   template <typename T> using NameMap = std::unordered_map<std::string_view, T>;
 
   struct FunctionState {
@@ -73,10 +85,18 @@ private:
     std::vector<VarDecl *> Upvalues;
     std::unordered_set<const VarDecl *> UpvalueSet;
 
-    NameMap<LabelStmt *> VisibleLabels;
-    /// The same labels, in order of declaration.
-    std::vector<LabelStmt *> Labels;
-    /// Every forward `goto` and stray `break`, in source order.
+    /// The implicit local `arg`, or null.
+    VarDecl *Arg = nullptr;
+    bool UsesVararg = false;
+    /// Its first constant that is 0 or -0.
+    std::optional<double> Zero;
+
+    /// The labels in scope, in order of declaration.
+    std::vector<LabelBinding> Labels;
+    /// The index of the innermost of them for each name.
+    NameMap<size_t> VisibleLabels;
+    /// Every `goto` that a later label may take, and every stray `break`, in
+    /// source order.
     std::vector<Stmt *> Jumps;
     /// For each name, the indices in Jumps of those that still wait for it.
     NameMap<std::vector<size_t>> WaitingGotos;
@@ -93,8 +113,13 @@ private:
   void checkReferenceLimit(const FunctionDecl *Function, size_t Count,
                            unsigned Limit, std::string_view What);
 
+  // SemaLegacy.cpp
+  void defineArg();
+  Expr *makeNumber(double Value, const Expr *At);
+
   // SemaJumps.cpp
-  bool declareLabel(LabelStmt *Label);
+  void declareLabel(LabelStmt *Label);
+  void popLabel();
   void resolveWaitingGotos(LabelStmt *Label, bool EndsBlock);
   void checkJumpIntoScope(const GotoStmt *Goto);
   void closeBeforeTrailingLabels(Block &Body);

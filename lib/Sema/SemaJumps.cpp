@@ -1,6 +1,7 @@
 // `break`, `goto` and labels. A backward `goto` finds its label at once. A
 // forward one waits for a label in its own block or an enclosing one, and is an
-// error if it still waits when its function ends.
+// error if it still waits when its function ends. Where labels may shadow, a
+// `goto` also waits if the label that it found is outside its own block.
 
 #include "Sema/Sema.h"
 
@@ -10,21 +11,31 @@
 namespace luac {
 
 void Sema::actOnBreak(BreakStmt *Break) {
-  // Reported with the gotos, as the reference interpreter does.
-  if (function().Open.Loops == 0)
+  if (function().Open.Loops != 0)
+    return;
+  // The reference interpreter reports it with the gotos, if it has any.
+  if (Options.HasGoto)
     function().Jumps.push_back(Break);
+  else
+    Tokens.report(DiagID::BreakOutsideLoop, Break->Range);
 }
 
 void Sema::actOnGoto(GotoStmt *Goto) {
   FunctionState &Function = function();
   auto Found = Function.VisibleLabels.find(Goto->Name);
   if (Found != Function.VisibleLabels.end()) {
-    Goto->Target = Found->second;
+    Goto->Target = Function.Labels[Found->second].Label;
     Goto->Target->IsLoopHeader = true;
-    return;
+    if (!Options.LabelsMayShadow || Found->second >= Scopes.back().FirstLabel)
+      return;
   }
   Function.WaitingGotos[Goto->Name].push_back(Function.Jumps.size());
   Function.Jumps.push_back(Goto);
+}
+
+void Sema::actOnLabelName(LabelStmt *Label) {
+  if (Options.LabelsMayShadow)
+    declareLabel(Label);
 }
 
 void Sema::actOnLabel(LabelStmt *Label, bool EndsBlock) {
@@ -33,19 +44,26 @@ void Sema::actOnLabel(LabelStmt *Label, bool EndsBlock) {
       (EndsBlock ? Enclosing.Outer : function().Open).CloseDepth;
   if (EndsBlock)
     ++Enclosing.TrailingLabels;
-  if (declareLabel(Label))
-    resolveWaitingGotos(Label, EndsBlock);
+  if (!Options.LabelsMayShadow)
+    declareLabel(Label);
+  resolveWaitingGotos(Label, EndsBlock);
 }
 
-/// Rejects `::a:: do ::a:: end`.
-bool Sema::declareLabel(LabelStmt *Label) {
-  auto [Entry, IsNew] = function().VisibleLabels.emplace(Label->Name, Label);
+/// Rejects `::a:: ::a::` and, unless labels may shadow, `::a:: do ::a:: end`.
+void Sema::declareLabel(LabelStmt *Label) {
+  std::vector<LabelBinding> &Labels = function().Labels;
+  auto [Entry, IsNew] =
+      function().VisibleLabels.emplace(Label->Name, Labels.size());
   if (IsNew) {
-    function().Labels.push_back(Label);
-    return true;
+    Labels.push_back({Label, std::nullopt});
+    return;
   }
-  // Adjacent labels arrive last first.
-  const LabelStmt *Known = Entry->second;
+  if (Options.LabelsMayShadow && Entry->second < Scopes.back().FirstLabel) {
+    Labels.push_back({Label, std::exchange(Entry->second, Labels.size())});
+    return;
+  }
+  // Adjacent labels may arrive last first.
+  const LabelStmt *Known = Labels[Entry->second].Label;
   SourceRange Earlier = Known->Range;
   SourceRange Later = Label->Range;
   if (Later.Begin < Earlier.Begin)
@@ -53,15 +71,30 @@ bool Sema::declareLabel(LabelStmt *Label) {
   Tokens.report(DiagID::DuplicateLabel, Later,
                 {Label->Name, std::to_string(Known->Line)});
   Tokens.report(DiagID::NoteLabelHere, Earlier, {Label->Name});
-  return false;
+}
+
+void Sema::popLabel() {
+  auto [Label, Shadowed] = function().Labels.back();
+  function().Labels.pop_back();
+  if (Shadowed)
+    function().VisibleLabels[Label->Name] = *Shadowed;
+  else
+    function().VisibleLabels.erase(Label->Name);
 }
 
 void Sema::resolveWaitingGotos(LabelStmt *Label, bool EndsBlock) {
   std::vector<size_t> &Waiting = function().WaitingGotos[Label->Name];
   // Those from before this block began cannot see the label.
   auto First = std::ranges::lower_bound(Waiting, Scopes.back().FirstJump);
+  std::optional<size_t> Shadowed =
+      function().Labels[function().VisibleLabels[Label->Name]].Shadowed;
+  const LabelStmt *Outer =
+      Shadowed ? function().Labels[*Shadowed].Label : nullptr;
   for (size_t Index : std::span(First, Waiting.end())) {
     auto *Goto = cast<GotoStmt>(function().Jumps[Index]);
+    // Any other label that it found is nearer than this one.
+    if (Goto->Target != Outer)
+      continue;
     Goto->Target = Label;
     if (!EndsBlock)
       checkJumpIntoScope(Goto);

@@ -228,6 +228,8 @@ struct Unpack : Instruction {
   static Handler varargs;
   /// Makes an open list of them all.
   static Handler allVarargs;
+  /// Sets Dest to how many there are.
+  static Handler countVarargs;
 };
 
 //===--- Control: RunControl.cpp ------------------------------------------===//

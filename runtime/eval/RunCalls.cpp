@@ -163,6 +163,13 @@ Results Unpack::varargs(const Instruction *PC, Activation &A) {
   LUAC_GO(after(I));
 }
 
+Results Unpack::countVarargs(const Instruction *PC, Activation &A) {
+  const auto &I = PC->as<Unpack>();
+  auto Count = static_cast<int64_t>(varargsIn(A[I.Source]).size());
+  A[I.Dest].set(Value::integer(Count));
+  LUAC_GO(after(I));
+}
+
 Results Unpack::allVarargs(const Instruction *PC, Activation &A) {
   const auto &I = PC->as<Unpack>();
   std::span<const Register> List = varargsIn(A[I.Source]);

@@ -33,6 +33,9 @@ Source Translator::evaluate(const Expr *E, uint32_t Dest) {
   case ExprKind::Vararg:
     emitVarargs(Dest, 1);
     break;
+  case ExprKind::VarargCount:
+    emit(Unpack::countVarargs, Unpack{{}, Dest, varargs(), 1});
+    break;
   case ExprKind::Call:
     emitCall(cast<CallExpr>(E), Dest);
     break;
