@@ -20,8 +20,25 @@ void Reach::useMetatables() {
   UsesMetatables = UsesCollector = true;
 }
 
+/// What only some dialects have, and leads to the globals or to new code.
+static bool isDialectDoor(Library From, std::string_view Name,
+                          const LangOptions &Language) {
+  if (From == Library::Package)
+    return Language.HasModuleFunction && isOneOf(Name, {"loaders", "seeall"});
+  if (isOneOf(Name, {"getfenv", "setfenv"}))
+    return !Language.HasEnvVariable &&
+           (From == Library::Globals || From == Library::Debug);
+  // Beside `loadstring`, `load` is not the function that the optimizer follows.
+  return From == Library::Globals &&
+         ((Language.HasModuleFunction && Name == "module") ||
+          (Language.HasLegacyFunctions && Name == "load"));
+}
+
 void Reach::noteMemberRead(Library From, std::string_view Name) {
+  const LangOptions &Language = P.Source.Language;
   use(From);
+  if (isDialectDoor(From, Name, Language))
+    openEverything();
   if (From == Library::Globals || From == Library::Debug) {
     if (Name == "setmetatable" || Name == "getmetatable")
       useMetatables();
@@ -30,8 +47,10 @@ void Reach::noteMemberRead(Library From, std::string_view Name) {
       open(Library::String);
   }
   if (From == Library::Globals) {
-    if (std::optional<Library> Named = findLibrary(Name, P.Source.Language))
+    if (std::optional<Library> Named = findLibrary(Name, Language))
       use(*Named);
+    if (Name == "newproxy" && Language.HasLegacyFunctions)
+      useMetatables();
     UsesCollector |= isOneOf(Name, {"collectgarbage", "warn"});
     UsesRequire |= Name == "require";
     if (isOneOf(Name, {"loadfile", "dofile"}))
@@ -47,6 +66,7 @@ void Reach::noteMemberRead(Library From, std::string_view Name) {
 
 void Reach::noteStringIndex(std::string_view Name) {
   if (Name.empty() || Name == "dump" ||
+      (Name == "gfind" && P.Source.Language.HasLegacyFunctions) ||
       findBuiltin(Library::String, Name, P.Source.Language))
     use(Library::String);
 }
@@ -80,16 +100,21 @@ void Reach::openEverything() {
 }
 
 std::vector<std::string_view> Reach::openers() const {
+  const LangOptions &Language = P.Source.Language;
   std::vector<std::string_view> Names = {"base"};
-  if (UsesCoercion || isOpen(Library::String))
+  if ((UsesCoercion || isOpen(Library::String)) && Language.HasStringHandlers)
     Names.emplace_back("coercion");
   if (UsesCollector || isUsed(Library::IO))
     Names.emplace_back("collector");
   if (UsesRequire || isUsed(Library::Package))
     Names.emplace_back("require");
   for (unsigned I = 1; I < NumLibraries; ++I)
-    if (Used[I] && hasLibrary(static_cast<Library>(I), P.Source.Language))
+    if (Used[I] && hasLibrary(static_cast<Library>(I), Language))
       Names.push_back(libraryName(static_cast<Library>(I)));
+  if (Language.HasLegacyFunctions)
+    Names.emplace_back("legacy");
+  if (Open.all() && !Language.HasEnvVariable)
+    Names.emplace_back("environments");
   if (Open.all())
     Names.emplace_back("load");
   if (isOpen(Library::String) || (isUsed(Library::String) && P.Sees.Source))

@@ -127,6 +127,12 @@ struct LangOptions {
   bool HasRawSequences = false;
   /// A yield may cross `pcall`, a handler or an iterator.
   bool HasYieldableCalls = true;
+  /// It may cross `__pairs` too.
+  bool HasYieldablePairs = true;
+  /// A nil or NaN key is an error even where `__newindex` would take it.
+  bool ChecksKeysFirst = false;
+  /// `error` and `assert` treat a number as they do a string.
+  bool NumbersAreMessages = false;
   /// A tail call leaves a level of the stack behind.
   bool HasTailCallLevels = false;
   /// `warn`. Without it an error in a finalizer is raised where that ran.
@@ -160,8 +166,11 @@ struct LangOptions {
   bool HasStrictFormats = true;
   /// A match may not end where the one before it did.
   bool SkipsEmptyMatches = true;
-  /// `string.gmatch` takes a position to start from.
-  bool HasGMatchStart = true;
+  /// `string.gmatch` takes a position to start from, and `string.unpack` one
+  /// that lies before the string.
+  bool HasStartPositions = true;
+  /// A zero byte ends a pattern, and the text that `print` and `%s` are given.
+  bool StopsAtZeroBytes = false;
   /// `require` also returns what the searcher found, and sets out the
   /// searchers' complaints itself, so a path's templates are taken as written.
   bool HasLoaderData = true;
@@ -171,10 +180,14 @@ struct LangOptions {
   bool HasCollectorModes = true;
   /// A userdata has any number of user values, rather than one.
   bool HasUserValueLists = true;
+  /// `debug.setcstacklimit`, the option 'r' of `getinfo`, a thread argument for
+  /// `coroutine.isyieldable`, and a plain nil for an absent hook or upvalue.
+  bool HasExtendedDebug = true;
   /// A file's methods are fields of its metatable.
   bool HasMethodsInMetatable = false;
   /// `print` converts its arguments with the global `tostring`.
   bool PrintCallsToString = false;
+  bool PrintFlushes = true;
 
   /// Cleared by -fno-metamethods.
   bool Metamethods = true;

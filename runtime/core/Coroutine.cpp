@@ -3,7 +3,8 @@
 #include "core/Close.h"
 #include "core/CoroutineStacks.h"
 #include "core/Error.h"
-#include "core/String.h"
+#include "core/Messages.h"
+#include "core/StringBuilder.h"
 
 #include <cstdlib>
 #include <cstring>
@@ -87,6 +88,7 @@ Coroutine *Coroutine::create(Closure *Body) {
   OnUncaughtError = failRunning;
   Coroutine *New = allocateCoroutine();
   New->Payload = Body;
+  New->Globals = RunningCoroutine->Globals;
   New->TheStatus = Status::Suspended;
   return New;
 }
@@ -157,17 +159,25 @@ Context luac::rt::moveInAndHandOver(Coroutine &Next, Status Becomes) {
 //===--- Inspection -------------------------------------------------------===//
 
 void luac::rt::raiseYieldError() {
-  raiseRuntimeError(RunningCoroutine == &MainCoroutine
-                        ? "attempt to yield from outside a coroutine"
-                        : "attempt to yield across a C-call boundary");
+  raiseRuntimeError("%s", RunningCoroutine == &MainCoroutine
+                              ? msg::YieldOutside.text()
+                              : msg::YieldAcross.text());
+}
+
+const char *Coroutine::statusName() const {
+  if (TheStatus == Status::Active)
+    return this == RunningCoroutine ? "running" : "normal";
+  return TheStatus == Status::Suspended ? "suspended" : "dead";
 }
 
 String *Coroutine::whyNotResumable() const {
   if (TheStatus == Status::Suspended)
     return String::create("C stack overflow");
-  return String::create(TheStatus == Status::Active
-                            ? "cannot resume non-suspended coroutine"
-                            : "cannot resume dead coroutine");
+  StringBuilder Text;
+  Text.appendFormat(TheStatus == Status::Active ? msg::ResumeActive.text()
+                                                : "cannot resume %s coroutine",
+                    statusName());
+  return Text.finish();
 }
 
 uintptr_t Coroutine::frameOffset() const {

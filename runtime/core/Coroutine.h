@@ -9,6 +9,7 @@
 
 #include "core/Call.h"
 #include "core/Context.h"
+#include "core/Dialect.h"
 #include "core/Stack.h"
 #include "core/StackLevel.h"
 
@@ -35,6 +36,7 @@ struct Coroutine {
 
   static Coroutine *create(Closure *Body);
 
+  const char *statusName() const;
   inline bool canResume() const;
   String *whyNotResumable() const;
 
@@ -62,6 +64,8 @@ struct Coroutine {
   Coroutine *Resumer;
   /// The function until it starts, and the error once it has failed.
   Value Payload;
+  /// Null unless `setfenv` gave it, or its maker, an environment.
+  Table *Globals;
   /// Valid unless it is running.
   ExecutionState State;
   /// Null if it has no frames.
@@ -167,6 +171,10 @@ inline bool mayYieldFrom(Frame *Innermost, uintptr_t Offset = 0) {
     const Site *Where = Vouched->site();
     if (!Where->Function.get() && Where != &YieldableNativeSite)
       return false;
+    if (!Dialect.HasYieldableCalls) [[unlikely]]
+      for (; Where; Where = Where->InlinedAt.get())
+        if (callsImplicitly(*Where))
+          return false;
   }
   for (Frame *F = First; F != Vouched; F = Moved(F->Caller))
     F->Position |= FrameMayYield;

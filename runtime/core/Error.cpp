@@ -1,6 +1,7 @@
 #include "core/Error.h"
 
 #include "core/Close.h"
+#include "core/Messages.h"
 #include "core/MetaLayer.h"
 #include "core/RawOperators.h"
 #include "core/Stack.h"
@@ -12,6 +13,7 @@
 #include <cstdlib>
 #include <cstring>
 
+using namespace luac;
 using namespace luac::rt;
 
 // Neither the signal mask nor Windows's unwinder is wanted.
@@ -129,11 +131,14 @@ void luac::rt::raiseStackOverflow() {
   raiseRuntimeError("stack overflow");
 }
 
+const char *luac::rt::findTypeName(Value V) {
+  Value Name = Dialect.HasTypeNames ? findHandler(V, Event::Name) : Value();
+  return Name.isString() ? Name.asString()->data() : nullptr;
+}
+
 const char *luac::rt::displayTypeName(Value V) {
-  if (V.isTable() || V.isUserdata())
-    if (Value Name = findHandler(V, Event::Name); Name.isString())
-      return Name.asString()->data();
-  return typeName(V.tag());
+  const char *Name = V.isTable() || V.isUserdata() ? findTypeName(V) : nullptr;
+  return Name ? Name : typeName(V.tag());
 }
 
 /// " (local 'x')", or nothing.
@@ -145,23 +150,36 @@ static const char *parenthesize(const char *Name) {
   return Text.finish()->data();
 }
 
+/// "local 'x'", or null.
 static const char *describe(Operand Which) {
   if (Which == Operand::Unnamed)
-    return "";
-  const Site *Where = luac_state.Top->site();
-  return parenthesize(Where->Operands[static_cast<unsigned>(Which)].get());
+    return nullptr;
+  return luac_state.Top->site()->Operands[static_cast<unsigned>(Which)].get();
+}
+
+[[noreturn]] static void raiseAttempt(const char *Action, Value V,
+                                      const char *Name) {
+  if (Name && isWordedAs(Wording::Lua51))
+    raiseRuntimeError("attempt to %s %s (a %s value)", Action, Name,
+                      displayTypeName(V));
+  raiseRuntimeError("attempt to %s a %s value%s", Action, displayTypeName(V),
+                    parenthesize(Name));
 }
 
 void luac::rt::raiseTypeError(const char *Action, Value V, Operand Which) {
-  raiseRuntimeError("attempt to %s a %s value%s", Action, displayTypeName(V),
-                    describe(Which));
+  raiseAttempt(Action, V, describe(Which));
 }
 
 void luac::rt::raiseArithmeticError(Event Op, Value A, Value B) {
+  if (!Dialect.HasStringHandlers)
+    for (Value *V : {&A, &B})
+      if (Value Number = toNumber(*V); !Number.isNil())
+        *V = Number;
   if (A.isNumber() && B.isNumber())
     raiseRuntimeError(
         "number%s has no integer representation",
-        describe(toExactInteger(A) ? Operand::Second : Operand::First));
+        parenthesize(
+            describe(toExactInteger(A) ? Operand::Second : Operand::First)));
   const char *Action =
       isBitwise(Op) ? "perform bitwise operation on" : "perform arithmetic on";
   if (A.isNumber())
@@ -174,9 +192,8 @@ void luac::rt::raiseConcatError(Value A, Value B, size_t Position) {
   const char *Name = luac_state.Top->site()->Operands[0].get();
   for (size_t Part = 0; Name && Part < Position + BlamesB; ++Part)
     Name += std::strlen(Name) + 1;
-  raiseRuntimeError("attempt to concatenate a %s value%s",
-                    displayTypeName(BlamesB ? B : A),
-                    parenthesize(Name && Name[1] ? Name + 1 : nullptr));
+  raiseAttempt("concatenate", BlamesB ? B : A,
+               Name && Name[1] ? Name + 1 : nullptr);
 }
 
 void luac::rt::raiseCompareError(Value A, Value B) {
@@ -188,7 +205,10 @@ void luac::rt::raiseCompareError(Value A, Value B) {
 }
 
 void luac::rt::raiseCallError(Value Callee) {
-  Event Operation = luac_state.Top->site()->Operation;
+  const Site &Where = *luac_state.Top->site();
+  if (callsImplicitly(Where) && !isWordedAs(Wording::Lua54))
+    raiseTypeError("call", Callee, Operand::Unnamed);
+  Event Operation = Where.Operation;
   if (Operation == Event::Call)
     raiseTypeError("call", Callee, Operand::First);
   raiseRuntimeError("attempt to call a %s value (metamethod '%s')",

@@ -45,7 +45,10 @@ enum class Operand : uint8_t { First, Second, Unnamed };
 [[noreturn]] void raiseCompareError(Value A, Value B);
 [[noreturn]] void raiseCallError(Value Callee);
 
-/// The type's name, or the `__name` in the value's metatable.
+/// The `__name` in the value's metatable, or null.
+const char *findTypeName(Value V);
+
+/// That name for a table or userdata, and otherwise the type's.
 const char *displayTypeName(Value V);
 
 struct ErrorTrap {

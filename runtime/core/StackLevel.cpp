@@ -1,10 +1,12 @@
 #include "core/StackLevel.h"
 
+#include "core/Messages.h"
 #include "core/MetaLayer.h"
 #include "core/StringBuilder.h"
 
 #include <cstring>
 
+using namespace luac;
 using namespace luac::rt;
 
 StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
@@ -27,6 +29,9 @@ void StackLevel::step() {
 
 StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
+  Next.IsLost = Dialect.HasTailCallLevels && wasTailCalled();
+  if (Next.IsLost)
+    return Next;
   bool WasInterrupted;
   do {
     // A tail call of a native function replaces no frame, and a function
@@ -46,7 +51,8 @@ StackLevel StackLevel::outer(size_t Levels) const {
 }
 
 Closure *StackLevel::function() const {
-  return Where->Flags & SiteHasFunction ? Current->Function : nullptr;
+  return (Where->Flags & SiteHasFunction) && !IsLost ? Current->Function
+                                                     : nullptr;
 }
 
 bool StackLevel::wasTailCalled() const {
@@ -58,13 +64,26 @@ bool StackLevel::wasTailCalled() const {
          (Next.Depth == 0 && (Next.Current->Position & FrameSawTailCall));
 }
 
+static bool callsIterator(const Site &Where) {
+  const char *Description = Where.Operands[0].get();
+  return Description && std::strncmp(Description, "for ", 4) == 0;
+}
+
+bool luac::rt::callsImplicitly(const Site &Where) {
+  return Where.Operation != Event::Call || callsIterator(Where);
+}
+
 StackLevel::CallName StackLevel::name() const {
   StackLevel Caller = *this;
   Caller.step();
   if (Caller.Where == &CallBarrier)
     Caller.step();
-  if (!Caller || wasTailCalled())
+  if (!Caller || IsLost || wasTailCalled())
     return {};
+  if (isWordedAs(Wording::Lua51) && callsImplicitly(*Caller.Where))
+    return Caller.Where->Operation == Event::Call
+               ? CallName{"local", "(for generator)"}
+               : CallName();
   if (Event Operation = Caller.Where->Operation; Operation != Event::Call)
     return {"metamethod", metamethodName(Operation)};
   const char *Description = Caller.Where->Operands[0].get();
@@ -75,28 +94,33 @@ StackLevel::CallName StackLevel::name() const {
 }
 
 const char *luac::rt::metamethodName(Event Operation) {
-  // The reference interpreter keeps the underscores of this one alone.
-  return eventName(Operation)->data() + (Operation == Event::GC ? 0 : 2);
+  bool HasUnderscores = Operation == Event::GC || !isWordedAs(Wording::Lua54);
+  return eventName(Operation)->data() + (HasUnderscores ? 0 : 2);
 }
 
-void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source) {
-  constexpr size_t Room = 59;
+void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source,
+                                 bool IsSyntaxError) {
   constexpr std::string_view Dots = "...", Open = "[string \"", Close = "\"]";
+  // lua5.1 has more room in a syntax error, and leaves a margin unused.
+  bool HasMargin = isWordedAs(Wording::Lua51);
+  size_t Room = HasMargin && IsSyntaxError ? 79 : 59;
   if (Source.starts_with('='))
     return Out.append(Source.substr(1, Room));
   if (Source.starts_with('@')) {
     Source.remove_prefix(1);
-    if (Source.size() > Room) {
+    size_t Kept = Room - Dots.size() - (HasMargin ? 4 : 0);
+    if (Source.size() > (HasMargin ? Kept : Room)) {
       Out.append(Dots);
-      Source.remove_prefix(Source.size() - (Room - Dots.size()));
+      Source.remove_prefix(Source.size() - Kept);
     }
     return Out.append(Source);
   }
-  constexpr size_t TextRoom = Room - Open.size() - Dots.size() - Close.size();
-  std::string_view Line = Source.substr(0, Source.find('\n'));
+  Room -= Open.size() + Dots.size() + Close.size() + (HasMargin ? 2 : 0);
+  std::string_view Line =
+      Source.substr(0, Source.find_first_of(HasMargin ? "\n\r" : "\n"));
   Out.append(Open);
-  Out.append(Line.substr(0, TextRoom));
-  if (Line.size() != Source.size() || Line.size() >= TextRoom)
+  Out.append(Line.substr(0, Room));
+  if (Line.size() != Source.size() || Line.size() >= Room + HasMargin)
     Out.append(Dots);
   Out.append(Close);
 }

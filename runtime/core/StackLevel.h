@@ -23,10 +23,17 @@ public:
   StackLevel caller() const;
   StackLevel outer(size_t Levels) const;
 
+  /// Whether this is what some dialects show in place of the functions that a
+  /// tail call replaced. It has no function, line or name.
+  bool isLostToTailCall() const { return IsLost; }
   /// Null for a native function.
-  const FunctionInfo *info() const { return Where->Function.get(); }
+  const FunctionInfo *info() const {
+    return IsLost ? nullptr : Where->Function.get();
+  }
   /// -1 in a native function, and in one from a stripped dump.
-  int32_t line() const { return Where->Line ? int32_t(Where->Line) : -1; }
+  int32_t line() const {
+    return Where->Line && !IsLost ? int32_t(Where->Line) : -1;
+  }
   /// Null if the program was compiled without a need for it.
   Closure *function() const;
   bool wasTailCalled() const;
@@ -46,7 +53,11 @@ private:
   uintptr_t Offset;
   /// How many inlined calls lie between Where and the frame's own site.
   unsigned Depth = 0;
+  bool IsLost = false;
 };
+
+/// Whether a call from there is of a handler or of a loop's iterator.
+bool callsImplicitly(const Site &Where);
 
 /// What messages call the handler of an event.
 const char *metamethodName(Event Operation);
@@ -56,7 +67,8 @@ inline std::string_view sourceOf(const FunctionInfo &Info) {
 }
 
 /// Appends a chunk's name as messages abbreviate it.
-void appendShortSource(StringBuilder &Out, std::string_view Source);
+void appendShortSource(StringBuilder &Out, std::string_view Source,
+                       bool IsSyntaxError = false);
 
 /// Appends "file:line: " for that level, if it is running Lua code.
 void appendPosition(StringBuilder &Out, size_t Level);

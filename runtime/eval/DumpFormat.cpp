@@ -1,5 +1,6 @@
 #include "eval/DumpFormat.h"
 
+#include "core/Messages.h"
 #include "core/StringBuilder.h"
 
 #include <cstring>
@@ -14,6 +15,8 @@ using namespace luac::rt::eval;
 static constexpr std::string_view Signature = {"\x1BLua\0ll", 7};
 static constexpr uint8_t CurrentVersion = 1;
 static constexpr uint32_t StrippedFlag = 1;
+/// Above the flags is the dialect's place in langStandards().
+static constexpr unsigned StandardShift = 8;
 
 namespace {
 /// Every target is little-endian.
@@ -35,7 +38,8 @@ String *Dump::encode() const {
   Header Head = {{},
                  CurrentVersion,
                  0,
-                 IsStripped ? StrippedFlag : 0,
+                 (IsStripped ? StrippedFlag : 0) | Dialect.Standard
+                                                       << StandardShift,
                  FirstLine,
                  static_cast<uint32_t>(Name.size()),
                  static_cast<uint32_t>(Text.size())};
@@ -50,25 +54,27 @@ String *Dump::encode() const {
   return Whole.finish();
 }
 
-static const char *explainSignature(std::string_view Bytes) {
+static Dump::Fault fault(const Message &Why) { return {Why.text(), true}; }
+
+static Dump::Fault explainSignature(std::string_view Bytes) {
   if (Bytes.starts_with("\x1BLuaQ") || Bytes.starts_with("\x1BLuaR") ||
       Bytes.starts_with("\x1BLuaS") || Bytes.starts_with("\x1BLuaT") ||
       Bytes.starts_with("\x1BLuaU"))
-    return "PUC Lua bytecode is not supported; load its source instead";
+    return {"PUC Lua bytecode is not supported; load its source instead"};
   if (Bytes.starts_with("\x1BLJ"))
-    return "LuaJIT bytecode is not supported; load its source instead";
-  return "not a binary chunk";
+    return {"LuaJIT bytecode is not supported; load its source instead"};
+  return fault(msg::NotADump);
 }
 
-const char *Dump::decode(std::string_view Bytes) {
-  constexpr const char *Truncated = "truncated chunk";
+Dump::Fault Dump::decode(std::string_view Bytes) {
+  const Fault Truncated = fault(msg::DumpTruncated);
   // The reference interpreter reads its whole signature before it judges.
   if (Bytes.size() < 4 || Signature.starts_with(Bytes))
     return Truncated;
   if (!Bytes.starts_with(Signature))
     return explainSignature(Bytes);
   if (Bytes[offsetof(Header, Version)] != CurrentVersion)
-    return "version mismatch";
+    return fault(msg::DumpVersion);
 
   Header Head;
   if (Bytes.size() < sizeof Head)
@@ -78,12 +84,14 @@ const char *Dump::decode(std::string_view Bytes) {
   if (Bytes.size() < Size)
     return Truncated;
   if (Head.Checksum != checksumOf({Bytes.data(), static_cast<size_t>(Size)}) ||
-      (Head.Flags & ~StrippedFlag) || Head.FirstLine > INT32_MAX)
-    return "corrupted chunk";
+      (uint8_t(Head.Flags) & ~StrippedFlag) || Head.FirstLine > INT32_MAX)
+    return fault(msg::DumpCorrupted);
+  if (Head.Flags >> StandardShift != Dialect.Standard)
+    return {"dumped by a program compiled with another -std="};
 
   Name = {Bytes.data() + sizeof Head, Head.NameSize};
   Text = {Name.data() + Name.size(), Head.TextSize};
   FirstLine = Head.FirstLine;
   IsStripped = Head.Flags & StrippedFlag;
-  return nullptr;
+  return {};
 }

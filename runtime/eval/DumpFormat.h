@@ -24,8 +24,16 @@ struct Dump {
 
   String *encode() const;
 
-  /// Makes this a view of Bytes. Returns what is wrong with them, or null.
-  const char *decode(std::string_view Bytes);
+  struct Fault {
+    explicit operator bool() const { return Text; }
+
+    const char *Text = nullptr;
+    /// The reference interpreter knows this fault, and Text fits its message.
+    bool IsInReferenceWords = false;
+  };
+
+  /// Makes this a view of Bytes, unless something is wrong with them.
+  Fault decode(std::string_view Bytes);
 };
 
 } // namespace luac::rt::eval

@@ -2,6 +2,7 @@
 
 #include "Basic/SourceBuffer.h"
 #include "core/Error.h"
+#include "core/Messages.h"
 #include "core/Program.h"
 #include "core/StringBuilder.h"
 #include "eval/Chunk.h"
@@ -34,12 +35,13 @@ using namespace luac::rt::eval;
 
 static Closure *loadDump(std::string_view Bytes, const char *Name) {
   Dump Found;
-  if (const char *Fault = Found.decode(Bytes))
-    refuse("%s: bad binary format (%s)",
+  if (Dump::Fault Fault = Found.decode(Bytes))
+    refuse(Fault.IsInReferenceWords ? msg::BadDump.text()
+                                    : "%s: bad binary format (%s)",
            *Name == BinaryMark            ? "binary string"
            : *Name == '@' || *Name == '=' ? Name + 1
                                           : Name,
-           Fault);
+           Fault.Text);
   StringBuilder Text;
   size_t Blank = Found.FirstLine ? Found.FirstLine - 1 : 0;
   std::memset(Text.reserve(Blank + Found.Text.size()), '\n', Blank);
@@ -75,8 +77,20 @@ template <class Callable> static Results attempt(Value Env, Callable Load) {
 }
 
 static Value environmentArgument(Args A, size_t N) {
-  return A.size() >= N ? A[N] : globals();
+  return A.size() >= N && Dialect.HasExtendedLibrary ? A[N] : threadGlobals();
 }
+
+static const char *modeArgument(Args A, size_t N) {
+  return Dialect.HasExtendedLibrary ? optionalString(A, N, "bt").data() : "bt";
+}
+
+static Results loadString(Args A, const char *Mode, Value Env) {
+  const String *Text = checkString(A, 1);
+  const char *Name = A[2].isNil() ? Text->data() : checkString(A, 2)->data();
+  return attempt(Env, [&] { return loadBytes(Text->view(), Name, Mode); });
+}
+
+LUAC_BUILTIN(loadstring) { return loadString(A, "bt", threadGlobals()); }
 
 static Closure *loadFromReader(Value Reader, const char *Name,
                                const char *Mode) {
@@ -92,13 +106,10 @@ static Closure *loadFromReader(Value Reader, const char *Name,
 }
 
 LUAC_BUILTIN(load) {
-  const char *Mode = optionalString(A, 3, "bt").data();
+  const char *Mode = modeArgument(A, 3);
   Value Env = environmentArgument(A, 4);
-  if (A[1].isString() || A[1].isNumber()) {
-    const String *Text = checkString(A, 1);
-    const char *Name = A[2].isNil() ? Text->data() : checkString(A, 2)->data();
-    return attempt(Env, [&] { return loadBytes(Text->view(), Name, Mode); });
-  }
+  if ((A[1].isString() || A[1].isNumber()) && Dialect.HasExtendedLibrary)
+    return loadString(A, Mode, Env);
   const char *Name = optionalString(A, 2, "=(load)").data();
   Value Reader = checkType(A, 1, Tag::Function);
   return attempt(Env, [&] { return loadFromReader(Reader, Name, Mode); });
@@ -151,14 +162,15 @@ static const char *pathArgument(Args A) {
 
 LUAC_BUILTIN(loadfile) {
   const char *Path = pathArgument(A);
-  const char *Mode = optionalString(A, 2, "bt").data();
+  const char *Mode = modeArgument(A, 2);
   return attempt(environmentArgument(A, 3),
                  [&] { return loadFile(Path, Mode); });
 }
 
 /// The function, or else a message.
 [[gnu::noinline]] static Value loadScript(const char *Path) {
-  Results Loaded = attempt(globals(), [&] { return loadFile(Path, "bt"); });
+  Results Loaded =
+      attempt(threadGlobals(), [&] { return loadFile(Path, "bt"); });
   return Loaded[Loaded.size() - 1];
 }
 
@@ -166,7 +178,8 @@ LUAC_BUILTIN(dofile) {
   Value Loaded = loadScript(pathArgument(A));
   if (!Loaded.isFunction())
     raise(Loaded);
-  allowYields();
+  if (Dialect.HasYieldableCalls)
+    allowYields();
   return call(Loaded);
 }
 
@@ -177,5 +190,7 @@ LUAC_ENTRY void luac_open_load() {
       {"loadfile", &luac_builtin_loadfile},
   };
   setFunctions(globals(), Functions);
+  if (Dialect.HasLegacyFunctions)
+    globals()->setField("loadstring", luac_builtin_loadstring);
   LoadModuleFile = loadScript;
 }

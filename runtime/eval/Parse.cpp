@@ -37,7 +37,7 @@ void ParsedText::parse(std::string_view Text, std::string_view Name,
       return;
   }
   StringBuilder Short;
-  appendShortSource(Short, Name);
+  appendShortSource(Short, Name, /*IsSyntaxError=*/true);
   Message = Diags.firstError()->referenceMessage(Short.view());
   raise(String::create(Message));
 }

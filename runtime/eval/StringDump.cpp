@@ -122,7 +122,8 @@ LUAC_BUILTIN(string_dump) {
                       "only in programs that spell out 'dump'");
 
   Dump Whole;
-  Whole.IsStripped = A[2].isTruthy() || isStripped(*Info);
+  Whole.IsStripped =
+      (A[2].isTruthy() && Dialect.HasExtendedLibrary) || isStripped(*Info);
   Whole.Name = Whole.IsStripped ? "" : sourceOf(*Info);
   Whole.Text = {Info->Text.get(), Info->TextSize};
   size_t Skipped = filePrefixLength(Whole.Text);

@@ -1,6 +1,7 @@
 #include "meta/Finalizers.h"
 
 #include "core/Call.h"
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/HiddenList.h"
 #include "core/MetaLayer.h"
@@ -55,40 +56,50 @@ bool luac::rt::resurrectFinalizable() {
   return NextInQueue < Queue.size();
 }
 
-static void finalize(Value Object) {
+/// Returns false, with the error, if the program must hear of one.
+static bool finalize(Value Object, Value &Error) {
   Members.erase(Object.asPointer());
-  Value Handler = findHandler(Object, Event::GC), Error;
-  if (Handler.isNil())
-    return;
+  Value Handler = findHandler(Object, Event::GC);
+  if (Handler.isNil() || (!Handler.isFunction() && !Dialect.HasWarnings))
+    return true;
   Frame Barrier;
   Barrier.enter(&FinalizerBarrier, nullptr);
-  if (!protect([&] { call(Handler, Object); }, Error))
-    OnFinalizerError(Error);
+  bool Succeeded = protect([&] { call(Handler, Object); }, Error);
   Barrier.leave();
+  if (!Succeeded && Dialect.HasWarnings)
+    OnFinalizerError(Error);
+  return Succeeded || Dialect.HasWarnings;
 }
 
 /// Objects queued meanwhile wait for the next time, or a finalizer that marks
-/// its object again could keep the program from going on.
-static void runQueue() {
+/// its object again could keep the program from going on. Returns false if it
+/// stopped at an error.
+static bool runQueue(Value &Error, bool StopsAtError) {
   IsFinalizing = true;
-  for (size_t End = Queue.size(); NextInQueue < End;)
-    finalize(Queue[NextInQueue++]);
+  bool GoesOn = true;
+  for (size_t End = Queue.size(); GoesOn && NextInQueue < End;)
+    GoesOn = finalize(Queue[NextInQueue++], Error) || !StopsAtError;
   Queue.removeFirst(std::exchange(NextInQueue, 0));
+  return GoesOn;
 }
 
 void luac::rt::runFinalizers() {
   if (IsFinalizing)
     return;
   auto Here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
-  if (Here >= luac_state.StackLimit + MinStackBytes)
-    runQueue();
+  Value Error;
+  bool Failed = Here >= luac_state.StackLimit + MinStackBytes &&
+                !runQueue(Error, /*StopsAtError=*/true);
   IsFinalizing = false;
   Collector.HasPendingWork |= !Queue.empty();
+  if (Failed)
+    OnFinalizerError(Error);
 }
 
 void luac::rt::runAllFinalizers() {
   enqueue([](Value) { return true; });
-  runQueue();
+  Value Error;
+  runQueue(Error, /*StopsAtError=*/false);
 }
 
 bool luac::rt::isFinalizing() { return IsFinalizing; }

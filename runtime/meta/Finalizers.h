@@ -22,7 +22,7 @@ void runAllFinalizers();
 /// Whether a finalizer is running, or the program is ending.
 bool isFinalizing();
 
-/// Hears of an error in a finalizer.
+/// Hears of an error in a finalizer. In a dialect without warnings, it raises.
 extern void (*OnFinalizerError)(Value Error);
 
 } // namespace luac::rt

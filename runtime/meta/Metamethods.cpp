@@ -2,22 +2,33 @@
 
 #include "core/Call.h"
 #include "core/FieldCache.h"
+#include "core/Messages.h"
 #include "core/Operators.h"
+#include "meta/StringArithmetic.h"
 
 #include <cstring>
 
 using namespace luac::rt;
-
-/// How far `__index`, `__newindex` and `__call` may lead from one value to the
-/// next. The reference interpreter takes the first two this far.
-static constexpr unsigned MaxChainLength = 2000;
 
 static Value eitherHandler(Value A, Value B, Event E) {
   Value Handler = findHandler(A, E);
   return Handler.isNil() ? findHandler(B, E) : Handler;
 }
 
+/// Unless IsMixed, only a handler that two values of one type have in common.
+static Value comparisonHandler(Value A, Value B, Event E, bool IsMixed) {
+  if (IsMixed) [[likely]]
+    return eitherHandler(A, B, E);
+  Value Handler = findHandler(A, E);
+  return rawEqual(Handler, findHandler(B, E)) &&
+                 std::strcmp(typeName(A.tag()), typeName(B.tag())) == 0
+             ? Handler
+             : Value();
+}
+
 static Value metaArithmetic(Event Op, Value A, Value B) {
+  if (Value Result = numeralArithmetic(Op, A, B); !Result.isNil())
+    return Result;
   Value Handler = eitherHandler(A, B, Op);
   if (Handler.isNil())
     raiseArithmeticError(Op, A, B);
@@ -32,30 +43,35 @@ static Value metaConcat(Value A, Value B, size_t Position) {
 }
 
 static Value metaLength(Value V) {
-  if (Value Handler = findHandler(V, Event::Len); !Handler.isNil())
-    return call(Handler, V, V).first();
+  if (Value Handler = findHandler(V, Event::Len); !Handler.isNil()) {
+    if (Dialect.HasTableLenAndGC)
+      return call(Handler, V, V).first();
+    if (!V.isTable())
+      return call(Handler, V, Value()).first();
+  }
   if (!V.isTable())
     raiseTypeError("get length of", V, Operand::First);
   return Value::integer(V.asTable()->length());
 }
 
 static bool metaEqual(Value A, Value B) {
-  Value Handler = eitherHandler(A, B, Event::Eq);
+  Value Handler = comparisonHandler(A, B, Event::Eq, Dialect.HasMixedEquality);
   return !Handler.isNil() && call(Handler, A, B).first().isTruthy();
 }
 
 static bool metaCompare(Event Op, Value A, Value B) {
-  if (Value Handler = eitherHandler(A, B, Op); !Handler.isNil())
+  bool IsMixed = Dialect.HasMixedOrder;
+  if (Value Handler = comparisonHandler(A, B, Op, IsMixed); !Handler.isNil())
     return call(Handler, A, B).first().isTruthy();
   // Debian's lua5.4 keeps 5.3's rule that `a <= b` may be `not (b < a)`.
   if (Op == Event::Le)
-    if (Value Less = eitherHandler(B, A, Event::Lt); !Less.isNil())
+    if (Value Less = comparisonHandler(B, A, Event::Lt, IsMixed); !Less.isNil())
       return !call(Less, B, A).first().isTruthy();
   raiseCompareError(A, B);
 }
 
 static Value metaIndex(Value Object, Value Key) {
-  for (unsigned Step = 0; Step < MaxChainLength; ++Step) {
+  for (unsigned Step = 0; Step < Dialect.MaxChainLength; ++Step) {
     Value Handler = findHandler(Object, Event::Index);
     if (Handler.isNil()) {
       if (Object.isTable())
@@ -69,7 +85,7 @@ static Value metaIndex(Value Object, Value Key) {
       if (Value Found = Object.asTable()->get(Key); !Found.isNil())
         return Found;
   }
-  raiseRuntimeError("'__index' chain too long; possible loop");
+  raiseRuntimeError("%s", msg::IndexLoop.text());
 }
 
 static void rawStore(Table *T, Value Key, Value V, bool IsComputed) {
@@ -80,13 +96,16 @@ static void rawStore(Table *T, Value Key, Value V, bool IsComputed) {
 }
 
 static void metaNewIndex(Value Object, Value Key, Value V, bool IsComputed) {
-  for (unsigned Step = 0; Step < MaxChainLength; ++Step) {
+  for (unsigned Step = 0; Step < Dialect.MaxChainLength; ++Step) {
     Value Handler = findHandler(Object, Event::NewIndex);
     if (Handler.isNil()) {
       if (Object.isTable())
         return rawStore(Object.asTable(), Key, V, IsComputed);
       raiseTypeError("index", Object, Step ? Operand::Unnamed : Operand::First);
     }
+    // Storing nil adds nothing, but fails on a key that no table can have.
+    if (Dialect.ChecksKeysFirst && Object.isTable() && !Key.isString())
+      Object.asTable()->set(Key, {});
     if (Handler.isFunction()) {
       call(Handler, Object, Key, V);
       return;
@@ -95,13 +114,13 @@ static void metaNewIndex(Value Object, Value Key, Value V, bool IsComputed) {
     if (Object.isTable() && !Object.asTable()->get(Key).isNil())
       return rawStore(Object.asTable(), Key, V, IsComputed);
   }
-  raiseRuntimeError("'__newindex' chain too long; possible loop");
+  raiseRuntimeError("%s", msg::NewIndexLoop.text());
 }
 
 /// The collector clears weak tables without telling anyone, so a chain through
 /// one is not stable.
 static Inheritance metaInherit(Table *Metatable, String *Key) {
-  for (unsigned Step = 0; Step < MaxChainLength; ++Step) {
+  for (unsigned Step = 0; Step < Dialect.MaxChainLength; ++Step) {
     if (!Metatable)
       return {true, nullptr};
     consult(Metatable);
@@ -156,7 +175,7 @@ static Closure *metaResolveCallee(Value Callee) {
   for (uint32_t Step = 0; !Handler.isFunction(); ++Step) {
     checkTransferSize(Step);
     Value Next = findHandler(Handler, Event::Call);
-    if (Next.isNil())
+    if (Next.isNil() || (!Next.isFunction() && !Dialect.HasCallChains))
       raiseCallError(Handler);
     Handler = Next;
   }

@@ -23,7 +23,8 @@ void luac::rt::attachMetatable(Value Object, Table *Metatable) {
     typeMetatable(Object.tag()) = Metatable;
     return flushFieldCaches();
   }
-  if (OnCollectorMetatable && concernsCollector(Metatable))
+  if (OnCollectorMetatable &&
+      (concernsCollector(Metatable) || (Metatable && Object.isUserdata())))
     OnCollectorMetatable(Object, Metatable);
 }
 

@@ -17,7 +17,8 @@ void setMetatable(Value Object, Table *Metatable);
 /// The metatable as the program may see it, whatever its `__metatable` says.
 Table *exposeMetatable(Value Object);
 
-/// Called after a table or userdata gets a metatable with `__gc` or `__mode`.
+/// Called after a userdata gets a metatable, or a table gets one with `__gc` or
+/// `__mode`.
 extern void (*OnCollectorMetatable)(Value Object, Table *Metatable);
 
 /// Creates the metatable of strings, and returns the table of their methods for

@@ -9,7 +9,10 @@
 using namespace luac::rt;
 
 static Value plainArithmetic(Event Op, Value A, Value B) {
-  if (isBitwise(Op) || (!A.isString() && !B.isString()))
+  if (Value Result = numeralArithmetic(Op, A, B); !Result.isNil())
+    return Result;
+  if (!Dialect.HasStringHandlers || isBitwise(Op) ||
+      (!A.isString() && !B.isString()))
     raiseArithmeticError(Op, A, B);
   Value Result = coercingArithmetic(Op, A, B);
   if (Result.isNil())

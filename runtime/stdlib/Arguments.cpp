@@ -1,6 +1,7 @@
 #include "stdlib/Arguments.h"
 
 #include "core/Error.h"
+#include "core/Messages.h"
 #include "core/MetaLayer.h"
 #include "core/Number.h"
 #include "core/StackLevel.h"
@@ -10,6 +11,7 @@
 #include <cinttypes>
 #include <cstdarg>
 
+using namespace luac;
 using namespace luac::rt;
 
 void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
@@ -23,18 +25,19 @@ void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
   StackLevel::CallName Called = Callee.name();
   if (!Called.Kind.empty())
     Name.append(Called.Name);
-  else if (!appendGlobalName(Name, Callee))
+  else if (isWordedAs(Wording::Lua51) || !appendGlobalName(Name, Callee))
     Name.append('?');
   if (Called.Kind == "method" && --N == 0)
-    raiseLibraryError("calling '%s' on bad self", Name.finish()->data());
+    raiseLibraryError(msg::BadSelf.text(), Name.finish()->data(),
+                      Complaint.finish()->data());
   raiseLibraryError("bad argument #%d to '%s' (%s)", static_cast<int>(N),
                     Name.finish()->data(), Complaint.finish()->data());
 }
 
 const char *luac::rt::argumentTypeName(Value V, bool IsMissing) {
-  if (Value Name = findHandler(V, Event::Name); Name.isString())
-    return Name.asString()->data();
-  if (V.tag() == Tag::LightUserdata)
+  if (const char *Name = findTypeName(V))
+    return Name;
+  if (V.tag() == Tag::LightUserdata && Dialect.HasTypeNames)
     return "light userdata";
   return IsMissing ? "no value" : typeName(V.tag());
 }
@@ -42,6 +45,13 @@ const char *luac::rt::argumentTypeName(Value V, bool IsMissing) {
 void luac::rt::raiseArgumentTypeError(Args A, size_t N, const char *Expected) {
   raiseArgumentError(N, "%s expected, got %s", Expected,
                      argumentTypeName(A[N], N > A.size()));
+}
+
+void luac::rt::raiseArgumentChoiceError(Args A, size_t N,
+                                        const char *Expected) {
+  if (isWordedAs(Wording::Lua54))
+    raiseArgumentTypeError(A, N, Expected);
+  raiseArgumentError(N, "%s expected", Expected);
 }
 
 Value luac::rt::convertToNumber(Args A, size_t N) {
@@ -52,6 +62,8 @@ Value luac::rt::convertToNumber(Args A, size_t N) {
 }
 
 int64_t luac::rt::convertToInteger(Args A, size_t N) {
+  if (!Dialect.HasIntegers)
+    return truncateToInteger(convertToNumber(A, N).asNumber());
   std::optional<int64_t> Whole = toExactInteger(convertToNumber(A, N));
   if (!Whole)
     raiseArgumentError(N, "number has no integer representation");
@@ -87,10 +99,9 @@ String *luac::rt::toDisplayString(Value V) {
     return numberToString(V);
   if (V.isNil() || V.isBoolean())
     return String::create(V.isNil() ? "nil" : V.isTruthy() ? "true" : "false");
-  Value Name = findHandler(V, Event::Name);
+  const char *Name = findTypeName(V);
   StringBuilder Text;
-  Text.appendFormat("%s: ", Name.isString() ? Name.asString()->data()
-                                            : typeName(V.tag()));
+  Text.appendFormat("%s: ", Name ? Name : typeName(V.tag()));
   if (auto Address = reinterpret_cast<uintptr_t>(addressOf(V)))
     Text.appendFormat("0x%" PRIxPTR, Address);
   else

@@ -11,6 +11,7 @@
 #include "stdlib/Stdio.h"
 
 #include <algorithm>
+#include <cstdlib>
 
 using namespace luac;
 using namespace luac::rt;
@@ -18,7 +19,7 @@ using namespace luac::rt;
 //===--- Errors -----------------------------------------------------------===//
 
 [[noreturn]] static void raiseAtLevel(Value Error, int Level) {
-  if (Error.isString() && Level > 0) {
+  if (isMessage(Error) && Level > 0) {
     StringBuilder Message;
     appendPosition(Message, Level);
     Message.appendValue(Error);
@@ -33,6 +34,8 @@ using namespace luac::rt;
 LUAC_BUILTIN(assert) {
   if (checkAny(A, 1).isTruthy())
     return Results::of(A.from(1));
+  if (Dialect.NumbersAreMessages)
+    raiseLibraryError("%s", optionalString(A, 2, "assertion failed!").data());
   raiseAtLevel(A.size() < 2 ? String::create("assertion failed!") : A[2], 1);
 }
 
@@ -42,7 +45,8 @@ LUAC_BUILTIN(error) {
 
 static Results callProtected(Value Callee, std::span<const Value> Arguments,
                              Value MessageHandler) {
-  allowYields();
+  if (Dialect.HasYieldableCalls)
+    allowYields();
   Results Returned;
   Value Error;
   if (protect([&] { Returned = callWithList(Callee, Arguments); }, Error,
@@ -54,6 +58,10 @@ static Results callProtected(Value Callee, std::span<const Value> Arguments,
 LUAC_BUILTIN(pcall) { return callProtected(checkAny(A, 1), A.from(2), {}); }
 
 LUAC_BUILTIN(xpcall) {
+  // There, a handler that is no function only fails once it is needed.
+  if (!Dialect.HasExtendedLibrary)
+    return callProtected(
+        A[1], {}, checkAny(A, 2).isFunction() ? A[2] : Value::boolean(false));
   return callProtected(A[1], A.from(3), checkType(A, 2, Tag::Function));
 }
 
@@ -70,7 +78,7 @@ LUAC_BUILTIN(getmetatable) {
 LUAC_BUILTIN(setmetatable) {
   Value Object = checkTable(A, 1);
   if (A.size() < 2 || !(A[2].isTable() || A[2].isNil()))
-    raiseArgumentTypeError(A, 2, "nil or table");
+    raiseArgumentChoiceError(A, 2, "nil or table");
   if (!findHandler(Object, Event::Metatable).isNil())
     raiseLibraryError("cannot change a protected metatable");
   setMetatable(Object, A[2].isNil() ? nullptr : A[2].asTable());
@@ -91,7 +99,7 @@ LUAC_BUILTIN(rawlen) {
   if (A[1].isTable())
     return Value::integer(A[1].asTable()->length());
   if (!A[1].isString())
-    raiseArgumentTypeError(A, 1, "table or string");
+    raiseArgumentChoiceError(A, 1, "table or string");
   return length(A[1]);
 }
 
@@ -109,39 +117,60 @@ LUAC_BUILTIN(next) {
   Value Key = A[2], Field;
   std::optional<uint64_t> Cursor = T->cursorAfter(Key);
   // A traversal never yields a whole number as a float.
-  if (!Cursor || (Key.isFloat() && exactInteger(Key.asFloat())))
+  if (!Cursor ||
+      (Key.isFloat() && Dialect.HasIntegers && exactInteger(Key.asFloat())))
     raiseRuntimeError("invalid key to 'next'");
   if (!T->next(*Cursor, Key, Field))
     return Value();
   return Results::of({Key, Field});
 }
 
-LUAC_BUILTIN(pairs) {
-  Value Object = checkAny(A, 1);
-  Value Handler = findHandler(Object, Event::Pairs);
-  if (Handler.isNil())
-    return Results::of({luac_builtin_next, Object, Value()});
-  allowYields();
+static Results loopFromHandler(Value Handler, Value Object) {
   Results Loop = call(Handler, Object);
   return Results::of({Loop[0], Loop[1], Loop[2]});
 }
 
+LUAC_BUILTIN(pairs) {
+  if (!Dialect.HasPairsHandler)
+    return Results::of({luac_builtin_next, checkTable(A, 1), Value()});
+  Value Object = checkAny(A, 1);
+  Value Handler = findHandler(Object, Event::Pairs);
+  if (Handler.isNil())
+    return Results::of({luac_builtin_next, Object, Value()});
+  if (Dialect.HasYieldablePairs)
+    allowYields();
+  return loopFromHandler(Handler, Object);
+}
+
+static Results rawStep(Args A) {
+  int64_t Key = checkCount(A, 2) + 1;
+  Value Element = checkTable(A, 1)->getInteger(Key);
+  return Element.isNil() ? Results()
+                         : Results::of({Value::integer(Key), Element});
+}
+
 LUAC_BUILTIN(ipairs_step) {
+  if (Dialect.HasRawSequences)
+    return rawStep(A);
   Value Key(Tag::Integer, static_cast<uint64_t>(checkInteger(A, 2)) + 1);
   Value Element = index(A[1], Key);
   return Element.isNil() ? Results(Element) : Results::of({Key, Element});
 }
 
 LUAC_BUILTIN(ipairs) {
-  return Results::of(
-      {luac_builtin_ipairs_step, checkAny(A, 1), Value::integer(0)});
+  Value Object = Dialect.HasRawSequences ? checkTable(A, 1) : checkAny(A, 1);
+  if (Table *Metatable = metatableOf(Object);
+      Metatable && Dialect.HasIPairsHandler)
+    if (Value Handler = Metatable->getField("__ipairs"); !Handler.isNil())
+      return loopFromHandler(Handler, Object);
+  return Results::of({luac_builtin_ipairs_step, Object, Value::integer(0)});
 }
 
 LUAC_BUILTIN(select) {
   int64_t Count = static_cast<int64_t>(A.size()) - 1;
   if (A[1].isString() && A[1].asString()->data()[0] == '#')
     return Value::integer(Count);
-  int64_t First = checkInteger(A, 1);
+  int64_t First = checkCount(A, 1);
   First = First < 0 ? First + Count + 1 : std::min(First, Count + 1);
   checkArgument(First >= 1, 1, "index out of range");
   return Results::of(A.from(First + 1));
@@ -169,16 +198,37 @@ static Value parseInBase(std::string_view Text, unsigned Base) {
   return {Tag::Integer, IsNegative ? 0 - Magnitude : Magnitude};
 }
 
+/// Where all numbers are doubles, C decides what a numeral is.
+static Value parseUnsigned(const char *Text, unsigned Base) {
+  char *End;
+  auto Number = std::strtoull(Text, &End, static_cast<int>(Base));
+  if (End == Text)
+    return {};
+  while (isSpace(*End))
+    ++End;
+  return *End ? Value() : wholeOrFloat(static_cast<double>(Number));
+}
+
 LUAC_BUILTIN(tonumber) {
   if (A[2].isNil())
     return toNumber(checkAny(A, 1));
-  int64_t Base = checkInteger(A, 2);
-  String *Text = checkType(A, 1, Tag::String).asString();
+  int64_t Base = checkCount(A, 2);
+  if (Base == 10 && !Dialect.HasIntegers)
+    return toNumber(A[1]);
+  String *Text = Dialect.HasIntegers ? checkType(A, 1, Tag::String).asString()
+                                     : checkString(A, 1);
   checkArgument(Base >= 2 && Base <= 36, 2, "base out of range");
-  return parseInBase(Text->view(), static_cast<unsigned>(Base));
+  return Dialect.HasIntegers ? parseInBase(Text->view(), Base)
+                             : parseUnsigned(Text->data(), Base);
 }
 
-LUAC_BUILTIN(tostring) { return Value(toDisplayString(checkAny(A, 1))); }
+LUAC_BUILTIN(tostring) {
+  Value V = checkAny(A, 1);
+  if (!Dialect.HasStrictArguments)
+    if (Value Handler = findHandler(V, Event::ToString); !Handler.isNil())
+      return call(Handler, V).first();
+  return Value(toDisplayString(V));
+}
 
 /// Compiled code reads it too.
 extern "C" String *luac_type_names[static_cast<unsigned>(Tag::Box)];
@@ -186,10 +236,27 @@ String *luac_type_names[static_cast<unsigned>(Tag::Box)];
 
 LUAC_BUILTIN(type) { return Value(luac_type_names[checkAny(A, 1).TagWord]); }
 
+/// The text that the function ToString gives `print` for V.
+static std::string_view printedText(Value ToString, Value V,
+                                    char (&Buffer)[MaxNumberLength]) {
+  if (ToString.isIdentical(luac_builtin_tostring) &&
+      findHandler(V, Event::ToString).isNil())
+    return V.isString() ? textForC(V.asString()) : toDisplayText(V, Buffer);
+  Value Text = call(ToString, V).first();
+  if (!Text.isString() && !Text.isNumber())
+    raiseLibraryError("'tostring' must return a string to 'print'");
+  return textForC(Text.isString() ? Text.asString() : numberToString(Text));
+}
+
 LUAC_BUILTIN(print) {
+  Value ToString;
+  if (Dialect.PrintCallsToString)
+    ToString = index(threadGlobals(), String::create("tostring"));
   for (size_t N = 1; N <= A.size(); ++N) {
     char Buffer[MaxNumberLength];
-    std::string_view Text = toDisplayText(A[N], Buffer);
+    std::string_view Text = Dialect.PrintCallsToString
+                                ? printedText(ToString, A[N], Buffer)
+                                : toDisplayText(A[N], Buffer);
     if (N > 1)
       writeBytes(stdout, "\t");
     writeBytes(stdout, Text);
@@ -197,7 +264,8 @@ LUAC_BUILTIN(print) {
   writeBytes(stdout, "\n");
   // Whoever reads the output may be waiting for this very line, and a program
   // that is killed must not lose it.
-  std::fflush(stdout);
+  if (Dialect.PrintFlushes)
+    std::fflush(stdout);
   return {};
 }
 
@@ -213,7 +281,6 @@ LUAC_ENTRY void luac_open_base() {
       {"print", &luac_builtin_print},
       {"rawequal", &luac_builtin_rawequal},
       {"rawget", &luac_builtin_rawget},
-      {"rawlen", &luac_builtin_rawlen},
       {"rawset", &luac_builtin_rawset},
       {"select", &luac_builtin_select},
       {"setmetatable", &luac_builtin_setmetatable},
@@ -225,6 +292,11 @@ LUAC_ENTRY void luac_open_base() {
   for (size_t I = 0; I < std::size(luac_type_names); ++I)
     luac_type_names[I] = String::create(typeName(static_cast<Tag>(I)));
   publishLibrary("_G", globals());
-  globals()->setField("_VERSION", String::create("Lua 5.4"));
+  StringBuilder Version;
+  Version.append("Lua ");
+  Version.append(Dialect.Version);
+  globals()->setField("_VERSION", Version.finish());
   setFunctions(globals(), Functions);
+  if (Dialect.HasExtendedLibrary)
+    globals()->setField("rawlen", luac_builtin_rawlen);
 }

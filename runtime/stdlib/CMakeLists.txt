@@ -3,15 +3,19 @@ target_sources(
   PRIVATE
     Arguments.cpp
     Base.cpp
+    Bit.cpp
+    Bit32.cpp
     CollectGarbage.cpp
     Collector.cpp
     CoroutineLibrary.cpp
     DebugInfo.cpp
     DebugLibrary.cpp
     DebugUpvalues.cpp
+    Environments.cpp
     File.cpp
     FileRead.cpp
     IO.cpp
+    Legacy.cpp
     Library.cpp
     Main.cpp
     Math.cpp

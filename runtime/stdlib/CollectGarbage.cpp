@@ -2,6 +2,7 @@
 // mode and its parameters are only remembered, and steps are paid for in
 // advance of a full collection.
 
+#include "core/Dialect.h"
 #include "meta/Finalizers.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Collector.h"
@@ -21,29 +22,19 @@ enum class Option : uint8_t {
   Restart,
   Count,
   Step,
+  SetPause,
+  SetStepMultiplier,
+  // Older dialects stop short of these.
   IsRunning,
   Incremental,
   Generational,
-  SetPause,
-  SetStepMultiplier,
-};
-
-/// The reference interpreter keeps a quarter of it, in one byte.
-class Percentage {
-public:
-  constexpr explicit Percentage(int64_t Percent)
-      : Quarter(static_cast<uint8_t>(static_cast<int32_t>(Percent) / 4)) {}
-  int64_t get() const { return Quarter * 4; }
-
-private:
-  uint8_t Quarter;
 };
 
 } // namespace
 
 static constexpr const char *OptionNames[] = {
-    "collect",   "stop",        "restart",      "count",    "step",
-    "isrunning", "incremental", "generational", "setpause", "setstepmul"};
+    "collect",  "stop",       "restart",   "count",       "step",
+    "setpause", "setstepmul", "isrunning", "incremental", "generational"};
 
 /// How much of the heap a step pays for, for each kilobyte that it asks for.
 static constexpr uint64_t BytesPerStepUnit = 4 << 10;
@@ -55,7 +46,8 @@ static uint64_t BasicStep = FirstBasicStep;
 
 /// As the `lua` command leaves it.
 static Option Mode = Option::Generational;
-static constinit Percentage Pause(200), StepMultiplier(100);
+/// Percentages, once the program has set them.
+static std::optional<int32_t> Pause, StepMultiplier;
 
 /// The collector's own figure counts whole blocks, so the survivors are added
 /// up here, once for each collection.
@@ -71,10 +63,10 @@ static size_t survivingBytes() {
   return Bytes;
 }
 
-static Value countKilobytes() {
+double luac::rt::kilobytesInUse() {
   size_t Bytes =
       survivingBytes() + GC_get_bytes_since_gc() - bytesInFreeLists();
-  return Value::number(static_cast<double>(Bytes) / 1024);
+  return static_cast<double>(Bytes) / 1024;
 }
 
 /// Returns whether it finished a cycle.
@@ -89,28 +81,55 @@ static bool step(int64_t Kilobytes) {
   Paid = 0;
   BasicStep = std::max(BasicStep / 2, LastBasicStep);
   collectAndFinalize();
-  return Mode == Option::Incremental;
+  return Mode == Option::Incremental || !Dialect.HasCollectorModes;
+}
+
+/// Beside its modes, the reference interpreter keeps a quarter of a percentage,
+/// in one byte.
+static int32_t asStored(int64_t Percent) {
+  auto Exact = static_cast<int32_t>(Percent);
+  return Dialect.HasCollectorModes ? static_cast<uint8_t>(Exact / 4) * 4
+                                   : Exact;
 }
 
 static Value setMode(Args A, Option New) {
   int64_t First = optionalInteger(A, 2, 0), Second = optionalInteger(A, 3, 0);
   if (New == Option::Incremental) {
     optionalInteger(A, 4, 0);
-    Pause = First ? Percentage(First) : Pause;
-    StepMultiplier = Second ? Percentage(Second) : StepMultiplier;
+    Pause = First ? asStored(First) : Pause;
+    StepMultiplier = Second ? asStored(Second) : StepMultiplier;
   }
   return String::create(
       OptionNames[static_cast<size_t>(std::exchange(Mode, New))]);
 }
 
-static Value setParameter(Args A, Percentage &Parameter) {
-  Percentage New(optionalInteger(A, 2, 0));
-  return Value::integer(std::exchange(Parameter, New).get());
+static Value setPause(int64_t Percent) {
+  return Value::integer(std::exchange(Pause, asStored(Percent)).value_or(200));
+}
+
+static Value setStepMultiplier(int64_t Percent) {
+  int32_t New = asStored(Percent);
+  // Of the three reference interpreters, only lua5.3 has a minimum.
+  if (Dialect.HasExtendedLibrary && !Dialect.HasCollectorModes)
+    New = std::max(New, 40);
+  return Value::integer(std::exchange(StepMultiplier, New)
+                            .value_or(Dialect.HasCollectorModes ? 100 : 200));
+}
+
+static Option checkCollectorOption(Args A) {
+  Option Last = Dialect.HasCollectorModes    ? Option::Generational
+                : Dialect.HasExtendedLibrary ? Option::IsRunning
+                                             : Option::SetStepMultiplier;
+  size_t Chosen = checkOption(
+      A, 1, {OptionNames, static_cast<size_t>(Last) + 1}, "collect");
+  if (!Dialect.HasCollectorModes)
+    optionalInteger(A, 2, 0);
+  return static_cast<Option>(Chosen);
 }
 
 static Results collectGarbage(Args A) {
-  auto Chosen = static_cast<Option>(checkOption(A, 1, OptionNames, "collect"));
-  if (isFinalizing())
+  Option Chosen = checkCollectorOption(A);
+  if (isFinalizing() && Dialect.HasCollectorModes)
     return Value();
   switch (Chosen) {
   case Option::Collect:
@@ -122,7 +141,7 @@ static Results collectGarbage(Args A) {
     GC_set_disable_automatic_collection(Chosen == Option::Stop);
     break;
   case Option::Count:
-    return countKilobytes();
+    return Value::number(kilobytesInUse());
   case Option::Step:
     return Value::boolean(step(optionalInteger(A, 2, 0)));
   case Option::IsRunning:
@@ -131,9 +150,9 @@ static Results collectGarbage(Args A) {
   case Option::Generational:
     return setMode(A, Chosen);
   case Option::SetPause:
-    return setParameter(A, Pause);
+    return setPause(optionalInteger(A, 2, 0));
   case Option::SetStepMultiplier:
-    return setParameter(A, StepMultiplier);
+    return setStepMultiplier(optionalInteger(A, 2, 0));
   }
   return Value::integer(0);
 }

@@ -3,7 +3,10 @@
 
 #include "stdlib/Collector.h"
 
+#include "core/Error.h"
+#include "core/Messages.h"
 #include "core/Program.h"
+#include "core/StringBuilder.h"
 #include "meta/Finalizers.h"
 #include "meta/Marker.h"
 #include "meta/Metatable.h"
@@ -48,7 +51,9 @@ void luac::rt::collectAndFinalize() {
 }
 
 static void onMetatable(Value Object, Table *Metatable) {
-  if (!findHandler(Metatable, Event::GC).isNil())
+  // Where only userdata are finalized, their handler may be set at any time.
+  if (Dialect.HasTableLenAndGC ? !findHandler(Metatable, Event::GC).isNil()
+                               : Object.isUserdata())
     markForFinalization(Object);
   if (Object.isTable())
     adoptIfWeak(Object.asTable());
@@ -59,13 +64,24 @@ static void onHandlerChange(const Table *Metatable, String *Key) {
     noteModeChange(Metatable);
 }
 
+[[noreturn]] static void raiseFinalizerError(Value Error) {
+  if (isWordedAs(luac::Wording::Lua51))
+    raise(Error);
+  StringBuilder Text;
+  Text.appendFormat("error in __gc metamethod (%s)",
+                    Error.isString() ? Error.asString()->data() : "no message");
+  unwind(Text.finish());
+}
+
 LUAC_ENTRY void luac_open_collector() {
   Collector.AfterMarking = finishMarking;
   Collector.OnHandlerChange = onHandlerChange;
   Collector.RunPendingWork = runPendingWork;
   OnCollectorMetatable = onMetatable;
-  OnFinalizerError = warnOfFinalizerError;
+  OnFinalizerError =
+      Dialect.HasWarnings ? warnOfFinalizerError : raiseFinalizerError;
   OnCloseState = runAllFinalizers;
   globals()->setField("collectgarbage", luac_builtin_collectgarbage);
-  globals()->setField("warn", luac_builtin_warn);
+  if (Dialect.HasWarnings)
+    globals()->setField("warn", luac_builtin_warn);
 }

@@ -6,6 +6,9 @@ namespace luac::rt {
 /// A full collection, and then its finalizers. Only for a safe point.
 void collectAndFinalize();
 
+/// As `collectgarbage` counts them.
+double kilobytesInUse();
+
 } // namespace luac::rt
 
 #endif // LUAC_STDLIB_COLLECTOR_H

@@ -1,5 +1,6 @@
 #include "core/Coroutine.h"
 #include "core/Error.h"
+#include "core/Messages.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
@@ -8,25 +9,24 @@ using namespace luac::rt;
 using Status = Coroutine::Status;
 
 static Coroutine &checkCoroutine(Args A, size_t N) {
-  Coroutine &Co = *checkType(A, N, Tag::Thread).asThread();
+  if (!A[N].isThread()) [[unlikely]]
+    raiseArgumentChoiceError(A, N, msg::Thread.text());
+  Coroutine &Co = *A[N].asThread();
   if (Co.View) [[unlikely]]
     ViewHooks.Refresh(Co.View);
   return Co;
 }
 
 static Coroutine *createFromArgument(Args A) {
+  if (!Dialect.HasYieldableCalls)
+    checkArgument(A[1].isFunction() && A[1].asFunction()->Info, 1,
+                  "Lua function expected");
   return Coroutine::create(checkType(A, 1, Tag::Function).asFunction());
-}
-
-static const char *statusName(const Coroutine &Co) {
-  if (Co.TheStatus == Status::Active)
-    return &Co == RunningCoroutine ? "running" : "normal";
-  return Co.TheStatus == Status::Suspended ? "suspended" : "dead";
 }
 
 /// What a function made by `wrap` does when its coroutine fails or cannot run.
 [[noreturn]] static void raiseFromWrapped(Value Error) {
-  if (Error.isString() && Error.asString() != OutOfMemoryMessage) {
+  if (isMessage(Error) && !Error.isIdentical(OutOfMemoryMessage)) {
     StringBuilder Message;
     appendPosition(Message, 1);
     Message.appendValue(Error);
@@ -83,23 +83,26 @@ LUAC_BUILTIN(coroutine_wrap) {
 }
 
 LUAC_BUILTIN(coroutine_status) {
-  return Value(String::create(statusName(checkCoroutine(A, 1))));
+  return Value(String::create(checkCoroutine(A, 1).statusName()));
 }
 
 LUAC_BUILTIN(coroutine_running) {
-  return Results::of(
-      {RunningCoroutine, Value::boolean(RunningCoroutine == &MainCoroutine)});
+  bool IsMain = RunningCoroutine == &MainCoroutine;
+  if (!Dialect.HasExtendedLibrary)
+    return IsMain ? Value() : RunningCoroutine;
+  return Results::of({RunningCoroutine, Value::boolean(IsMain)});
 }
 
 LUAC_BUILTIN(coroutine_isyieldable) {
-  Coroutine &Co = A.size() ? checkCoroutine(A, 1) : *RunningCoroutine;
+  Coroutine &Co = A.size() && Dialect.HasExtendedDebug ? checkCoroutine(A, 1)
+                                                       : *RunningCoroutine;
   return Value::boolean(Co.isYieldable());
 }
 
 LUAC_BUILTIN(coroutine_close) {
   Coroutine &Co = checkCoroutine(A, 1);
   if (Co.TheStatus == Status::Active)
-    raiseLibraryError("cannot close a %s coroutine", statusName(Co));
+    raiseLibraryError("cannot close a %s coroutine", Co.statusName());
   Value Error;
   if (Co.close(Error))
     return Value::boolean(true);
@@ -108,16 +111,18 @@ LUAC_BUILTIN(coroutine_close) {
 
 LUAC_ENTRY void luac_open_coroutine() {
   static constexpr LibraryFunction Functions[] = {
-      {"close", &luac_builtin_coroutine_close},
       {"create", &luac_builtin_coroutine_create},
-      {"isyieldable", &luac_builtin_coroutine_isyieldable},
       {"resume", &luac_builtin_coroutine_resume},
       {"running", &luac_builtin_coroutine_running},
       {"status", &luac_builtin_coroutine_status},
       {"wrap", &luac_builtin_coroutine_wrap},
       {"yield", &luac_builtin_coroutine_yield},
   };
-  openLibrary("coroutine", Functions);
+  Table *Library = openLibrary("coroutine", Functions);
+  if (Dialect.HasYieldableCalls)
+    Library->setField("isyieldable", luac_builtin_coroutine_isyieldable);
+  if (Dialect.HasAttributes)
+    Library->setField("close", luac_builtin_coroutine_close);
   OnLeaveCoroutines = [] {
     if (RunningCoroutine != &MainCoroutine)
       luac_state.ToClose = MainCoroutine.State.ToClose;

@@ -4,6 +4,7 @@
 #define LUAC_STDLIB_DEBUG_H
 
 #include "core/Coroutine.h"
+#include "core/Dialect.h"
 #include "core/Native.h"
 
 extern "C" const luac::rt::Builtin luac_builtin_debug_getinfo,
@@ -24,6 +25,12 @@ struct ThreadArgument {
   size_t Next;
 };
 
+/// An environment takes the place of the first upvalue, but is not one.
+inline unsigned hiddenUpvalues(const FunctionInfo &Info) {
+  return !Dialect.HasEnvVariable && Info.NumUpvalues;
+}
+
+/// Hidden ones included.
 size_t countUpvalues(Closure *Function);
 
 } // namespace luac::rt

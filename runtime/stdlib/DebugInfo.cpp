@@ -1,6 +1,7 @@
 // debug.getinfo and debug.traceback.
 
 #include "core/Error.h"
+#include "core/Messages.h"
 #include "core/StringBuilder.h"
 #include "core/Table.h"
 #include "stdlib/Arguments.h"
@@ -21,7 +22,7 @@ public:
 
   /// Fails if there is no such option.
   bool add(char Option);
-  bool knowsFunction() const { return Function; }
+  bool knowsFunction() const { return Function || Level.isLostToTailCall(); }
   Table *result() const { return Result; }
 
 private:
@@ -44,19 +45,25 @@ private:
 } // namespace
 
 void Description::addSource() {
-  std::string_view Source = Info ? sourceOf(*Info) : "=[C]";
+  bool IsLost = Level.isLostToTailCall();
+  std::string_view Source = Info     ? sourceOf(*Info)
+                            : IsLost ? "=(tail call)"
+                                     : "=[C]";
   StringBuilder Short;
   appendShortSource(Short, Source);
   setText("source", Source);
   setText("short_src", Short.view());
   setInteger("linedefined", Info ? int64_t(Info->Line) : -1);
   setInteger("lastlinedefined", Info ? int64_t(Info->LastLine) : -1);
-  setText("what", !Info ? "C" : Info->Line ? "Lua" : "main");
+  setText("what", IsLost ? "tail" : !Info ? "C" : Info->Line ? "Lua" : "main");
 }
 
 void Description::addParameters() {
   size_t NumNative = Function && !Info ? countUpvalues(Function) : 0;
-  setInteger("nups", Info ? Info->NumUpvalues : NumNative);
+  setInteger("nups",
+             Info ? Info->NumUpvalues - hiddenUpvalues(*Info) : NumNative);
+  if (!Dialect.HasExtendedLibrary)
+    return;
   setInteger("nparams", Info ? Info->NumParams : 0);
   Result->setField("isvararg",
                    Value::boolean(!Info || (Info->Flags & FunctionIsVararg)));
@@ -64,7 +71,7 @@ void Description::addParameters() {
 
 void Description::addName() {
   StackLevel::CallName Called = Level ? Level.name() : StackLevel::CallName();
-  if (!Called.Kind.empty())
+  if (!Called.Kind.empty() || Level.isLostToTailCall())
     setText("name", Called.Name);
   setText("namewhat", Called.Kind);
 }
@@ -84,11 +91,15 @@ bool Description::add(char Option) {
     addName();
     return true;
   case 'r':
+    if (!Dialect.HasExtendedDebug)
+      return false;
     // Only a hook would see other values.
     setInteger("ftransfer", 0);
     setInteger("ntransfer", 0);
     return true;
   case 't':
+    if (Dialect.HasTailCallLevels)
+      return false;
     Result->setField("istailcall",
                      Value::boolean(Level && Level.wasTailCalled()));
     return true;
@@ -111,7 +122,8 @@ static Value describe(Description Subject, Args A, size_t OptionsAt) {
   bool IsExplicit = !A[OptionsAt].isNil();
   for (const char *Option = optionalString(A, OptionsAt, "Slunrtf").data();
        *Option; ++Option) {
-    checkArgument(Subject.add(*Option), OptionsAt, "invalid option");
+    checkArgument(Subject.add(*Option) || !IsExplicit, OptionsAt,
+                  "invalid option");
     if (*Option == 'f' && IsExplicit && !Subject.knowsFunction())
       raiseLibraryError(
           "debug.getinfo cannot tell the function at that level: "
@@ -126,26 +138,31 @@ static StackLevel levelOf(const Coroutine *Thread, int64_t Number) {
 
 LUAC_BUILTIN(debug_getinfo) {
   auto [Thread, N] = ThreadArgument(A);
-  checkArgument(!optionalString(A, N + 1, "").starts_with('>'), N + 1,
-                "invalid option '>'");
+  if (optionalString(A, N + 1, "").starts_with('>'))
+    raiseArgumentError(N + 1, "invalid option '>'");
   if (A[N].isFunction())
     return describe(Description(A[N].asFunction()), A, N + 1);
-  StackLevel Level = levelOf(Thread, checkInteger(A, N));
+  if (isWordedAs(luac::Wording::Lua51) && toNumber(A[N]).isNil())
+    raiseArgumentChoiceError(A, N, "function or level");
+  StackLevel Level = levelOf(Thread, checkCount(A, N));
   return Level ? describe(Description(Level), A, N + 1) : Value();
 }
 
 LUAC_BUILTIN(debug_traceback) {
   auto [Thread, N] = ThreadArgument(A);
   Value Message = A[N];
-  if (!Message.isNil() && !Message.isString() && !Message.isNumber())
+  bool IsAbsent = Dialect.HasExtendedLibrary ? Message.isNil() : N > A.size();
+  if (!IsAbsent && !Message.isString() && !Message.isNumber())
     return Message;
-  int64_t First = optionalInteger(A, N + 1, Thread == RunningCoroutine ? 1 : 0);
+  int64_t First = Thread == RunningCoroutine ? 1 : 0;
+  if (Dialect.HasStrictArguments || !toNumber(A[N + 1]).isNil())
+    First = optionalCount(A, N + 1, First);
   StringBuilder Text;
   if (!Message.isNil()) {
     // As in the reference interpreter, a zero byte ends it.
     Text.append(checkString(A, N)->data());
     Text.append('\n');
   }
-  appendTraceback(Text, levelOf(Thread, First));
+  appendTraceback(Text, levelOf(Thread, First), First);
   return Value(Text.finish());
 }

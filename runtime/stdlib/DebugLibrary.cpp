@@ -19,20 +19,26 @@ LUAC_BUILTIN(debug_getmetatable) {
 
 LUAC_BUILTIN(debug_setmetatable) {
   if (A.size() < 2 || (!A[2].isNil() && !A[2].isTable()))
-    raiseArgumentTypeError(A, 2, "nil or table");
+    raiseArgumentChoiceError(A, 2, "nil or table");
   setMetatable(A[1], A[2].asTable());
-  return A[1];
+  return Dialect.HasExtendedLibrary ? A[1] : Value::boolean(true);
+}
+
+static int64_t userValueNumber(Args A, size_t N) {
+  return Dialect.HasUserValueLists ? optionalInteger(A, N, 1) : 1;
 }
 
 LUAC_BUILTIN(debug_getuservalue) {
-  int64_t Number = optionalInteger(A, 2, 1);
+  int64_t Number = userValueNumber(A, 2);
   Cell *Found =
       A[1].isUserdata() ? A[1].asUserdata()->findValue(Number) : nullptr;
-  return Found ? Results::of({Found->get(), Value::boolean(true)}) : Value();
+  if (Found && Dialect.HasUserValueLists)
+    return Results::of({Found->get(), Value::boolean(true)});
+  return Found ? Found->get() : Value();
 }
 
 LUAC_BUILTIN(debug_setuservalue) {
-  int64_t Number = optionalInteger(A, 3, 1);
+  int64_t Number = userValueNumber(A, 3);
   Cell *Found = checkType(A, 1, Tag::Userdata).asUserdata()->findValue(Number);
   checkAny(A, 2);
   if (!Found)
@@ -74,7 +80,11 @@ LUAC_BUILTIN(debug_sethook) {
   return {};
 }
 
-LUAC_BUILTIN(debug_gethook) { return Value(); }
+LUAC_BUILTIN(debug_gethook) {
+  if (Dialect.HasExtendedDebug)
+    return Value();
+  return Results::of({Value(), String::create(""), Value::integer(0)});
+}
 
 LUAC_BUILTIN(debug_getlocal) {
   raiseLibraryError("debug.getlocal is not supported in compiled programs");
@@ -110,9 +120,10 @@ static void runCommand(Value Load, String *Command) {
 
 LUAC_BUILTIN(debug_debug) {
   // Naming it here would put the evaluator in every program that uses debug.
-  Value Load = globals()->getField("load");
+  const char *Name = Dialect.HasExtendedLibrary ? "load" : "loadstring";
+  Value Load = globals()->getField(Name);
   if (Load.isNil())
-    raiseLibraryError("debug.debug needs the global 'load'");
+    raiseLibraryError("debug.debug needs the global '%s'", Name);
   while (String *Command = promptForCommand())
     if (Value Error; !protect([&] { runCommand(Load, Command); }, Error))
       std::fprintf(stderr, "%s\n", toDisplayString(Error)->data());
@@ -128,17 +139,22 @@ LUAC_ENTRY void luac_open_debug() {
       {"getmetatable", &luac_builtin_debug_getmetatable},
       {"getregistry", &luac_builtin_debug_getregistry},
       {"getupvalue", &luac_builtin_debug_getupvalue},
-      {"getuservalue", &luac_builtin_debug_getuservalue},
-      {"setcstacklimit", &luac_builtin_debug_setcstacklimit},
       {"sethook", &luac_builtin_debug_sethook},
       {"setlocal", &luac_builtin_debug_setlocal},
       {"setmetatable", &luac_builtin_debug_setmetatable},
       {"setupvalue", &luac_builtin_debug_setupvalue},
-      {"setuservalue", &luac_builtin_debug_setuservalue},
       {"traceback", &luac_builtin_debug_traceback},
+  };
+  static constexpr LibraryFunction ExtendedFunctions[] = {
+      {"getuservalue", &luac_builtin_debug_getuservalue},
+      {"setuservalue", &luac_builtin_debug_setuservalue},
       {"upvalueid", &luac_builtin_debug_upvalueid},
       {"upvaluejoin", &luac_builtin_debug_upvaluejoin},
   };
-  openLibrary("debug", Functions);
+  Table *Debug = openLibrary("debug", Functions);
+  if (Dialect.HasExtendedLibrary)
+    setFunctions(Debug, ExtendedFunctions);
+  if (Dialect.HasExtendedDebug)
+    Debug->setField("setcstacklimit", luac_builtin_debug_setcstacklimit);
   createRegistry();
 }

@@ -45,10 +45,13 @@ size_t luac::rt::countUpvalues(Closure *Function) {
 }
 
 Upvalue::Upvalue(Args A, size_t N) {
-  Index = static_cast<uint64_t>(checkInteger(A, N + 1)) - 1;
+  Index = static_cast<uint64_t>(checkCount(A, N + 1)) - 1;
   Function = checkType(A, N, Tag::Function).asFunction();
-  if (Index >= countUpvalues(Function))
+  size_t Hidden = isNative() ? 0 : hiddenUpvalues(*Function->Info);
+  if (Index >= countUpvalues(Function) - Hidden ||
+      (isNative() && !Dialect.HasExtendedLibrary))
     return;
+  Index += Hidden;
   if (!isNative() && !(Function->Info->Flags & FunctionHasBoxedUpvalues))
     raiseLibraryError("this function's upvalues were optimized away: they are "
                       "kept only in programs that spell out the name of one of "
@@ -85,16 +88,16 @@ LUAC_BUILTIN(debug_setupvalue) {
   return Value(Found.name());
 }
 
-LUAC_BUILTIN(debug_upvalueid) {
-  Upvalue Found(A, 1);
-  return Found.exists() ? Value::pointer(Tag::LightUserdata, &Found.variable())
-                        : Value();
-}
-
 static Upvalue checkUpvalue(Args A, size_t N) {
   Upvalue Found(A, N);
   checkArgument(Found.exists(), N + 1, "invalid upvalue index");
   return Found;
+}
+
+LUAC_BUILTIN(debug_upvalueid) {
+  Upvalue Found = Dialect.HasExtendedDebug ? Upvalue(A, 1) : checkUpvalue(A, 1);
+  return Found.exists() ? Value::pointer(Tag::LightUserdata, &Found.variable())
+                        : Value();
 }
 
 LUAC_BUILTIN(debug_upvaluejoin) {

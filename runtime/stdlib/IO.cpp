@@ -76,7 +76,7 @@ static Value openPathOrFail(const char *Path, const char *Mode) {
   Value File = openPath(Path, Mode);
   if (!File.isNil())
     return File;
-  if (Dialect.Messages == luac::Wording::Lua51)
+  if (isWordedAs(luac::Wording::Lua51))
     raiseArgumentError(1, "%s: %s", Path, std::strerror(errno));
   raiseLibraryError("cannot open file '%s' (%s)", Path, std::strerror(errno));
 }

@@ -1,5 +1,6 @@
 #include "stdlib/Library.h"
 
+#include "core/Coroutine.h"
 #include "core/Program.h"
 
 using namespace luac::rt;
@@ -8,6 +9,10 @@ void luac::rt::setFunctions(Table *Into,
                             std::span<const LibraryFunction> Functions) {
   for (const LibraryFunction &Entry : Functions)
     Into->setField(Entry.Name, *Entry.Function);
+}
+
+Table *luac::rt::threadGlobals() {
+  return RunningCoroutine->Globals ? RunningCoroutine->Globals : globals();
 }
 
 Table *luac::rt::loadedModules() {
@@ -28,4 +33,10 @@ Table *luac::rt::openLibrary(const char *Name,
   setFunctions(Library, Functions);
   publishLibrary(Name, Library);
   return Library;
+}
+
+void luac::rt::extendLibrary(const char *Name,
+                             std::span<const LibraryFunction> Functions) {
+  if (Value Library = loadedModules()->getField(Name); Library.isTable())
+    setFunctions(Library.asTable(), Functions);
 }

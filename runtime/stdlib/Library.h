@@ -26,6 +26,14 @@ void publishLibrary(const char *Name, Table *Library);
 Table *openLibrary(const char *Name,
                    std::span<const LibraryFunction> Functions);
 
+/// Adds to a library, if the program has opened it.
+void extendLibrary(const char *Name,
+                   std::span<const LibraryFunction> Functions);
+
+/// The environment of what the running coroutine loads, which `setfenv(0, t)`
+/// can make another table than globals().
+Table *threadGlobals();
+
 /// The table that starts out as `package.loaded`.
 Table *loadedModules();
 

@@ -3,6 +3,7 @@
 
 #include "core/Close.h"
 #include "core/Error.h"
+#include "core/Messages.h"
 #include "core/MetaLayer.h"
 #include "core/Number.h"
 #include "core/Program.h"
@@ -29,6 +30,8 @@ static Results describeUncaught(Args A) {
   StringBuilder Report;
   if (Error.isString() || Error.isNumber()) {
     Report.appendValue(Error);
+  } else if (isWordedAs(luac::Wording::Lua51)) {
+    return Error;
   } else {
     if (Value Handler = findHandler(Error, Event::ToString); !Handler.isNil())
       if (Value Text = call(Handler, Error).first(); Text.isString())
@@ -36,7 +39,7 @@ static Results describeUncaught(Args A) {
     Report.appendFormat("(error object is a %s value)", typeName(Error.tag()));
   }
   Report.append('\n');
-  appendTraceback(Report, StackLevel().caller());
+  appendTraceback(Report, StackLevel().caller(), /*Number=*/2);
   return Value(Report.finish());
 }
 
@@ -79,7 +82,7 @@ static void runProgram() {
   Value Error;
   Closure *Handler = createNativeClosure<describeUncaught>({});
   bool Succeeded = protect([] { runScript(); }, Error, Handler);
-  if (!Succeeded) {
+  if (!Succeeded && !Error.isNil()) {
     std::fprintf(stderr, "%s: %s\n",
                  CommandLine.empty() ? "lua" : CommandLine[0],
                  Error.isString() ? Error.asString()->data()

@@ -24,12 +24,20 @@ LUAC_FLOAT_FUNCTION(tan)
 
 LUAC_BUILTIN(math_atan) {
   double Y = checkNumber(A, 1);
+  if (!Dialect.HasIntegers)
+    return Value::number(std::atan(Y));
   return Value::number(std::atan2(Y, A[2].isNil() ? 1 : checkNumber(A, 2)));
+}
+
+/// A function of its own only where math.atan takes one argument.
+LUAC_BUILTIN(math_atan2) {
+  double X = checkNumber(A, 2);
+  return Value::number(std::atan2(checkNumber(A, 1), X));
 }
 
 LUAC_BUILTIN(math_log) {
   double X = checkNumber(A, 1);
-  if (A[2].isNil())
+  if (A[2].isNil() || !Dialect.HasExtendedLibrary)
     return Value::number(std::log(X));
   double Base = checkNumber(A, 2);
   if (Base == 2)
@@ -39,7 +47,11 @@ LUAC_BUILTIN(math_log) {
 }
 
 LUAC_BUILTIN(math_deg) {
-  return Value::number(checkNumber(A, 1) * (180 / std::numbers::pi));
+  double Radians = checkNumber(A, 1);
+  // The two round differently.
+  return Value::number(Dialect.HasIntegers
+                           ? Radians * (180 / std::numbers::pi)
+                           : Radians / (std::numbers::pi / 180));
 }
 
 LUAC_BUILTIN(math_rad) {
@@ -61,6 +73,10 @@ template <int Direction> static Value rounded(Args A) {
   if (A[1].isInteger())
     return A[1];
   double D = checkNumber(A, 1);
+  if (!Dialect.HasIntegers)
+    return wholeOrFloat(Direction < 0   ? std::floor(D)
+                        : Direction > 0 ? std::ceil(D)
+                                        : std::trunc(D));
   if (!(D >= -TwoToThe63 && D < TwoToThe63))
     return Value::number(D);
   auto Whole = static_cast<int64_t>(D);
@@ -76,17 +92,21 @@ LUAC_BUILTIN(math_modf) {
   Value Whole = rounded<0>(A);
   double D = checkNumber(A, 1);
   double Fraction = D == Whole.asNumber() ? 0 : D - Whole.asNumber();
+  if (!Dialect.HasIntegers)
+    Fraction = std::copysign(Fraction, D);
   return Results::of({Whole, Value::number(Fraction)});
 }
 
 LUAC_BUILTIN(math_fmod) {
-  if (A[1].isInteger() && A[2].isInteger()) {
+  // Doubles give NaN for a zero divisor, and may give a negative zero.
+  if (A[1].isInteger() && A[2].isInteger() &&
+      (Dialect.HasIntegers || (A[1].asInteger() >= 0 && A[2].asInteger()))) {
     int64_t Divisor = A[2].asInteger();
     checkArgument(Divisor != 0, 2, "zero");
     return Value::integer(Divisor == -1 ? 0 : A[1].asInteger() % Divisor);
   }
   double Divisor = checkNumber(A, 2);
-  return Value::number(std::fmod(checkNumber(A, 1), Divisor));
+  return floatResult(std::fmod(checkNumber(A, 1), Divisor));
 }
 
 LUAC_BUILTIN(math_tointeger) {
@@ -107,20 +127,24 @@ LUAC_BUILTIN(math_ult) {
   return Value::boolean(Left < static_cast<uint64_t>(checkInteger(A, 2)));
 }
 
-// These two take whatever `<` can compare.
+/// With integers came the use of `<`, and so of whatever it can compare.
+static Value comparand(Args A, size_t N) {
+  return A[N].isNumber() || Dialect.HasIntegers ? checkAny(A, N)
+                                                : convertToNumber(A, N);
+}
 
 LUAC_BUILTIN(math_max) {
-  Value Greatest = checkAny(A, 1);
-  for (Value V : A.from(2))
-    if (compare(Event::Lt, Greatest, V))
+  Value Greatest = comparand(A, 1);
+  for (size_t N = 2; N <= A.size(); ++N)
+    if (Value V = comparand(A, N); compare(Event::Lt, Greatest, V))
       Greatest = V;
   return Greatest;
 }
 
 LUAC_BUILTIN(math_min) {
-  Value Least = checkAny(A, 1);
-  for (Value V : A.from(2))
-    if (compare(Event::Lt, V, Least))
+  Value Least = comparand(A, 1);
+  for (size_t N = 2; N <= A.size(); ++N)
+    if (Value V = comparand(A, N); compare(Event::Lt, V, Least))
       Least = V;
   return Least;
 }
@@ -132,9 +156,18 @@ LUAC_FLOAT_FUNCTION(log10)
 LUAC_FLOAT_FUNCTION(sinh)
 LUAC_FLOAT_FUNCTION(tanh)
 
+/// A number and whatever Check reads. If both are bad, the reference
+/// interpreter's order decides which is blamed.
+template <class T>
+static std::pair<double, T> checkOperands(Args A, T (*Check)(Args, size_t)) {
+  if (!Dialect.HasIntegers)
+    Check(A, 2);
+  return {checkNumber(A, 1), Check(A, 2)};
+}
+
 LUAC_BUILTIN(math_pow) {
-  double Base = checkNumber(A, 1);
-  return Value::number(std::pow(Base, checkNumber(A, 2)));
+  auto [Base, Exponent] = checkOperands(A, checkNumber);
+  return floatResult(std::pow(Base, Exponent));
 }
 
 LUAC_BUILTIN(math_frexp) {
@@ -144,9 +177,8 @@ LUAC_BUILTIN(math_frexp) {
 }
 
 LUAC_BUILTIN(math_ldexp) {
-  double Fraction = checkNumber(A, 1);
-  auto Exponent = static_cast<int>(checkInteger(A, 2));
-  return Value::number(std::ldexp(Fraction, Exponent));
+  auto [Fraction, Exponent] = checkOperands(A, checkInteger);
+  return floatResult(std::ldexp(Fraction, static_cast<int>(Exponent)));
 }
 
 LUAC_ENTRY void luac_open_math() {
@@ -171,10 +203,6 @@ LUAC_ENTRY void luac_open_math() {
       {"sin", &luac_builtin_math_sin},
       {"sqrt", &luac_builtin_math_sqrt},
       {"tan", &luac_builtin_math_tan},
-      {"tointeger", &luac_builtin_math_tointeger},
-      {"type", &luac_builtin_math_type},
-      {"ult", &luac_builtin_math_ult},
-      {"atan2", &luac_builtin_math_atan},
       {"cosh", &luac_builtin_math_cosh},
       {"frexp", &luac_builtin_math_frexp},
       {"ldexp", &luac_builtin_math_ldexp},
@@ -183,11 +211,22 @@ LUAC_ENTRY void luac_open_math() {
       {"sinh", &luac_builtin_math_sinh},
       {"tanh", &luac_builtin_math_tanh},
   };
-  IntegerName = String::create("integer");
-  FloatName = String::create("float");
+  static constexpr LibraryFunction IntegerFunctions[] = {
+      {"atan2", &luac_builtin_math_atan},
+      {"tointeger", &luac_builtin_math_tointeger},
+      {"type", &luac_builtin_math_type},
+      {"ult", &luac_builtin_math_ult},
+  };
   Table *Math = openLibrary("math", Functions);
   Math->setField("huge", Value::number(HUGE_VAL));
+  Math->setField("pi", Value::number(std::numbers::pi));
+  if (Dialect.HasLegacyFunctions)
+    Math->setField("mod", luac_builtin_math_fmod);
+  if (!Dialect.HasIntegers)
+    return Math->setField("atan2", luac_builtin_math_atan2);
+  IntegerName = String::create("integer");
+  FloatName = String::create("float");
+  setFunctions(Math, IntegerFunctions);
   Math->setField("maxinteger", Value::integer(INT64_MAX));
   Math->setField("mininteger", Value::integer(INT64_MIN));
-  Math->setField("pi", Value::number(std::numbers::pi));
 }

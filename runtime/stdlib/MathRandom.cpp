@@ -57,11 +57,75 @@ private:
   bool IsSeeded = false;
 };
 
+/// The additive generator behind `rand` and `random` on Debian, so that every
+/// target gets its numbers.
+class AdditiveGenerator {
+public:
+  static constexpr uint32_t Max = INT32_MAX;
+
+  void seed(uint32_t Seed) {
+    int64_t Word = static_cast<int32_t>(Seed ? Seed : 1);
+    for (uint32_t &Lagged : State) {
+      Lagged = static_cast<uint32_t>(Word);
+      Word = (Word * 16807 % Max + Max) % Max;
+    }
+    Rear = 0;
+    IsSeeded = true;
+    for (unsigned I = 0; I < 10 * Degree; ++I)
+      next();
+  }
+
+  uint32_t next() {
+    if (!IsSeeded)
+      seed(1);
+    unsigned Front = Rear + Lag - (Rear + Lag < Degree ? 0 : Degree);
+    State[Front] += State[Rear];
+    Rear = Rear + 1 < Degree ? Rear + 1 : 0;
+    return State[Front] >> 1;
+  }
+
+private:
+  static constexpr unsigned Degree = 31, Lag = 3;
+
+  uint32_t State[Degree] = {};
+  unsigned Rear = 0;
+  bool IsSeeded = false;
+};
+
 } // namespace
 
 static constinit Generator Random;
+static constinit AdditiveGenerator Additive;
+
+/// Scales a fraction to the interval.
+static Value additiveRandom(Args A) {
+  constexpr uint32_t Max = AdditiveGenerator::Max;
+  uint32_t Bits = Additive.next();
+  double Fraction =
+      Dialect.HasIntegers ? Bits * 0x1p-31 : double(Bits % Max) / Max;
+  if (A.size() == 0)
+    return Value::number(Fraction);
+  if (A.size() > 2)
+    raiseLibraryError("wrong number of arguments");
+  int64_t Low = A.size() == 2 ? checkCount(A, 1) : 1;
+  int64_t High = checkCount(A, A.size());
+  if (!Dialect.HasIntegers) {
+    checkArgument(Low <= High, A.size(), "interval is empty");
+    double Offset = Fraction * static_cast<int32_t>(High - Low + 1);
+    auto Whole = static_cast<int64_t>(Offset);
+    return Value::integer(Low + Whole - (static_cast<double>(Whole) > Offset));
+  }
+  checkArgument(Low <= High, 1, "interval is empty");
+  int64_t Width;
+  checkArgument(!__builtin_sub_overflow(High, Low, &Width), 1,
+                "interval too large");
+  return Value::integer(
+      Low + static_cast<int64_t>(Fraction * (static_cast<double>(Width) + 1)));
+}
 
 LUAC_BUILTIN(math_random) {
+  if (!Dialect.HasXoshiro)
+    return additiveRandom(A);
   if (!Random.isSeeded())
     Random.seedArbitrarily();
   uint64_t Bits = Random.next();
@@ -79,6 +143,12 @@ LUAC_BUILTIN(math_random) {
 }
 
 LUAC_BUILTIN(math_randomseed) {
+  if (!Dialect.HasXoshiro) {
+    Additive.seed(static_cast<uint32_t>(truncateToInteger(checkNumber(A, 1))));
+    if (Dialect.HasIntegers)
+      Additive.next();
+    return {};
+  }
   if (A.size() == 0)
     return Random.seedArbitrarily();
   int64_t First = checkInteger(A, 1);

@@ -1,5 +1,6 @@
 // os.date, os.time and os.difftime.
 
+#include "core/Messages.h"
 #include "core/Operators.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Arguments.h"
@@ -47,6 +48,12 @@ static void storeDate(Value Into, const std::tm &Date) {
 
 static int loadField(Value From, const DateField &Field) {
   Value V = index(From, String::create(Field.Name));
+  if (!Dialect.HasStrictArguments) {
+    V = toNumber(V);
+    if (!V.isNil())
+      return static_cast<int>(uint64_t(truncateToInteger(V.asNumber())) -
+                              Field.Bias);
+  }
   if (V.isNil()) {
     if (Field.Default == DateField::Required)
       raiseLibraryError("field '%s' missing in date table", Field.Name);
@@ -63,8 +70,12 @@ static int loadField(Value From, const DateField &Field) {
 
 static std::tm loadDate(Value From) {
   std::tm Date = {};
-  for (const DateField &Field : DateFields)
-    if (Field.Default != DateField::Ignored)
+  // The order decides which of several faults is reported.
+  constexpr size_t Last = std::size(DateFields) - 1;
+  for (size_t I = 0; I <= Last; ++I)
+    if (const DateField &Field =
+            DateFields[isWordedAs(luac::Wording::Lua54) ? I : Last - I];
+        Field.Default != DateField::Ignored)
       Date.*Field.Member = loadField(From, Field);
   Value IsSummer = index(From, String::create("isdst"));
   Date.tm_isdst = IsSummer.isNil() ? -1 : IsSummer.isTruthy();
@@ -80,6 +91,8 @@ static std::time_t checkTime(Args A, size_t N) {
 /// The length of the C99 conversion that follows a `%`.
 static size_t conversionLength(const char *Conversion) {
   char Modifier = Conversion[0];
+  if (!Dialect.HasStrictArguments)
+    return Modifier != '\0';
   size_t Length = Modifier == 'E' || Modifier == 'O' ? 2 : 1;
   std::string_view Letters = "aAbBcCdDeFgGhHIjmMnprRStTuUVwWxXyYzZ%";
   if (Length == 2)
@@ -107,14 +120,21 @@ static String *formatDate(std::string_view Format, const std::tm &Date) {
   return Out.finish();
 }
 
+static Value unrepresentable(const char *Result) {
+  if (Dialect.HasStrictArguments)
+    raiseLibraryError("%s result cannot be represented in this installation",
+                      Result);
+  return {};
+}
+
 LUAC_BUILTIN(os_date) {
-  std::string_view Format = optionalString(A, 1, "%c");
+  std::string_view Format = A[1].isNil() ? "%c" : textForC(checkString(A, 1));
   std::time_t Time = A[2].isNil() ? std::time(nullptr) : checkTime(A, 2);
   bool IsUniversal = Format.starts_with('!');
   Format.remove_prefix(IsUniversal);
   std::tm Date;
   if (!(IsUniversal ? gmtime_r(&Time, &Date) : localtime_r(&Time, &Date)))
-    raiseLibraryError("date result cannot be represented in this installation");
+    return unrepresentable(isWordedAs(luac::Wording::Lua54) ? "date" : "time");
   if (std::strcmp(Format.data(), "*t") != 0)
     return Value(formatDate(Format, Date));
   Value Fields = Table::create(0, std::size(DateFields) + 1);
@@ -127,13 +147,20 @@ LUAC_BUILTIN(os_time) {
     return Value::integer(std::time(nullptr));
   std::tm Date = loadDate(checkTable(A, 1));
   std::time_t Time = std::mktime(&Date);
-  storeDate(A[1], Date);
+  if (Dialect.HasStrictArguments)
+    storeDate(A[1], Date);
   if (Time == -1)
-    raiseLibraryError("time result cannot be represented in this installation");
-  return Value::integer(Time);
+    return unrepresentable("time");
+  return Dialect.HasIntegers ? Value::integer(Time)
+                             : wholeOrFloat(static_cast<double>(Time));
 }
 
 LUAC_BUILTIN(os_difftime) {
+  std::time_t Earlier = 0;
+  if (!Dialect.HasStrictArguments && !A[2].isNil())
+    Earlier = checkTime(A, 2);
   std::time_t Later = checkTime(A, 1);
-  return Value::number(std::difftime(Later, checkTime(A, 2)));
+  if (Dialect.HasStrictArguments)
+    Earlier = checkTime(A, 2);
+  return floatResult(std::difftime(Later, Earlier));
 }

@@ -4,6 +4,8 @@
 
 #include "Basic/CharInfo.h"
 #include "core/Heap.h"
+#include "core/Messages.h"
+#include "stdlib/Arguments.h"
 #include "stdlib/Locale.h"
 #include "stdlib/Pattern.h"
 
@@ -33,7 +35,8 @@ static ByteSet escapedSet(char Letter) {
   } Classes[Names.size()][2];
 
   size_t Index = Names.find(static_cast<char>(toLower(Letter)));
-  if (Index == Names.npos)
+  if (Index == Names.npos ||
+      (Names[Index] == 'g' && !Dialect.HasExtendedLibrary))
     return ByteSet::only(Letter);
   bool IsComplement = Letter != Names[Index];
   auto &Class = Classes[Index][IsComplement];
@@ -198,7 +201,7 @@ void PatternCompiler::readEscape() {
 void PatternCompiler::readBackReference(unsigned Number) {
   unsigned Capture = Number - 1;
   if (Capture >= Result->NumCaptures || (Result->Unfinished >> Capture & 1))
-    fail("invalid capture index %%%u", Number);
+    fail(msg::BadCapture.text(), Number);
   else if (Result->Positions >> Capture & 1)
     add(PatternStep::One).Set = ByteSet::none();
   else
@@ -207,7 +210,7 @@ void PatternCompiler::readBackReference(unsigned Number) {
 
 void PatternCompiler::readBalanced() {
   if (End - At < 2)
-    return fail("malformed pattern (missing arguments to '%%b')");
+    return fail(msg::BadBalance.text());
   PatternStep &Step = add(PatternStep::Balanced);
   Step.Text = At;
   Step.Set = ByteSet::only(*At);
@@ -342,7 +345,7 @@ static CacheEntry Cache[256][2];
 compileInto(CacheEntry (&Pair)[2], const String *Source, unsigned Variant) {
   constexpr size_t MaxCachedLength = 4096;
   const Pattern *Compiled =
-      PatternCompiler(Source->view()).compile(Variant & 1);
+      PatternCompiler(textForC(Source)).compile(Variant & 1);
   if (Source->size() <= MaxCachedLength) {
     Pair[1] = Pair[0];
     Pair[0] = {Source, Compiled, Variant};

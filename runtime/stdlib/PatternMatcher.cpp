@@ -1,16 +1,24 @@
 // Runs a compiled pattern. Only the repetitions that may have to backtrack
 // recurse. The zero after a string lets any step read the byte at its end.
 
+#include "core/Call.h"
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "stdlib/Pattern.h"
 #include "stdlib/Slice.h"
 
 using namespace luac::rt;
 
-static unsigned deeper(unsigned Depth) {
-  if (Depth + 1 == Pattern::MaxDepth) [[unlikely]]
+/// A dialect that sets no limit may go on while the stack lasts.
+[[gnu::cold]] static unsigned goBeyondLimit(unsigned Depth) {
+  if (Dialect.HasStrictArguments)
     raiseLibraryError("pattern too complex");
-  return Depth + 1;
+  checkStack();
+  return Depth;
+}
+
+static unsigned deeper(unsigned Depth) {
+  return Depth + 1 == Pattern::MaxDepth ? goBeyondLimit(Depth) : Depth + 1;
 }
 
 inline const char *Matcher::skipText(const char *At,

@@ -8,8 +8,8 @@ void Sequence::checkHandlers(Args A, size_t N, unsigned Needed) {
   auto Lacks = [&](Ability Wanted, Event Handler) {
     return (Needed & Wanted) && findHandler(A[N], Handler).isNil();
   };
-  if (Lacks(Reading, Event::Index) || Lacks(Writing, Event::NewIndex) ||
-      Lacks(Measuring, Event::Len))
+  if (Dialect.HasRawSequences || Lacks(Reading, Event::Index) ||
+      Lacks(Writing, Event::NewIndex) || Lacks(Measuring, Event::Len))
     raiseArgumentTypeError(A, N, "table");
 }
 
@@ -21,9 +21,13 @@ int64_t Sequence::lengthSlowly(Value Object) {
 }
 
 Value Sequence::getSlowly(Value Object, int64_t Key) {
+  if (Dialect.HasRawSequences)
+    return Object.asTable()->getInteger(Key);
   return index(Object, Value::integer(Key));
 }
 
 void Sequence::setSlowly(Value Object, int64_t Key, Value V) {
+  if (Dialect.HasRawSequences)
+    return Object.asTable()->setInteger(Key, V);
   setIndex(Object, Value::integer(Key), V);
 }

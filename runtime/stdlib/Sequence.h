@@ -44,10 +44,12 @@ public:
       setSlowly(Object, Key, V);
   }
 
-  /// The table, if it has no metatable.
+  /// The table, if no handler can apply to it.
   Table *plain() const {
-    return Object.isTable() && !Object.asTable()->metatable() ? Object.asTable()
-                                                              : nullptr;
+    return Object.isTable() &&
+                   (!Object.asTable()->metatable() || Dialect.HasRawSequences)
+               ? Object.asTable()
+               : nullptr;
   }
 
   /// The table, if it is plain and both keys are in its array part.

@@ -1,5 +1,6 @@
 // The string library's simple functions, and its table.
 
+#include "core/Messages.h"
 #include "core/StringBuilder.h"
 #include "meta/Metatable.h"
 #include "stdlib/Arguments.h"
@@ -47,8 +48,9 @@ LUAC_BUILTIN(string_byte) {
 }
 
 static uint8_t checkByte(Args A, size_t N) {
-  auto Code = static_cast<uint64_t>(checkInteger(A, N));
-  checkArgument(Code <= UINT8_MAX, N, "value out of range");
+  auto Code = static_cast<uint64_t>(checkCount(A, N));
+  if (Code > UINT8_MAX) [[unlikely]]
+    raiseArgumentError(N, "%s", msg::BadByte.text());
   return static_cast<uint8_t>(Code);
 }
 
@@ -101,8 +103,9 @@ static void repeatPrefix(char *Out, size_t Period, size_t Length) {
 
 LUAC_BUILTIN(string_rep) {
   String *S = checkString(A, 1);
-  int64_t Count = checkInteger(A, 2);
-  std::string_view Separator = optionalString(A, 3, "");
+  int64_t Count = checkCount(A, 2);
+  std::string_view Separator =
+      Dialect.HasExtendedLibrary ? optionalString(A, 3, "") : "";
   uint64_t Period = S->size() + Separator.size(), Total;
   if (Count <= 0 || Period == 0)
     return Value(String::create(""));
@@ -133,10 +136,16 @@ LUAC_ENTRY void luac_open_string() {
       {"reverse", &luac_builtin_string_reverse},
       {"sub", &luac_builtin_string_sub},
       {"upper", &luac_builtin_string_upper},
+  };
+  static constexpr LibraryFunction PackFunctions[] = {
       {"pack", &luac_builtin_string_pack},
       {"packsize", &luac_builtin_string_packsize},
       {"unpack", &luac_builtin_string_unpack},
   };
   setFunctions(stringMethods(), Functions);
+  if (Dialect.HasPackAndMove)
+    setFunctions(stringMethods(), PackFunctions);
+  if (Dialect.HasLegacyFunctions)
+    stringMethods()->setField("gfind", luac_builtin_string_gmatch);
   publishLibrary("string", stringMethods());
 }

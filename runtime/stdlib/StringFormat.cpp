@@ -3,6 +3,7 @@
 #include "Basic/CharInfo.h"
 #include "core/Decimal.h"
 #include "core/Error.h"
+#include "core/Messages.h"
 #include "core/Number.h"
 #include "core/StringBuilder.h"
 #include "core/Userdata.h"
@@ -35,16 +36,21 @@ enum Modifier : unsigned {
 struct Conversion {
   /// Between the two, in the reference interpreter.
   static constexpr size_t MaxModifiers = 20;
+  /// Where the formats are not strict.
+  static constexpr size_t MaxFlags = 5;
 
   explicit Conversion(const char *Percent);
 
   char letter() const { return Text.back(); }
   bool isBare() const { return Text.size() == 2; }
-  void allowOnly(unsigned Allowed) const {
-    if (Modifiers & ~Allowed) [[unlikely]]
+  /// A dialect that does not refuse the others leaves C to ignore them.
+  void allowOnly(unsigned Allowed) {
+    if ((Modifiers & ~Allowed) && Dialect.HasStrictFormats) [[unlikely]]
       raiseLibraryError("invalid conversion specification: '%.*s'",
                         static_cast<int>(Text.size()), Text.data());
+    Modifiers &= Allowed;
   }
+  [[noreturn]] void raiseUnknown() const;
 
   std::string_view Text;
   unsigned Modifiers = 0;
@@ -83,17 +89,35 @@ Conversion::Conversion(const char *Percent) {
   if (*At <= '9') {
     for (; flagFor(*At); ++At)
       Modifiers |= flagFor(*At);
+    if (size_t(At - Percent - 1) > MaxFlags && !Dialect.HasStrictFormats)
+      raiseLibraryError("invalid format (repeated flags)");
     Width = readTwoDigits(At);
     if (*At == '.') {
       Modifiers |= HasPrecision;
       Precision = readTwoDigits(++At);
     }
-    for (; flagFor(*At) || isDigit(*At) || *At == '.'; ++At)
-      Modifiers |= IsMalformed;
+    if (Dialect.HasStrictFormats)
+      for (; flagFor(*At) || isDigit(*At) || *At == '.'; ++At)
+        Modifiers |= IsMalformed;
+    else if (isDigit(*At))
+      raiseLibraryError("invalid format (width or precision too long)");
     if (size_t(At - Percent - 1) > MaxModifiers)
       raiseLibraryError("invalid format (too long)");
   }
   Text = {Percent, At + 1};
+}
+
+void Conversion::raiseUnknown() const {
+  if (isWordedAs(Wording::Lua54))
+    raiseLibraryError("invalid conversion '%.*s' to 'format'",
+                      static_cast<int>(Text.size()), Text.data());
+  StringBuilder Letter;
+  if (isPrintable(letter()) || isWordedAs(Wording::Lua51))
+    Letter.append(letter());
+  else
+    Letter.appendFormat("<\\%u>", static_cast<uint8_t>(letter()));
+  raiseLibraryError("invalid option '%%%s' to 'format'",
+                    Letter.finish()->data());
 }
 
 //===--- Padding ----------------------------------------------------------===//
@@ -144,8 +168,8 @@ static void appendDigits(StringBuilder &Out, Conversion C,
   appendField(Out, C, Digits, Prefix, Zeros);
 }
 
-static void appendDecimal(StringBuilder &Out, const Conversion &C, int64_t I) {
-  if (C.isBare() && C.letter() != 'u')
+static void appendDecimal(StringBuilder &Out, Conversion &C, int64_t I) {
+  if (C.isBare() && C.letter() != 'u' && Dialect.HasIntegers)
     return Out.appendValue(Value::integer(I));
   unsigned Signs = C.letter() == 'u' ? 0 : ShowPlus | SpaceForPlus;
   C.allowOnly(AlignLeft | PadWithZeros | HasPrecision | Signs);
@@ -157,7 +181,7 @@ static void appendDecimal(StringBuilder &Out, const Conversion &C, int64_t I) {
 }
 
 /// In octal or hexadecimal.
-static void appendBits(StringBuilder &Out, const Conversion &C, uint64_t Bits) {
+static void appendBits(StringBuilder &Out, Conversion &C, uint64_t Bits) {
   C.allowOnly(AlignLeft | AlternateForm | PadWithZeros | HasPrecision);
   bool IsUpper = C.letter() == 'X';
   unsigned Shift = C.letter() == 'o' ? 3 : 4;
@@ -171,6 +195,15 @@ static void appendBits(StringBuilder &Out, const Conversion &C, uint64_t Bits) {
     *--Begin = Digits[Bits & ((1U << Shift) - 1)];
   while (Bits >>= Shift);
   appendDigits(Out, C, {Begin, std::end(Buffer)}, Prefix);
+}
+
+/// Without integers, the argument may be as large as C's unsigned type.
+static uint64_t checkBits(Args A, size_t N) {
+  if (Dialect.HasIntegers || A[N].isInteger())
+    return checkInteger(A, N);
+  double D = checkNumber(A, N);
+  return D >= TwoToThe63 ? truncateToInteger(D - TwoToThe63) ^ INT64_MIN
+                         : truncateToInteger(D);
 }
 
 static bool tryAppendFloat(StringBuilder &Out, const Conversion &C, double D) {
@@ -188,7 +221,7 @@ static bool tryAppendFloat(StringBuilder &Out, const Conversion &C, double D) {
   return Length;
 }
 
-static void appendFloat(StringBuilder &Out, const Conversion &C, double D) {
+static void appendFloat(StringBuilder &Out, Conversion &C, double D) {
   C.allowOnly(~IsMalformed);
   if (tryAppendFloat(Out, C, D))
     return;
@@ -205,6 +238,12 @@ static void appendQuoted(StringBuilder &Out, const String *S) {
     auto Code = static_cast<uint8_t>(C);
     if (C == '"' || C == '\\' || C == '\n') {
       Out.append('\\');
+    } else if (Dialect.StopsAtZeroBytes) {
+      // It escapes only what its own lexer could not read back.
+      if (C == '\r' || C == '\0') {
+        Out.append(C ? "\\r" : "\\000");
+        continue;
+      }
     } else if (!isPrintable(C) && std::iscntrl(Code)) {
       Out.append('\\');
       if (isDigit((&C)[1]))
@@ -218,9 +257,9 @@ static void appendQuoted(StringBuilder &Out, const String *S) {
 }
 
 static void appendFloatLiteral(StringBuilder &Out, double D) {
-  if (std::isnan(D))
+  if (std::isnan(D) && Dialect.HasStrictFormats)
     return Out.append("(0/0)");
-  if (std::isinf(D))
+  if (std::isinf(D) && Dialect.HasStrictFormats)
     return Out.append(D < 0 ? "-1e9999" : "1e9999");
   char Buffer[MaxNumberLength];
   std::snprintf(Buffer, sizeof Buffer, "%a", D);
@@ -246,20 +285,40 @@ static void appendLiteral(StringBuilder &Out, Value V, size_t N) {
 
 //===--- Other values -----------------------------------------------------===//
 
-static void appendText(StringBuilder &Out, const Conversion &C, Value V,
-                       size_t N) {
+/// C's `%s` ends at a zero byte, but is spared a long string that needs no
+/// cutting.
+static std::string_view textForConversion(const Conversion &C,
+                                          const String *S) {
+  constexpr size_t MinSpared = 100;
+  bool IsSpared = S->size() >= MinSpared && !(C.Modifiers & HasPrecision);
+  return IsSpared ? S->view() : textForC(S);
+}
+
+static void appendText(StringBuilder &Out, Conversion &C, Args A, size_t N) {
   char Buffer[MaxNumberLength];
-  std::string_view Text = toDisplayText(V, Buffer);
+  std::string_view Text = Dialect.HasExtendedLibrary
+                              ? toDisplayText(A[N], Buffer)
+                              : textForConversion(C, checkString(A, N));
   if (C.isBare())
     return Out.append(Text);
-  checkArgument(Text.find('\0') == Text.npos, N, "string contains zeros");
+  checkArgument(Text.find('\0') == Text.npos || Dialect.StopsAtZeroBytes, N,
+                "string contains zeros");
   C.allowOnly(AlignLeft | HasPrecision);
   if ((C.Modifiers & HasPrecision) && C.Precision < Text.size())
     Text = {Text.data(), C.Precision};
   appendField(Out, C, Text);
 }
 
-static void appendAddress(StringBuilder &Out, const Conversion &C, Value V) {
+static void appendByte(StringBuilder &Out, Conversion &C, Args A, size_t N) {
+  C.allowOnly(AlignLeft);
+  auto Byte = static_cast<char>(checkInteger(A, N));
+  if (Byte || !Dialect.StopsAtZeroBytes)
+    appendField(Out, C, {&Byte, 1});
+  else if (C.Width && !(C.Modifiers & AlignLeft))
+    appendRepeated(Out, ' ', C.Width - 1);
+}
+
+static void appendAddress(StringBuilder &Out, Conversion &C, Value V) {
   C.allowOnly(AlignLeft);
   char Buffer[MaxNumberLength] = "(null)";
   if (V.Bits && !V.isNumber())
@@ -268,21 +327,24 @@ static void appendAddress(StringBuilder &Out, const Conversion &C, Value V) {
   appendField(Out, C, Buffer);
 }
 
-static void appendArgument(StringBuilder &Out, const Conversion &C, Args A,
+static void appendArgument(StringBuilder &Out, Conversion &C, Args A,
                            size_t N) {
   switch (C.letter()) {
   case 's':
-    return appendText(Out, C, A[N], N);
+    return appendText(Out, C, A, N);
   case 'd':
   case 'i':
-  case 'u':
     return appendDecimal(Out, C, checkInteger(A, N));
+  case 'u':
+    return appendDecimal(Out, C, checkBits(A, N));
   case 'o':
   case 'x':
   case 'X':
-    return appendBits(Out, C, checkInteger(A, N));
+    return appendBits(Out, C, checkBits(A, N));
   case 'a':
   case 'A':
+    if (!Dialect.HasExtendedLibrary)
+      C.raiseUnknown();
     // For these alone, a bad conversion is reported before a bad argument.
     C.allowOnly(~IsMalformed);
     [[fallthrough]];
@@ -292,20 +354,19 @@ static void appendArgument(StringBuilder &Out, const Conversion &C, Args A,
   case 'g':
   case 'G':
     return appendFloat(Out, C, checkNumber(A, N));
-  case 'c': {
-    C.allowOnly(AlignLeft);
-    auto Byte = static_cast<char>(checkInteger(A, N));
-    return appendField(Out, C, {&Byte, 1});
-  }
+  case 'c':
+    return appendByte(Out, C, A, N);
   case 'p':
+    if (!Dialect.HasStrictFormats)
+      C.raiseUnknown();
     return appendAddress(Out, C, A[N]);
   case 'q':
-    if (!C.isBare())
+    if (!C.isBare() && Dialect.HasStrictFormats)
       raiseLibraryError("specifier '%%q' cannot have modifiers");
-    return appendLiteral(Out, A[N], N);
+    return appendLiteral(
+        Out, Dialect.HasExtendedLibrary ? A[N] : checkString(A, N), N);
   default:
-    raiseLibraryError("invalid conversion '%.*s' to 'format'",
-                      static_cast<int>(C.Text.size()), C.Text.data());
+    C.raiseUnknown();
   }
 }
 

@@ -307,8 +307,11 @@ LUAC_BUILTIN(string_unpack) {
   FormatReader Format(A);
   std::string_view Rest = checkString(A, 2)->view();
   size_t Length = Rest.size();
-  uint64_t Start = startOffset(optionalInteger(A, 3, 1), Length);
-  checkArgument(Start <= Length, 3, "initial position out of string");
+  int64_t Position = optionalInteger(A, 3, 1);
+  uint64_t Start = startOffset(Position, Length);
+  bool IsClamped = Position == 0 || Position < -static_cast<int64_t>(Length);
+  checkArgument(Start <= Length && (!IsClamped || Dialect.HasStartPositions), 3,
+                "initial position out of string");
   Rest.remove_prefix(Start);
   ResultList List;
   while (!Format.atEnd()) {

@@ -1,6 +1,7 @@
 // string.find, match, gmatch and gsub.
 
 #include "Basic/CharInfo.h"
+#include "core/Messages.h"
 #include "core/Operators.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Arguments.h"
@@ -57,7 +58,10 @@ static const char *findText(const char *At, const char *End,
 /// Where the third argument says to start; null if that is past the end.
 static const char *checkStart(Args A, const String *Subject) {
   uint64_t Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
-  return Offset <= Subject->size() ? Subject->data() + Offset : nullptr;
+  if (Offset <= Subject->size())
+    return Subject->data() + Offset;
+  return Dialect.HasStrictArguments ? nullptr
+                                    : Subject->data() + Subject->size();
 }
 
 LUAC_BUILTIN(string_find) {
@@ -65,7 +69,7 @@ LUAC_BUILTIN(string_find) {
   const char *Base = Subject->data(), *From = checkStart(A, Subject);
   if (!From)
     return Value();
-  if (A[4].isTruthy() || !hasSpecials(Source->view())) {
+  if (A[4].isTruthy() || !hasSpecials(textForC(Source))) {
     const char *Found = findText(From, Base + Subject->size(), Source->view());
     if (!Found)
       return Value();
@@ -109,13 +113,18 @@ static Results nextMatch(Args) {
   if (!Match.search(From, State[HasMatched].isNil() ? nullptr : From))
     return {};
   State[NextOffset].Bits = Match.end() - Subject->data();
-  State[HasMatched].Type = Tag::True;
+  if (Dialect.SkipsEmptyMatches)
+    State[HasMatched].Type = Tag::True;
+  else
+    State[NextOffset].Bits += Match.begin() == Match.end();
   return valuesOf(Match);
 }
 
 LUAC_BUILTIN(string_gmatch) {
   String *Subject = checkString(A, 1), *Source = checkString(A, 2);
-  uint64_t Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
+  uint64_t Offset = 0;
+  if (Dialect.HasStartPositions)
+    Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
   const Pattern &Sought = Pattern::get(Source, /*MayAnchor=*/false);
   return Value(createNativeClosure<nextMatch>(
       {Subject, Value::pointer(Tag::LightUserdata, &Sought),
@@ -125,7 +134,7 @@ LUAC_BUILTIN(string_gmatch) {
 //===--- gsub -------------------------------------------------------------===//
 
 static void appendEscape(StringBuilder &Out, const Matcher &Match, char C) {
-  if (C == '%')
+  if (C == '%' || (!Dialect.HasStrictArguments && !isDigit(C)))
     return Out.append(C);
   if (C == '0')
     return Out.append({Match.begin(), Match.end()});
@@ -133,7 +142,7 @@ static void appendEscape(StringBuilder &Out, const Matcher &Match, char C) {
     raiseLibraryError("invalid use of '%%' in replacement string");
   unsigned N = C - '1';
   if (N >= Match.numValues())
-    raiseLibraryError("invalid capture index %%%c", C);
+    raiseLibraryError(msg::BadCapture.text(), N + 1);
   if (Match.isPosition(N))
     Out.appendValue(Match.value(N));
   else
@@ -143,7 +152,7 @@ static void appendEscape(StringBuilder &Out, const Matcher &Match, char C) {
 static void appendTemplate(StringBuilder &Out, const Matcher &Match,
                            const String *Template) {
   const char *At = Template->data(), *End = At + Template->size();
-  for (; At != End; ++At) {
+  for (; At < End; ++At) {
     if (*At == '%')
       appendEscape(Out, Match, *++At);
     else
@@ -172,13 +181,13 @@ static Value checkReplacer(Args A) {
   if (A[3].isTable() || A[3].isFunction())
     return A[3];
   if (!A[3].isString() && !A[3].isNumber())
-    raiseArgumentTypeError(A, 3, "string/function/table");
+    raiseArgumentChoiceError(A, 3, "string/function/table");
   return checkString(A, 3);
 }
 
 LUAC_BUILTIN(string_gsub) {
   String *Subject = checkString(A, 1), *Source = checkString(A, 2);
-  int64_t Limit = optionalInteger(A, 4, INT64_MAX), Count = 0;
+  int64_t Limit = optionalCount(A, 4, INT64_MAX), Count = 0;
   Value Replacer = checkReplacer(A);
   bool IsTemplate = Replacer.isString() &&
                     Replacer.asString()->view().find('%') != std::string::npos;
@@ -189,13 +198,18 @@ LUAC_BUILTIN(string_gsub) {
   Matcher Match(Sought, Subject);
   StringBuilder Out;
   const char *At = Subject->data(), *Copied = At;
-  for (; Count < Limit && Match.search(At, Count ? At : nullptr); ++Count) {
+  const char *Previous = nullptr, *End = At + Subject->size();
+  for (; Count < Limit && At <= End && Match.search(At, Previous); ++Count) {
     At = Match.end();
+    if (Dialect.SkipsEmptyMatches)
+      Previous = At;
+    else
+      At += At == Match.begin();
     Value New = Replacer.isString() ? Replacer : askReplacer(Replacer, Match);
     if (!New.isTruthy())
       continue;
     Out.append({Copied, Match.begin()});
-    Copied = At;
+    Copied = Match.end();
     if (IsTemplate)
       appendTemplate(Out, Match, New.asString());
     else
@@ -204,7 +218,7 @@ LUAC_BUILTIN(string_gsub) {
   if (Copied == Subject->data() && Out.size() == 0)
     return Results::of({Subject, Value::integer(Count)});
   std::string_view Head = Out.view();
-  std::string_view Tail(Copied, Subject->data() + Subject->size());
+  std::string_view Tail(Copied, End);
   String *Result = buildString(Head.size() + Tail.size(), [&](char *Text) {
     copyText(copyText(Text, Head), Tail);
   });

@@ -47,9 +47,10 @@ LUAC_BUILTIN(table_insert) {
   int64_t End = successor(List.length()), Position = End;
   Value New = A[2];
   if (A.size() == 3) {
-    Position = checkInteger(A, 2);
-    checkArgument(uint64_t(Position) - 1 < uint64_t(End), 2,
-                  "position out of bounds");
+    Position = checkCount(A, 2);
+    checkArgument(uint64_t(Position) - 1 < uint64_t(End) ||
+                      !Dialect.HasStrictArguments,
+                  2, "position out of bounds");
     openGap(List, Position, End);
     New = A[3];
   } else if (A.size() != 2) {
@@ -67,7 +68,9 @@ LUAC_BUILTIN(table_insert) {
 LUAC_BUILTIN(table_remove) {
   Sequence List = Sequence::check(A, 1, Sequence::Editing);
   int64_t Length = List.length();
-  int64_t Position = optionalInteger(A, 2, Length);
+  int64_t Position = optionalCount(A, 2, Length);
+  if (!Dialect.HasStrictArguments && (Position < 1 || Position > Length))
+    return {};
   // The reference interpreter blames the first argument.
   checkArgument(Position == Length ||
                     uint64_t(Position) - 1 <= uint64_t(Length),
@@ -155,12 +158,15 @@ static String *tryJoinStrings(const Table *T, size_t Begin, size_t End,
 }
 
 LUAC_BUILTIN(table_concat) {
+  // There, a bad separator is reported before a bad list.
+  if (Dialect.HasRawSequences)
+    optionalString(A, 2, "");
   Sequence List =
       Sequence::check(A, 1, Sequence::Reading | Sequence::Measuring);
   int64_t Length = List.length();
   std::string_view Separator = optionalString(A, 2, "");
-  int64_t First = optionalInteger(A, 3, 1);
-  int64_t Last = optionalInteger(A, 4, Length);
+  int64_t First = optionalCount(A, 3, 1);
+  int64_t Last = optionalCount(A, 4, Length);
   if (First > Last)
     return Value(String::create(""));
   if (Table *T = List.arrayWith(First, Last))
@@ -192,9 +198,11 @@ LUAC_BUILTIN(table_pack) {
 }
 
 LUAC_BUILTIN(table_unpack) {
+  if (!A[1].isTable() && Dialect.HasRawSequences)
+    raiseArgumentTypeError(A, 1, "table");
   Sequence List(A[1]);
-  int64_t First = optionalInteger(A, 2, 1);
-  int64_t Last = A[3].isNil() ? List.length() : checkInteger(A, 3);
+  int64_t First = optionalCount(A, 2, 1);
+  int64_t Last = A[3].isNil() ? List.length() : checkCount(A, 3);
   if (First > Last)
     return {};
   if (uint64_t(Last) - uint64_t(First) >= MaxTransfer - 1)
@@ -223,11 +231,14 @@ LUAC_ENTRY void luac_open_table() {
   static constexpr LibraryFunction Functions[] = {
       {"concat", &luac_builtin_table_concat},
       {"insert", &luac_builtin_table_insert},
-      {"move", &luac_builtin_table_move},
-      {"pack", &luac_builtin_table_pack},
       {"remove", &luac_builtin_table_remove},
       {"sort", &luac_builtin_table_sort},
-      {"unpack", &luac_builtin_table_unpack},
   };
-  openLibrary("table", Functions);
+  Table *Library = openLibrary("table", Functions);
+  if (Dialect.HasPackAndMove)
+    Library->setField("move", luac_builtin_table_move);
+  if (Dialect.HasExtendedLibrary) {
+    Library->setField("pack", luac_builtin_table_pack);
+    Library->setField("unpack", luac_builtin_table_unpack);
+  }
 }

@@ -41,7 +41,8 @@ public:
         sort(Split + 1, High, Scatters);
         High = Split - 1;
       }
-      Scatters |= (High - Low) / LopsidedRatio > Smaller;
+      Scatters |=
+          (High - Low) / LopsidedRatio > Smaller && Dialect.HasStrictArguments;
     }
   }
 
@@ -80,9 +81,9 @@ private:
     while (true) {
       Value Large, Small;
       while (Less(Large = List.get(++Left), Pivot))
-        checkOrder(Left != Parked);
+        checkOrder(Left < Parked, Left <= High);
       while (Less(Pivot, Small = List.get(--Right)))
-        checkOrder(Right >= Left);
+        checkOrder(Right >= Left, Right >= Low);
       if (Right < Left) {
         store(Parked, Large, Left, Pivot);
         return Left;
@@ -91,8 +92,10 @@ private:
     }
   }
 
-  static void checkOrder(bool IsConsistent) {
-    if (!IsConsistent) [[unlikely]]
+  /// A lax dialect only notices once it has compared an element out of range.
+  static void checkOrder(bool IsConsistent, bool IsInRange) {
+    if (!IsConsistent && (Dialect.HasStrictArguments || !IsInRange))
+        [[unlikely]]
       raiseLibraryError("invalid order function for sorting");
   }
 
@@ -159,8 +162,18 @@ static void sortStrings(std::span<uint64_t> Payloads) {
     Payloads[I] = Value(Keyed[I].Text).Bits;
 }
 
+/// Where integers only stand for doubles, they may become floats like the rest.
+static void unifyNumbers(Table *T, size_t Length) {
+  if (std::memchr(T->tags(), int(Tag::Float), Length))
+    for (size_t I = 0; I < Length; ++I)
+      if (Value V = T->element(I); V.isInteger())
+        T->setElement(I, Value::number(V.asNumber()));
+}
+
 static bool trySortUniform(Sequence List, int64_t Length) {
   Table *T = List.arrayWith(1, Length);
+  if (T && !Dialect.HasIntegers)
+    unifyNumbers(T, Length);
   if (!T || std::memcmp(T->tags(), T->tags() + 1, Length - 1) != 0)
     return false;
   std::span Payloads(T->Array, static_cast<size_t>(Length));
@@ -177,7 +190,7 @@ static bool trySortUniform(Sequence List, int64_t Length) {
 LUAC_BUILTIN(table_sort) {
   Sequence List = Sequence::check(A, 1, Sequence::Editing);
   int64_t Length = List.length();
-  if (Length <= 1)
+  if (Length <= 1 && Dialect.HasStrictArguments)
     return {};
   checkArgument(Length < INT32_MAX, 1, "array too big");
   if (!A[2].isNil()) {
@@ -185,7 +198,7 @@ LUAC_BUILTIN(table_sort) {
     Sorter(List, [Comparator](Value X, Value Y) {
       return call(Comparator, X, Y).first().isTruthy();
     }).sort(1, Length);
-  } else if (!trySortUniform(List, Length)) {
+  } else if (Length > 1 && !trySortUniform(List, Length)) {
     Sorter(List, [](Value X, Value Y) {
       return compare(Event::Lt, X, Y);
     }).sort(1, Length);

@@ -1,13 +1,11 @@
 #include "stdlib/Traceback.h"
 
+#include "core/Messages.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Library.h"
 
+using namespace luac;
 using namespace luac::rt;
-
-// A long traceback shows only its two ends.
-static constexpr size_t InnerLevels = 10;
-static constexpr size_t OuterLevels = 11;
 
 /// A compiled frame seldom keeps its closure, but knows where it was defined.
 static bool isRunning(Value Candidate, const StackLevel &Level) {
@@ -50,15 +48,19 @@ bool luac::rt::appendGlobalName(StringBuilder &Out, const StackLevel &Level) {
   return false;
 }
 
+/// lua5.1 calls everything a function, and searches no modules for a name.
 static void appendFunction(StringBuilder &Out, const StackLevel &Level) {
+  bool IsTerse = isWordedAs(Wording::Lua51);
   StringBuilder Global;
   StackLevel::CallName Called =
-      appendGlobalName(Global, Level)
+      !IsTerse && appendGlobalName(Global, Level)
           ? StackLevel::CallName{"function", Global.view()}
           : Level.name();
+  if (!IsTerse || Level.info() || !Called.Kind.empty())
+    Out.append("in ");
   const FunctionInfo *Info = Level.info();
   if (!Called.Kind.empty()) {
-    Out.append(Called.Kind);
+    Out.append(IsTerse ? "function" : Called.Kind);
     Out.append(" '");
     Out.append(Called.Name);
     Out.append('\'');
@@ -79,16 +81,23 @@ static void appendLevel(StringBuilder &Out, const StackLevel &Level) {
     appendShortSource(Out, sourceOf(*Info));
     if (Level.line() > 0)
       Out.appendFormat(":%d", Level.line());
-    Out.append(": in ");
+    Out.append(": ");
   } else {
-    Out.append("[C]: in ");
+    Out.append(Level.isLostToTailCall() ? "(tail call): " : "[C]: ");
   }
   appendFunction(Out, Level);
-  if (Level.wasTailCalled())
+  if (Level.wasTailCalled() && !Dialect.HasTailCallLevels)
     Out.append("\n\t(...tail calls...)");
 }
 
-void luac::rt::appendTraceback(StringBuilder &Out, StackLevel First) {
+void luac::rt::appendTraceback(StringBuilder &Out, StackLevel First,
+                               size_t Number) {
+  // A long traceback shows only its two ends.
+  size_t InnerLevels = 10, OuterLevels = 11;
+  if (isWordedAs(Wording::Lua51)) {
+    InnerLevels = 12 - std::min<size_t>(Number, 12);
+    OuterLevels = 10;
+  }
   size_t Count = 0;
   for (StackLevel Level = First; Level; Level = Level.caller())
     ++Count;
@@ -98,7 +107,7 @@ void luac::rt::appendTraceback(StringBuilder &Out, StackLevel First) {
     if (Shown++ == InnerLevels && Count > InnerLevels + OuterLevels + 1) {
       size_t Skipped = Count - InnerLevels - OuterLevels;
       // The reference interpreter's count is one short too.
-      Out.appendFormat("\n\t...\t(skipping %u levels)",
+      Out.appendFormat(msg::SkippedLevels.text(),
                        static_cast<unsigned>(Skipped - 1));
       Level = Level.outer(Skipped);
     }

@@ -1,6 +1,7 @@
 // The utf8 library. The zero after a string ends any sequence that is cut off.
 
 #include "Basic/CharInfo.h"
+#include "core/Messages.h"
 #include "core/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
@@ -10,10 +11,11 @@
 using namespace luac;
 using namespace luac::rt;
 
-/// The least code that takes one byte, two bytes, and so on; then the limit.
+/// The least code that takes one byte, two bytes, and so on; then a limit.
 static constexpr uint32_t LeastCode[] = {
     0, 0x80, 0x800, 0x10000, 0x200000, 0x4000000, 0x80000000};
 static constexpr unsigned MaxWidth = 6;
+static constexpr uint32_t MaxUnicode = 0x10FFFF;
 
 namespace {
 
@@ -24,6 +26,14 @@ struct Character {
 };
 
 } // namespace
+
+/// Such a dialect has no strict reading to relax, and always takes surrogates.
+/// Its `codes` refuses stray continuation bytes instead.
+static bool endsWithUnicode() { return Dialect.MaxUnicodeEscape == MaxUnicode; }
+
+static bool isLax(Value Argument) {
+  return Argument.isTruthy() || endsWithUnicode();
+}
 
 /// Only a lax reading accepts surrogates and codes beyond Unicode's.
 static Character decode(const char *Bytes, bool IsLax) {
@@ -39,8 +49,9 @@ static Character decode(const char *Bytes, bool IsLax) {
       return {};
     Code = Code << 6 | (Bytes[I] & 0x3F);
   }
-  bool IsUnicode = Code <= 0x10FFFF && (Code < 0xD800 || Code > 0xDFFF);
-  if (Code < LeastCode[Width - 1] || !(IsUnicode || IsLax))
+  bool IsUnicode = Code <= MaxUnicode && (Code < 0xD800 || Code > 0xDFFF);
+  if (Code < LeastCode[Width - 1] ||
+      !(IsUnicode || (IsLax && Code <= Dialect.MaxUnicodeEscape)))
     return {};
   return {Code, Width};
 }
@@ -75,11 +86,17 @@ static int64_t optionalPosition(Args A, size_t N, const String *S,
                        : std::max<int64_t>(Position + lengthOf(S) + 1, 0);
 }
 
+static void checkPosition(bool IsValid, size_t N, const Message &Complaint,
+                          const char *Which) {
+  if (!IsValid)
+    raiseArgumentError(N, Complaint.text(), Which);
+}
+
 LUAC_BUILTIN(utf8_char) {
   StringBuilder Out;
   for (size_t N = 1; N <= A.size(); ++N) {
     auto Code = static_cast<uint64_t>(checkInteger(A, N));
-    checkArgument(Code < LeastCode[MaxWidth], N, "value out of range");
+    checkArgument(Code <= Dialect.MaxUnicodeEscape, N, "value out of range");
     appendEncoded(Out, static_cast<uint32_t>(Code));
   }
   return Value(Out.finish());
@@ -89,14 +106,14 @@ LUAC_BUILTIN(utf8_codepoint) {
   const String *S = checkString(A, 1);
   int64_t First = optionalPosition(A, 2, S, 1);
   int64_t Last = optionalPosition(A, 3, S, First);
-  checkArgument(First >= 1, 2, "out of bounds");
-  checkArgument(Last <= lengthOf(S), 3, "out of bounds");
+  checkPosition(First >= 1, 2, msg::PastRange, "");
+  checkPosition(Last <= lengthOf(S), 3, msg::PastRange, "");
   if (First > Last)
     return {};
   checkResultCount(Last - First + 1, "string slice too long");
   size_t Count = 0;
   for (int64_t Offset = First - 1; Offset < Last;) {
-    Character C = decodeOrFail(S->data() + Offset, A[4].isTruthy());
+    Character C = decodeOrFail(S->data() + Offset, isLax(A[4]));
     luac_transfer[Count++] = Value::integer(C.Code);
     Offset += C.Width;
   }
@@ -107,12 +124,12 @@ LUAC_BUILTIN(utf8_len) {
   const String *S = checkString(A, 1);
   int64_t First = optionalPosition(A, 2, S, 1);
   int64_t Last = optionalPosition(A, 3, S, -1);
-  checkArgument(First >= 1 && First - 1 <= lengthOf(S), 2,
-                "initial position out of bounds");
-  checkArgument(Last <= lengthOf(S), 3, "final position out of bounds");
+  checkPosition(First >= 1 && First - 1 <= lengthOf(S), 2, msg::PastString,
+                "initial");
+  checkPosition(Last <= lengthOf(S), 3, msg::PastString, "final");
   int64_t Count = 0;
   for (int64_t Offset = First - 1; Offset < Last; ++Count) {
-    unsigned Width = decode(S->data() + Offset, A[4].isTruthy()).Width;
+    unsigned Width = decode(S->data() + Offset, isLax(A[4])).Width;
     if (!Width)
       return Results::of({Value(), Value::integer(Offset + 1)});
     Offset += Width;
@@ -136,7 +153,8 @@ LUAC_BUILTIN(utf8_offset) {
   const String *S = checkString(A, 1);
   int64_t Count = checkInteger(A, 2), Length = lengthOf(S);
   int64_t Offset = optionalPosition(A, 3, S, Count < 0 ? Length + 1 : 1) - 1;
-  checkArgument(Offset >= 0 && Offset <= Length, 3, "position out of bounds");
+  checkPosition(Offset >= 0 && Offset <= Length, 3, msg::PastRange,
+                "position ");
   if (Count == 0)
     return Value::integer(startAtOrBefore(S, Offset) + 1);
   if (isUTF8Continuation(S->data()[Offset]))
@@ -156,10 +174,13 @@ static Results nextCode(Args A, bool IsLax) {
                        : toExactInteger(toNumber(A[2])).value_or(0);
   if (Offset < 0 || Offset >= lengthOf(S))
     return {};
-  Offset = startAtOrAfter(S, Offset);
+  if (Offset || !endsWithUnicode())
+    Offset = startAtOrAfter(S, Offset);
   if (Offset == lengthOf(S))
     return {};
-  uint32_t Code = decodeOrFail(S->data() + Offset, IsLax).Code;
+  auto [Code, Width] = decodeOrFail(S->data() + Offset, IsLax);
+  if (endsWithUnicode() && isUTF8Continuation(S->data()[Offset + Width]))
+    raiseLibraryError("invalid UTF-8 code");
   return Results::of({Value::integer(Offset + 1), Value::integer(Code)});
 }
 
@@ -168,8 +189,8 @@ LUAC_BUILTIN(utf8_strict_step) { return nextCode(A, /*IsLax=*/false); }
 LUAC_BUILTIN(utf8_lax_step) { return nextCode(A, /*IsLax=*/true); }
 
 LUAC_BUILTIN(utf8_codes) {
-  const Builtin &Step = A[2].isTruthy() ? luac_builtin_utf8_lax_step
-                                        : luac_builtin_utf8_strict_step;
+  const Builtin &Step =
+      isLax(A[2]) ? luac_builtin_utf8_lax_step : luac_builtin_utf8_strict_step;
   return Results::of({Step, checkString(A, 1), Value::integer(0)});
 }
 
@@ -184,5 +205,7 @@ LUAC_ENTRY void luac_open_utf8() {
   };
   Table *Utf8 = openLibrary("utf8", Functions);
   Utf8->setField("charpattern",
-                 String::create("[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv));
+                 String::create(endsWithUnicode()
+                                    ? "[\0-\x7F\xC2-\xF4][\x80-\xBF]*"sv
+                                    : "[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv));
 }
