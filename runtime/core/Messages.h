@@ -42,8 +42,6 @@ inline constexpr Message NewIndexLoop = {
     "'__newindex' chain too long; possible loop", {}, "loop in settable"};
 
 // Arguments.
-inline constexpr Message BadSelf = {
-    "calling '%s' on bad self", {}, "calling '%s' on bad self (%s)"};
 inline constexpr Message Thread = {"thread", {}, "coroutine"};
 
 // Coroutines and finalizers.

@@ -28,7 +28,7 @@ void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
   else if (isWordedAs(Wording::Lua51) || !appendGlobalName(Name, Callee))
     Name.append('?');
   if (Called.Kind == "method" && --N == 0)
-    raiseLibraryError(msg::BadSelf.text(), Name.finish()->data(),
+    raiseLibraryError("calling '%s' on bad self (%s)", Name.finish()->data(),
                       Complaint.finish()->data());
   raiseLibraryError("bad argument #%d to '%s' (%s)", static_cast<int>(N),
                     Name.finish()->data(), Complaint.finish()->data());

@@ -45,24 +45,24 @@ static int64_t checkDistance(Args A) {
 }
 
 /// To the right if Distance is negative.
-static Value shiftLeft(int64_t Extended, int64_t Distance) {
+static Value shiftWord(int64_t Extended, int64_t Distance) {
   return unsignedResult(Distance < 0 ? Extended >> -Distance
                                      : Extended << Distance);
 }
 
 LUAC_BUILTIN(bit32_lshift) {
   int64_t Distance = checkDistance(A);
-  return shiftLeft(checkWord(A, 1), Distance);
+  return shiftWord(checkWord(A, 1), Distance);
 }
 
 LUAC_BUILTIN(bit32_rshift) {
   int64_t Distance = checkDistance(A);
-  return shiftLeft(checkWord(A, 1), -Distance);
+  return shiftWord(checkWord(A, 1), -Distance);
 }
 
 LUAC_BUILTIN(bit32_arshift) {
   auto Word = static_cast<int32_t>(checkWord(A, 1));
-  return shiftLeft(Word, -checkDistance(A));
+  return shiftWord(Word, -checkDistance(A));
 }
 
 LUAC_BUILTIN(bit32_lrotate) {
