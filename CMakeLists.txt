@@ -18,5 +18,9 @@ add_subdirectory(runtime)
 add_subdirectory(tools/luac-llvm)
 include(Install)
 
+# Never built: it gives the linter a command for the example.
+add_library(example-host OBJECT EXCLUDE_FROM_ALL examples/host/main.cpp)
+target_include_directories(example-host SYSTEM PRIVATE ${LUAC_LUA_INCLUDE_DIR})
+
 # Last, so that it sees every target that the tests need.
 add_subdirectory(test)

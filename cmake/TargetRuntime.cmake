@@ -30,6 +30,8 @@ foreach(name IN ITEMS boost fast_float gc xxhash.h)
   file(CREATE_LINK ${LUAC_FOLDER_OF_${name}}/${name}
        ${LUAC_GC_INCLUDE_DIR}/${name} SYMBOLIC)
 endforeach()
+# Debian's luaconf.h includes this, for search paths that are not used here.
+file(TOUCH ${LUAC_GC_INCLUDE_DIR}/lua5.4-deb-multiarch.h)
 include_directories(SYSTEM ${LUAC_GC_INCLUDE_DIR})
 
 add_library(gc STATIC ${LUAC_GC_SOURCE_DIR}/extra/gc.c)

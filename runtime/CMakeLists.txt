@@ -27,6 +27,7 @@ add_subdirectory(core)
 add_subdirectory(meta)
 add_subdirectory(stdlib)
 add_subdirectory(eval)
+add_subdirectory(capi)
 
 # `load` runs the compiler's own front end, and the core shares its numerals.
 foreach(part IN ITEMS Basic Lex Parse Sema)

@@ -24,8 +24,19 @@ struct ModuleSource {
   std::unique_ptr<Chunk> Tree;
 };
 
+/// The C code that the driver expects to run with the program.
+struct CCode {
+  /// There is a C module or a host, whose finalizers the source does not show.
+  bool IsPresent = false;
+  /// It has `main`, and may do anything before any Lua code has run.
+  bool IsHost = false;
+  /// It imports lua_getupvalue or its like; lua_dump.
+  bool SeesUpvalues = false, SeesSource = false;
+};
+
 struct ProgramSource {
   LangOptions Language;
+  CCode C;
   /// The main script comes first.
   std::vector<ModuleSource> Modules;
 };

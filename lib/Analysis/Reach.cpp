@@ -11,7 +11,7 @@ static bool isOneOf(std::string_view Name,
 }
 
 Reach::Reach(const Program &P) : P(P) {
-  if (P.Sees.Upvalues || P.Sees.RunningFunctions)
+  if (P.Sees.Upvalues || P.Sees.RunningFunctions || P.Source.C.IsHost)
     openEverything();
 }
 
@@ -119,5 +119,8 @@ std::vector<std::string_view> Reach::openers() const {
     Names.emplace_back("load");
   if (isOpen(Library::String) || (isUsed(Library::String) && P.Sees.Source))
     Names.emplace_back("dump");
+  // Last, since the C API starts from the libraries.
+  if (Open.all())
+    Names.emplace_back(P.Source.Language.HasCAPI ? "cmodules" : "no_cmodules");
   return Names;
 }

@@ -42,5 +42,9 @@ Reflection lir::findReflection(const Program &P) {
   }
   Sees.Lifetimes = Mentions({"__gc", "__mode", "collectgarbage", "gcinfo"});
   Sees.Source = Spells("dump") || Mentions({"string.dump"});
+  const CCode &C = P.Source.C;
+  Sees.Upvalues |= C.SeesUpvalues;
+  Sees.Lifetimes |= C.IsPresent || Spells("loadlib");
+  Sees.Source |= C.SeesSource;
   return Sees;
 }

@@ -9,6 +9,7 @@ static constexpr std::array Standards = [] {
   LangOptions Lua54;
 
   LangOptions Lua53 = Lua54;
+  Lua53.HasCAPI = false;
   Lua53.HasAttributes = false;
   Lua53.MaxUnicodeEscape = 0x10FFFF;
   Lua53.AfterDigits = NumeralTail::Nothing;
@@ -81,6 +82,7 @@ static constexpr std::array Standards = [] {
   Lua51.PrintFlushes = false;
 
   LangOptions RiscLua = Lua54;
+  RiscLua.HasCAPI = false;
   RiscLua.HasSymbolLetters = true;
   RiscLua.HasShortKeywords = true;
   RiscLua.HasHardSpace = true;

@@ -189,6 +189,9 @@ struct LangOptions {
   bool PrintCallsToString = false;
   bool PrintFlushes = true;
 
+  /// C modules and hosts, which are written against Lua 5.4's headers.
+  bool HasCAPI = true;
+
   /// Cleared by -fno-metamethods.
   bool Metamethods = true;
   /// Refuse what exceeds the reference interpreter's limits on locals,

@@ -101,5 +101,10 @@ void CodeGenModule::emitProgramData() {
   if (M.getDataLayout().getTypeAllocSize(Program->getType()) !=
       LUAC_SIZE(*this, Program))
     report_fatal_error("the program's description does not match Layout.h");
-  emitMain(constantArray("luac.program", Program));
+  if (!P.Source.C.IsHost)
+    return emitMain(constantArray("luac.program", Program));
+  // See runtime/capi/Host.cpp.
+  M.insertGlobalVariable(new GlobalVariable(Program->getType(), true,
+                                            GlobalValue::ExternalLinkage,
+                                            Program, "luac_program"));
 }

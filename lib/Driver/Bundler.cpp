@@ -5,7 +5,9 @@
 
 #include "Driver/Bundler.h"
 
+#include "CodeGen/Target.h"
 #include "Driver/Files.h"
+#include "Driver/Linker.h"
 #include "Driver/NamePattern.h"
 #include "Driver/RequireScan.h"
 #include "Driver/SearchPath.h"
@@ -15,6 +17,7 @@
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 #include <deque>
 
@@ -38,8 +41,9 @@ struct Unit {
 
 class Bundler {
 public:
-  Bundler(ArrayRef<InputFile> Sources, const Options &Opts, const Console &Log)
-      : Sources(Sources), Opts(Opts), Log(Log),
+  Bundler(ArrayRef<InputFile> Sources, ArrayRef<NativeInput> Native,
+          const Options &Opts, const Console &Log)
+      : Sources(Sources), Native(Native), Opts(Opts), Log(Log),
         Search(Sources.front().Path, Opts.Modules.IncludeDirs, Opts.Standard) {}
 
   Expected<Bundle> run();
@@ -59,10 +63,13 @@ private:
   void diagnose(const ModuleUse &Use, DiagnosticsEngine &Diags);
   void diagnoseMissing(StringRef Pattern, const ModuleUse &Use,
                        DiagnosticsEngine &Diags);
+  void noteCLibrary(StringRef Name, const std::string &File,
+                    const ModuleUse &Use, DiagnosticsEngine &Diags);
   void diagnoseBroken(Unit &Module);
   Bundle finish();
 
   ArrayRef<InputFile> Sources;
+  ArrayRef<NativeInput> Native;
   const Options &Opts;
   const Console &Log;
   SearchPath Search;
@@ -79,6 +86,7 @@ private:
   llvm::StringSet<> Preloaded;
   llvm::StringSet<> Reported;
   std::vector<std::string> ReadErrors;
+  CCode C;
 };
 
 } // namespace
@@ -230,7 +238,10 @@ void Bundler::markNeeded(Unit &Module) {
 bool Bundler::isSatisfied(StringRef Pattern) const {
   if (isExactName(Pattern))
     return isStandardLibrary(Pattern) || ByName.contains(Pattern) ||
-           Provided.contains(Pattern);
+           Provided.contains(Pattern) ||
+           llvm::any_of(Native, [&](const NativeInput &Library) {
+             return Library.Names.opens(Pattern);
+           });
   // With no prefix to go by, trust that the user has named what is needed.
   if (knownPrefix(Pattern).empty())
     return Sources.size() > 1 || !Opts.Modules.Names.empty();
@@ -240,18 +251,30 @@ bool Bundler::isSatisfied(StringRef Pattern) const {
          });
 }
 
+void Bundler::noteCLibrary(StringRef Name, const std::string &File,
+                           const ModuleUse &Use, DiagnosticsEngine &Diags) {
+  if (std::string Why = whyNoSharedModules(Opts); !Why.empty())
+    Diags.report(DiagID::ModuleIsCLibrary, Use.Range, {Name, File, Why});
+  else
+    Log.remark("at run time: " + Name + " from " + File);
+  Symbols::skim(File, codegen::parseTarget("")).addTo(C);
+}
+
 void Bundler::diagnoseMissing(StringRef Pattern, const ModuleUse &Use,
                               DiagnosticsEngine &Diags) {
   if (Pattern.starts_with({&AnyText, 1})) {
     Diags.report(DiagID::ComputedModuleName, Use.Range);
+    C.IsPresent = true;
     return;
   }
   std::optional<std::string> Library = Search.findCLibrary(Pattern);
   if ((Use.IsOptional && !Library) || !Reported.insert(Pattern).second)
     return;
+  // What is missing here may be a C module where the program runs.
+  C.IsPresent = true;
   std::string Name = showPattern(Pattern);
   if (Library)
-    Diags.report(DiagID::ModuleIsCLibrary, Use.Range, {Name, *Library});
+    noteCLibrary(Name, *Library, Use, Diags);
   else if (std::optional<std::string> Folder = Search.findOtherVersion(Pattern))
     Diags.report(DiagID::ModuleOfOtherVersion, Use.Range, {Name, *Folder});
   else
@@ -287,9 +310,31 @@ void Bundler::diagnoseBroken(Unit &Module) {
   replaceWithStandIn(Module.Source, Fault, Opts.Language);
 }
 
+/// A host may run the script any number of times, so it becomes a module. An
+/// empty chunk takes its place.
+static ModuleSource embed(ModuleSource &Script, const LangOptions &Language) {
+  Script.Name = llvm::sys::path::stem(Script.Buffer->name());
+  ModuleSource Empty = {"",
+                        Script.Path,
+                        Script.ChunkName,
+                        std::make_unique<SourceBuffer>(Script.Path, ""),
+                        {}};
+  DiagnosticsEngine Diags;
+  Empty.Tree = analyzeSource(*Empty.Buffer, Language, Diags);
+  return Empty;
+}
+
 Bundle Bundler::finish() {
   Bundle Result;
   Result.Source.Language = Opts.Language;
+  for (const NativeInput &Library : Native)
+    Library.Names.addTo(C);
+  if (Opts.Modules.IsEmbedded) {
+    C.IsPresent = C.IsHost = true;
+    Result.Source.Modules.push_back(embed(Units.front().Source, Opts.Language));
+  }
+  if (Opts.Language.HasCAPI)
+    Result.Source.C = C;
   for (Unit &Module : Units) {
     if (!Module.Source.Name.empty())
       Log.remark("bundled: " + Module.Source.Name + " from " + Module.File);
@@ -327,9 +372,10 @@ Expected<Bundle> Bundler::run() {
   return finish();
 }
 
-Expected<Bundle> bundleProgram(ArrayRef<InputFile> Sources, const Options &Opts,
-                               const Console &Log) {
-  return Bundler(Sources, Opts, Log).run();
+Expected<Bundle> bundleProgram(ArrayRef<InputFile> Sources,
+                               ArrayRef<NativeInput> Native,
+                               const Options &Opts, const Console &Log) {
+  return Bundler(Sources, Native, Opts, Log).run();
 }
 
 } // namespace luac

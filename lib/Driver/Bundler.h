@@ -16,7 +16,9 @@ struct Bundle {
 };
 
 /// Sources has the script, and then the modules named on the command line.
+/// Native is the C code that will be linked in.
 llvm::Expected<Bundle> bundleProgram(llvm::ArrayRef<InputFile> Sources,
+                                     llvm::ArrayRef<NativeInput> Native,
                                      const Options &Opts, const Console &Log);
 
 } // namespace luac

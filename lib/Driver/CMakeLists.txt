@@ -15,6 +15,7 @@ add_library(luacDriver STATIC
   Driver.cpp
   Files.cpp
   Inputs.cpp
+  LinkedModules.cpp
   Linker.cpp
   NameGuesser.cpp
   NamePattern.cpp
@@ -24,7 +25,8 @@ add_library(luacDriver STATIC
   Run.cpp
   Runtimes.cpp
   SearchPath.cpp
-  StandIn.cpp)
+  StandIn.cpp
+  Symbols.cpp)
 target_include_directories(luacDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(luacDriver PRIVATE
   LUAC_VERSION="${PROJECT_VERSION}"

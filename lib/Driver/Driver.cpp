@@ -12,6 +12,7 @@
 #include "Lex/DumpTokens.h"
 #include "Sema/Frontend.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/thread.h"
@@ -93,7 +94,15 @@ Error Driver::loadProgram() {
     Program.Files = Opts.Inputs;
     return Error::success();
   }
-  return bundleProgram(Given.Sources, Opts, Log).moveInto(Program);
+  ArrayRef<NativeInput> Native;
+  if (TheLinker)
+    Native = TheLinker->native();
+  if (Error E =
+          bundleProgram(Given.Sources, Native, Opts, Log).moveInto(Program))
+    return E;
+  for (const NativeInput &File : Given.Native)
+    Program.Files.push_back(File.Path);
+  return Error::success();
 }
 
 Error Driver::checkOutputs() const {
@@ -124,7 +133,7 @@ Expected<std::string> Driver::build() const {
   if (!Parts)
     return Parts.takeError();
   if (TheLinker)
-    return TheLinker->link(*Parts, Log);
+    return TheLinker->link(std::move(*Parts), Log);
   return std::move(Parts->front());
 }
 
@@ -148,6 +157,8 @@ std::string Driver::cacheKey() const {
   Key.addFileStamp(CompilerPath);
   for (const std::string &Archive : TheLinker->archives())
     Key.addFileStamp(Archive);
+  for (const NativeInput &File : TheLinker->native())
+    Key.addFileStamp(File.Path);
 
   Key.add(Opts.Standard);
   Key.add(Opts.Language.Metamethods);
@@ -160,6 +171,12 @@ std::string Driver::cacheKey() const {
   Key.add(Opts.Link.Strip);
   Key.add(Opts.Link.Static);
   Key.add(Opts.Link.Sysroot);
+  for (const auto &Words : {Opts.Link.LibraryDirs, Opts.Link.Libraries})
+    Key.add(join(Words, StringRef("", 1)));
+
+  const CCode &C = Program.Source.C;
+  for (bool Flag : {C.IsPresent, C.IsHost, C.SeesUpvalues, C.SeesSource})
+    Key.add(Flag);
 
   for (const ModuleSource &Module : Program.Source.Modules) {
     Key.add(Module.Name);
@@ -181,9 +198,12 @@ Error Driver::perform() {
   if (Opts.Goal < Action::Compile)
     return inspectSources();
 
-  if (Opts.Goal != Action::Compile)
+  if (Opts.Goal != Action::Compile) {
     if (Error E = Linker::create(Opts, CompilerPath).moveInto(TheLinker))
       return E;
+    if (Error E = TheLinker->addNative(Given.Native, Log))
+      return E;
+  }
   if (Error E = loadProgram())
     return E;
   if (Opts.Goal != Action::Run)

@@ -5,52 +5,56 @@
 #include "Driver/Files.h"
 
 #include "llvm/BinaryFormat/Magic.h"
-#include "llvm/Object/ObjectFile.h"
 
 using namespace llvm;
 
 namespace luac {
 
-/// What a file is, if it is plainly neither Lua source nor an object.
-static StringRef describeUnusable(StringRef Contents) {
+/// Fails if the file is plainly neither Lua source nor something to link.
+static Error checkUsable(StringRef Path, StringRef Contents) {
   switch (identify_magic(Contents)) {
   case file_magic::bitcode:
-    return "LLVM bitcode";
-  case file_magic::archive:
-    return "an archive";
+    return failure("'" + Path + "' is LLVM bitcode, not Lua source");
   case file_magic::elf_executable:
   case file_magic::elf_shared_object:
-    return "an executable or a shared library";
+    return failure("'" + Path +
+                   "' is an executable or a shared library, not Lua source; "
+                   "'require' finds a shared C module at run time");
   default:
-    return "";
+    return Error::success();
   }
 }
 
-/// COFF's mark is two bytes, which text can begin with too, but no zero
-/// follows.
-static bool isObject(StringRef Contents) {
+/// "an object", "an archive", or nothing. COFF's mark is two bytes, which text
+/// can begin with too, but no zero follows.
+static StringRef describeLinkable(StringRef Contents) {
   file_magic Kind = identify_magic(Contents);
-  return Kind == file_magic::elf_relocatable ||
-         (Kind == file_magic::coff_object &&
-          Contents.take_front(20).contains('\0'));
+  if (Kind == file_magic::elf_relocatable ||
+      (Kind == file_magic::coff_object &&
+       Contents.take_front(20).contains('\0')))
+    return "an object";
+  return Kind == file_magic::archive ? "an archive" : "";
 }
 
-/// The linker would only name its own temporary copy of the object.
-static Error checkObject(StringRef Path, StringRef Contents,
-                         const Options &Opts) {
+static Error addInput(Inputs &Result, InputFile File, const Options &Opts) {
+  StringRef Kind = describeLinkable(File.Contents);
+  if (Kind.empty()) {
+    Result.Sources.push_back(std::move(File));
+    return Error::success();
+  }
   if (Opts.Goal < Action::Link)
-    return failure("'" + Path + "' is an object, which can only be linked");
-  auto Object = object::ObjectFile::createObjectFile({Contents, Path});
-  if (!Object)
-    return createFileError(Path, Object.takeError());
-  Triple Target = codegen::parseTarget(Opts.CodeGen.Triple);
-  if (Triple::ArchType Arch = (*Object)->getArch(); Arch != Target.getArch())
-    return failure("'" + Path + "' was compiled for " +
-                   Triple::getArchTypeName(Arch) + ", not " +
-                   Target.getArchName());
-  if ((*Object)->isCOFF() != Target.isOSBinFormatCOFF())
-    return failure("'" + Path + "' was not compiled for " +
-                   Triple::getOSTypeName(Target.getOS()));
+    return failure("'" + File.Path + "' is " + Kind +
+                   ", which can only be linked");
+  Expected<Symbols> Names = Symbols::read(
+      File.Path, File.Contents, codegen::parseTarget(Opts.CodeGen.Triple));
+  if (!Names)
+    return Names.takeError();
+  if (Names->isLuaProgram())
+    Result.Objects.push_back(std::move(File.Contents));
+  else if (File.Path == StandardStream)
+    return failure("only Lua can come from standard input");
+  else
+    Result.Native.push_back({File.Path, std::move(*Names)});
   return Error::success();
 }
 
@@ -60,18 +64,17 @@ Expected<Inputs> readInputs(const Options &Opts) {
     Expected<std::string> Contents = readFile(Path);
     if (!Contents)
       return Contents.takeError();
-    if (StringRef Kind = describeUnusable(*Contents); !Kind.empty())
-      return failure("'" + Path + "' is " + Kind + ", not Lua source");
-    if (!isObject(*Contents))
-      Result.Sources.push_back({Path, std::move(*Contents)});
-    else if (Error E = checkObject(Path, *Contents, Opts))
+    if (Error E = checkUsable(Path, *Contents))
       return E;
-    else
-      Result.Objects.push_back(std::move(*Contents));
+    if (Error E = addInput(Result, {Path, std::move(*Contents)}, Opts))
+      return E;
   }
   if (!Result.Sources.empty() && !Result.Objects.empty())
     return failure("cannot mix Lua sources and objects: an object made with -c "
                    "holds a whole program");
+  if (Result.Sources.empty() && Result.Objects.empty())
+    return failure(
+        "none of the inputs is Lua source or an object made with -c");
   return Result;
 }
 

@@ -5,6 +5,7 @@
 
 #include "Basic/SourceBuffer.h"
 #include "Driver/Options.h"
+#include "Driver/Symbols.h"
 
 namespace luac {
 
@@ -14,11 +15,19 @@ struct InputFile {
   std::string Contents;
 };
 
-/// Only one of the two is ever filled.
+/// An object or a library that was not compiled from Lua.
+struct NativeInput {
+  std::string Path;
+  Symbols Names;
+};
+
 struct Inputs {
+  // Exactly one of these two is filled.
   std::vector<InputFile> Sources;
   /// The contents of objects made earlier with -c.
   std::vector<std::string> Objects;
+
+  std::vector<NativeInput> Native;
 };
 
 llvm::Expected<Inputs> readInputs(const Options &Opts);

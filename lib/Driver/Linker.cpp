@@ -2,6 +2,7 @@
 
 #include "CodeGen/Target.h"
 #include "Driver/Files.h"
+#include "Driver/LinkedModules.h"
 #include "Driver/Runtimes.h"
 
 #include "llvm/Support/FileSystem.h"
@@ -14,8 +15,12 @@ using namespace llvm;
 
 namespace luac {
 
+Linker::Linker(const Options &All)
+    : Opts(All.Link), CodeGen(All.CodeGen),
+      Target(codegen::parseTarget(All.CodeGen.Triple)) {}
+
 Expected<Linker> Linker::create(const Options &Opts, StringRef CompilerPath) {
-  Linker Result(Opts.Link, codegen::parseTarget(Opts.CodeGen.Triple));
+  Linker Result(Opts);
   if (Opts.Goal == Action::Run && !isHost(Result.Target))
     return failure("'--run' cannot run a program for " +
                    runtimeName(Result.Target) +
@@ -81,8 +86,9 @@ std::vector<std::string> Linker::targetArguments(StringRef Driver) const {
   return Args;
 }
 
-/// A driver that cannot find a library answers with its bare name.
-Expected<bool> Linker::hasLibrary(StringRef Driver, StringRef Name) const {
+/// Empty if there is none, for which a driver answers with the bare name.
+Expected<std::string> Linker::findSystemFile(StringRef Driver,
+                                             StringRef Name) const {
   ScratchFiles Scratch;
   Expected<std::string> Answer = Scratch.create("txt");
   if (!Answer)
@@ -95,7 +101,8 @@ Expected<bool> Linker::hasLibrary(StringRef Driver, StringRef Name) const {
   Expected<std::string> Path = readFile(*Answer);
   if (!Path)
     return Path.takeError();
-  return sys::path::has_parent_path(StringRef(*Path).trim());
+  StringRef Found = StringRef(*Path).trim();
+  return sys::path::has_parent_path(Found) ? Found.str() : "";
 }
 
 Error Linker::checkToolchain() const {
@@ -105,9 +112,9 @@ Error Linker::checkToolchain() const {
   std::string Name = runtimeName(Target);
   if (isClang(*Driver) && argumentsToChooseLLD().empty())
     return failure("linking for " + Name + " needs lld; install it");
-  Expected<bool> IsFound = hasLibrary(*Driver, "libm.a");
-  if (!IsFound || *IsFound)
-    return IsFound.takeError();
+  Expected<std::string> Found = findSystemFile(*Driver, "libm.a");
+  if (!Found || !Found->empty())
+    return Found.takeError();
   if (!Opts.Sysroot.empty())
     return failure("the sysroot '" + Opts.Sysroot + "' has no C library for " +
                    Name);
@@ -116,9 +123,94 @@ Error Linker::checkToolchain() const {
                  (Package.empty() ? "it" : Package) + ", or use --sysroot");
 }
 
-std::vector<std::string>
-Linker::arguments(StringRef Driver, ArrayRef<std::string> ObjectPaths,
-                  const std::string &OutputPath) const {
+//===--- C code -----------------------------------------------------------===//
+
+/// The file that -lNAME stands for, or nothing.
+Expected<std::string> Linker::findLibrary(StringRef Name) const {
+  std::vector<std::string> Files = {("lib" + Name + ".a").str()};
+  if (Name.starts_with(":"))
+    Files = {Name.drop_front().str()};
+  else if (!Opts.Static && !Target.isOSWindows())
+    Files.insert(Files.begin(), ("lib" + Name + ".so").str());
+  for (const std::string &Folder : Opts.LibraryDirs)
+    for (const std::string &File : Files)
+      if (sys::fs::is_regular_file(Folder + "/" + File))
+        return Folder + "/" + File;
+
+  Expected<std::string> Driver = findCDriver();
+  if (!Driver)
+    return Driver.takeError();
+  for (const std::string &File : Files)
+    if (Expected<std::string> Path = findSystemFile(*Driver, File);
+        !Path || !Path->empty())
+      return Path;
+  return "";
+}
+
+Error Linker::addNative(ArrayRef<NativeInput> Files, const Console &Log) {
+  // pkg-config names the interpreter's library along with a module's.
+  auto Add = [&](NativeInput Input, std::string Argument) {
+    if (Input.Names.isInterpreter())
+      return Log.remark("replaced by the runtime: " + Input.Path);
+    NativeArguments.push_back(std::move(Argument));
+    Native.push_back(std::move(Input));
+  };
+  for (const NativeInput &File : Files) {
+    bool LooksLikeOption = File.Path.find_first_of("-@") == 0;
+    Add(File, (LooksLikeOption ? "./" : "") + File.Path);
+  }
+  for (const std::string &Folder : Opts.LibraryDirs)
+    NativeArguments.push_back("-L" + Folder);
+  for (const std::string &Name : Opts.Libraries) {
+    NativeInput Library;
+    if (Error E = findLibrary(Name).moveInto(Library.Path))
+      return E;
+    // It may be a script for the linker, which also reports what is wrong.
+    Library.Names = Symbols::skim(Library.Path, Target);
+    Add(Library, "-l" + Name);
+  }
+  return Error::success();
+}
+
+Error Linker::checkFit(const Symbols &Program) const {
+  auto Host = find_if(Native, [](const NativeInput &Input) {
+    return Input.Names.definesMain() && !Input.Names.isLibrary();
+  });
+  if (Host != Native.end() && !Program.isEmbedded())
+    return failure("'" + Host->Path +
+                   "' defines main, so compile the Lua program with --embed");
+  if (Program.isEmbedded() && none_of(Native, [](const NativeInput &Input) {
+        return Input.Names.definesMain();
+      }))
+    return failure("a program compiled with --embed needs a host; add the "
+                   "object that defines main");
+  for (const NativeInput &Input : Native)
+    if (Program.lacksCAPI() && !Input.Names.openers().empty())
+      return failure("'" + Input.Path +
+                     "' is a C module, which needs -std=lua5.4");
+  return Error::success();
+}
+
+std::string whyNoSharedModules(const Options &Opts) {
+  constexpr const char *Remedy = "; name its .a or .o on the command line";
+  Triple Target = codegen::parseTarget(Opts.CodeGen.Triple);
+  if (!Opts.Language.HasCAPI)
+    return "needs -std=lua5.4";
+  if (Target.isOSWindows())
+    return "a program for Windows cannot load" + std::string(Remedy);
+  if (Opts.Link.Static)
+    return "a static executable cannot load" + std::string(Remedy);
+  if (!isHost(Target))
+    return "the target must have its own copy of; or link its .a or .o";
+  return "";
+}
+
+//===--- Linking ----------------------------------------------------------===//
+
+std::vector<std::string> Linker::arguments(StringRef Driver,
+                                           ArrayRef<std::string> ObjectPaths,
+                                           const std::string &OutputPath,
+                                           bool ExportsAPI) const {
   // A cross GCC brings its own linker.
   std::vector<std::string> Args = targetArguments(Driver);
   if (isHost(Target) || isClang(Driver))
@@ -132,8 +224,12 @@ Linker::arguments(StringRef Driver, ArrayRef<std::string> ObjectPaths,
                  "-Wl,--gc-sections,--as-needed"});
   if (Opts.Strip)
     Args.emplace_back("-s");
+  if (ExportsAPI)
+    for (std::string Prefix : {"lua_", "luaL_", "luaopen_"})
+      Args.push_back("-Wl,--export-dynamic-symbol=" + Prefix + "*");
   Args.insert(Args.end(), {"-o", OutputPath});
   append_range(Args, ObjectPaths);
+  append_range(Args, NativeArguments);
   append_range(Args, Archives);
   // See runtime/core/Prefault.cpp.
   if (!Opts.Static && isHost(Target))
@@ -165,11 +261,23 @@ static Error execute(StringRef Program, ArrayRef<std::string> Args,
   return Error::success();
 }
 
-Expected<std::string> Linker::link(ArrayRef<std::string> Objects,
+Expected<std::string> Linker::link(std::vector<std::string> Objects,
                                    const Console &Log) const {
   Expected<std::string> Driver = findCDriver();
   if (!Driver)
     return Driver.takeError();
+
+  Expected<Symbols> Program = Symbols::ofProgram(Objects, Target);
+  if (!Program)
+    return Program.takeError();
+  if (Error E = checkFit(*Program))
+    return E;
+  bool ExportsAPI =
+      Program->reachesCModules() && !Opts.Static && !Target.isOSWindows();
+  if (Program->reachesCModules() && (!ExportsAPI || !Native.empty()))
+    if (Error E = compileModuleTable(Native, ExportsAPI, CodeGen)
+                      .moveInto(Objects.emplace_back()))
+      return E;
 
   ScratchFiles Scratch;
   std::vector<std::string> ObjectPaths;
@@ -180,7 +288,8 @@ Expected<std::string> Linker::link(ArrayRef<std::string> Objects,
   Expected<std::string> Output = Scratch.create("out");
   if (!Output)
     return Output.takeError();
-  if (Error E = execute(*Driver, arguments(*Driver, ObjectPaths, *Output), Log))
+  if (Error E = execute(
+          *Driver, arguments(*Driver, ObjectPaths, *Output, ExportsAPI), Log))
     return E;
   return readFile(*Output);
 }

@@ -5,7 +5,7 @@
 #define LUAC_DRIVER_LINKER_H
 
 #include "Driver/Console.h"
-#include "Driver/Options.h"
+#include "Driver/Inputs.h"
 
 #include "llvm/TargetParser/Triple.h"
 
@@ -17,30 +17,44 @@ public:
   static llvm::Expected<Linker> create(const Options &Opts,
                                        llvm::StringRef CompilerPath);
 
+  /// Takes the C code on the command line, and finds what -l adds to it.
+  llvm::Error addNative(llvm::ArrayRef<NativeInput> Files, const Console &Log);
+
   /// The paths of the runtime and the libraries that it needs.
   llvm::ArrayRef<std::string> archives() const { return Archives; }
+  llvm::ArrayRef<NativeInput> native() const { return Native; }
 
-  /// From the contents of objects to the contents of an executable.
-  llvm::Expected<std::string> link(llvm::ArrayRef<std::string> Objects,
+  /// From the contents of a program's objects to the contents of an executable.
+  llvm::Expected<std::string> link(std::vector<std::string> Objects,
                                    const Console &Log) const;
 
 private:
-  Linker(LinkOptions Opts, llvm::Triple Target)
-      : Opts(std::move(Opts)), Target(std::move(Target)) {}
+  explicit Linker(const Options &All);
 
   llvm::Expected<std::string> findCDriver() const;
   llvm::Error checkToolchain() const;
-  llvm::Expected<bool> hasLibrary(llvm::StringRef Driver,
-                                  llvm::StringRef Name) const;
+  llvm::Expected<std::string> findSystemFile(llvm::StringRef Driver,
+                                             llvm::StringRef Name) const;
+  llvm::Expected<std::string> findLibrary(llvm::StringRef Name) const;
+  llvm::Error checkFit(const Symbols &Program) const;
   std::vector<std::string> targetArguments(llvm::StringRef Driver) const;
   std::vector<std::string> arguments(llvm::StringRef Driver,
                                      llvm::ArrayRef<std::string> ObjectPaths,
-                                     const std::string &OutputPath) const;
+                                     const std::string &OutputPath,
+                                     bool ExportsAPI) const;
 
   LinkOptions Opts;
+  CodeGenOptions CodeGen;
   llvm::Triple Target;
   std::vector<std::string> Archives;
+  std::vector<NativeInput> Native;
+  /// How the linker is told of those, and of libraries that were not found.
+  std::vector<std::string> NativeArguments;
 };
+
+/// Why an executable built with Opts cannot load this machine's C libraries, to
+/// follow "which"; or nothing.
+std::string whyNoSharedModules(const Options &Opts);
 
 /// A line for each target, saying whether it can be linked for, or why not.
 std::string describeTargets(llvm::StringRef CompilerPath);

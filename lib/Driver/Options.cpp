@@ -2,6 +2,7 @@
 
 #include "CodeGen/Target.h"
 #include "Driver/Console.h"
+#include "Driver/Symbols.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
@@ -61,13 +62,27 @@ static Error unknownOption(const OptionTable &Table, StringRef Spelling) {
   return failure("unknown option '" + Spelling + "'; see --help");
 }
 
+/// The first input that is not C code, or nothing.
+static StringRef findScript(ArrayRef<std::string> Inputs, StringRef Target) {
+  for (StringRef Path : Inputs) {
+    StringRef Extension = sys::path::extension(Path);
+    bool IsObject = Extension == ".o" || Extension == ".obj";
+    if (IsObject
+            ? Symbols::skim(Path, codegen::parseTarget(Target)).isLuaProgram()
+            : Extension != ".a")
+      return Path;
+  }
+  return "";
+}
+
 /// Reads options until both --run and a script have been seen. The rest belongs
 /// to the script, whatever it looks like.
 static Error readArguments(InputArgList &Args, Options &Result) {
   static const OptionTable Table;
   unsigned Index = 0, End = Args.getNumInputArgStrings();
   bool OnlyInputs = false;
-  while (Index < End && (Result.Inputs.empty() || !Args.hasArg(OPT_run))) {
+  while (Index < End &&
+         (!Args.hasArg(OPT_run) || findScript(Result.Inputs, "").empty())) {
     StringRef Spelling = Args.getArgString(Index);
     if (OnlyInputs || Spelling == StandardStream ||
         !Spelling.starts_with("-")) {
@@ -141,6 +156,8 @@ static Error readLanguage(const ArgList &Args, Options &Result) {
                    join(Names, ", "));
   }
   Result.Language = Standard->Options;
+  if (Args.hasArg(OPT_embed) && !Result.Language.HasCAPI)
+    return failure("'--embed' needs -std=lua5.4");
   Result.Language.Metamethods =
       Args.hasFlag(OPT_fmetamethods, OPT_fno_metamethods, true);
   return Error::success();
@@ -197,12 +214,12 @@ static StringRef extensionOf(OutputKind Kind) {
   llvm_unreachable("unknown output kind");
 }
 
-static std::string defaultOutput(StringRef Script,
+static std::string defaultOutput(ArrayRef<std::string> Inputs,
                                  const CodeGenOptions &CodeGen) {
   OutputKind Kind = CodeGen.Output;
   if (Kind == OutputKind::Types)
     return "-";
-  StringRef Stem = sys::path::stem(Script);
+  StringRef Stem = sys::path::stem(findScript(Inputs, CodeGen.Triple));
   StringRef Extension = extensionOf(Kind);
   if (Extension.empty() && codegen::parseTarget(CodeGen.Triple).isOSWindows())
     Extension = ".exe";
@@ -213,10 +230,9 @@ static std::string defaultOutput(StringRef Script,
 
 static DependencyOptions readDependencies(const ArgList &Args,
                                           const Options &Result) {
-  SmallString<128> File(
-      Result.Output == StandardStream
-          ? defaultOutput(Result.Inputs.front(), Result.CodeGen)
-          : Result.Output);
+  SmallString<128> File(Result.Output == StandardStream
+                            ? defaultOutput(Result.Inputs, Result.CodeGen)
+                            : Result.Output);
   sys::path::replace_extension(File, "d");
   return {.File = Args.getLastArgValue(OPT_MF, File).str(),
           .Target = join(Args.getAllArgValues(OPT_MT), " "),
@@ -241,16 +257,19 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
   Result.Output = Args.getLastArgValue(
       OPT_o, Result.Goal < Action::Compile
                  ? StandardStream.str()
-                 : defaultOutput(Result.Inputs.front(), Result.CodeGen));
+                 : defaultOutput(Result.Inputs, Result.CodeGen));
   Result.Verbose = Args.hasArg(OPT_v);
   if (const Arg *Color =
           Args.getLastArg(OPT_fcolor_diagnostics, OPT_fno_color_diagnostics))
     Result.Color = Color->getOption().matches(OPT_fcolor_diagnostics);
   Result.Modules = {.IncludeDirs = Args.getAllArgValues(OPT_I),
-                    .Names = Args.getAllArgValues(OPT_module)};
+                    .Names = Args.getAllArgValues(OPT_module),
+                    .IsEmbedded = Args.hasArg(OPT_embed)};
   Result.Link = {.Strip = Args.hasArg(OPT_s),
                  .Static = Args.hasArg(OPT_static),
-                 .Sysroot = Args.getLastArgValue(OPT_sysroot).str()};
+                 .Sysroot = Args.getLastArgValue(OPT_sysroot).str(),
+                 .LibraryDirs = Args.getAllArgValues(OPT_L),
+                 .Libraries = Args.getAllArgValues(OPT_l)};
   if (Args.hasArg(OPT_MD))
     Result.Dependencies = readDependencies(Args, Result);
   return Result;
@@ -259,7 +278,7 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
 void printHelp(raw_ostream &Out) {
   OptionTable().printHelp(
       Out,
-      "luac-llvm [options] script.lua [module.lua...]\n"
+      "luac-llvm [options] script.lua [module.lua...] [library.a...]\n"
       "       luac-llvm [options] --run script.lua [arguments...]\n"
       "       luac-llvm [options] script.o",
       "compiles a Lua program and its modules to a native executable");

@@ -35,12 +35,16 @@ struct ModuleOptions {
   std::vector<std::string> IncludeDirs;
   /// From --module.
   std::vector<std::string> Names;
+  /// From --embed: the script is one of them.
+  bool IsEmbedded = false;
 };
 
 struct LinkOptions {
   bool Strip = false;
   bool Static = false;
   std::string Sysroot;
+  /// From -L and -l.
+  std::vector<std::string> LibraryDirs, Libraries;
 };
 
 struct DependencyOptions {
@@ -52,7 +56,7 @@ struct DependencyOptions {
 
 struct Options {
   Action Goal = Action::Link;
-  /// The script and further modules, or objects.
+  /// The script and further modules, objects and archives.
   std::vector<std::string> Inputs;
   std::string Output;
   std::vector<std::string> ScriptArguments;

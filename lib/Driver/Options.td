@@ -9,6 +9,7 @@ def Build : Section<"BUILDING">;
 def Code : Section<"CODE GENERATION">;
 def Language : Section<"LANGUAGE">;
 def Modules : Section<"MODULES">;
+def C : Section<"C MODULES AND HOSTS">;
 
 class Switch<string name, string help> : Flag<["-"], name>, HelpText<help>;
 class Valued<string name, string meta, string help>
@@ -81,4 +82,11 @@ let Group = Modules in {
 def I : Valued<"I", "<dir>", "Look for modules in <dir> too">;
 defm module : Long<"module", "<name>",
     "Bundle a module that is required by a computed name; * matches anything">;
+}
+
+let Group = C in {
+def l : Valued<"l", "<name>", "Link with a library, and register its C modules">;
+def L : Valued<"L", "<dir>", "Look for those libraries in <dir> too">;
+def embed : Flag<["--"], "embed">,
+    HelpText<"Make the script a module for a C or C++ host, which has main">;
 }

@@ -216,8 +216,10 @@ SearchPath::nameOf(StringRef File) const {
 std::optional<std::string> SearchPath::findCLibrary(StringRef Name) const {
   std::vector<Template> List =
       expand(pathFromEnvironment("LUA_CPATH", Version, defaultCPath(Version)));
-  if (std::optional<ModuleLocation> Found = findIn(List, Name))
-    return Found->File;
+  // One library may hold a whole package.
+  for (StringRef Library : {Name, Name.split('.').first})
+    if (std::optional<ModuleLocation> Found = findIn(List, Library))
+      return Found->File;
   return std::nullopt;
 }
 

@@ -36,7 +36,7 @@ public:
   /// The shortest name by which File can be required, and its location.
   std::pair<std::string, ModuleLocation> nameOf(llvm::StringRef File) const;
 
-  // These explain why a module was not found.
+  // These are for a module that was not found.
 
   std::optional<std::string> findCLibrary(llvm::StringRef Name) const;
   /// The system's folder for another version of Lua, if that has the module.

@@ -18,7 +18,20 @@ using namespace luac::rt;
 static constexpr const char *FileTypeName = "FILE*";
 static Table *FileMetatable;
 
-Results FileHandle::close() { return std::exchange(Close, nullptr)(*this); }
+Results (*luac::rt::CloseForeignFile)(FileHandle &, CFunction);
+CFunction luac::rt::CloseOwnFileForC;
+
+static int closeOwnFile(lua_State *L) { return CloseOwnFileForC(L); }
+
+void FileHandle::open(std::FILE *Opened, Closer *With) {
+  *this = {Opened, closeOwnFile, With};
+}
+
+Results FileHandle::close() {
+  CFunction Chosen = std::exchange(Close, nullptr);
+  return Chosen == closeOwnFile ? OwnCloser(*this)
+                                : CloseForeignFile(*this, Chosen);
+}
 
 Value luac::rt::createFile() {
   Value File =
@@ -112,7 +125,7 @@ LUAC_BUILTIN(file_write) {
 //===--- The metatable ----------------------------------------------------===//
 
 LUAC_BUILTIN(file_release) {
-  if (FileHandle &Handle = checkFile(A); Handle.isOpen())
+  if (FileHandle &Handle = checkFile(A); Handle.isOpen() && Handle.Stream)
     Handle.close();
   return {};
 }

@@ -4,6 +4,7 @@
 #ifndef LUAC_STDLIB_FILE_H
 #define LUAC_STDLIB_FILE_H
 
+#include "core/CClosure.h"
 #include "core/Native.h"
 #include "core/Userdata.h"
 
@@ -11,7 +12,8 @@
 
 namespace luac::rt {
 
-/// The data of a file's userdata, laid out like the C API's luaL_Stream.
+/// The data of a file's userdata. It begins like the C API's luaL_Stream, and
+/// in a file that C code made that may be all there is.
 struct FileHandle {
   using Closer = Results(FileHandle &);
 
@@ -20,12 +22,19 @@ struct FileHandle {
   }
 
   bool isOpen() const { return Close; }
+  void open(std::FILE *Opened, Closer *With);
   Results close();
 
   std::FILE *Stream;
   /// Null once the file is closed.
-  Closer *Close;
+  CFunction Close;
+  /// Only in a file that the library opened.
+  Closer *OwnCloser;
 };
+
+/// Set by the C API: how each side closes the other's files.
+extern Results (*CloseForeignFile)(FileHandle &Handle, CFunction Close);
+extern CFunction CloseOwnFileForC;
 
 /// The metatable named "FILE*".
 Table *fileMetatable();

@@ -47,7 +47,7 @@ static Results closePipe(FileHandle &Handle) {
 }
 
 static Results refuseToClose(FileHandle &Handle) {
-  Handle.Close = refuseToClose;
+  Handle.open(Handle.Stream, refuseToClose);
   return Results::of({Value(), String::create("cannot close standard file")});
 }
 
@@ -63,7 +63,7 @@ static Value openWith(Opener Open, FileHandle::Closer *Close) {
   }
   if (!Stream)
     return {};
-  FileHandle::of(File) = {Stream, Close};
+  FileHandle::of(File).open(Stream, Close);
   ++NumOpenFiles;
   return File;
 }
@@ -188,7 +188,7 @@ LUAC_BUILTIN(io_lines) {
 
 static Value addStandardFile(Table *IO, const char *Name, std::FILE *Stream) {
   Value File = createFile();
-  FileHandle::of(File) = {Stream, refuseToClose};
+  FileHandle::of(File).open(Stream, refuseToClose);
   IO->setField(Name, File);
   return File;
 }

@@ -17,12 +17,9 @@ LUAC_BUILTIN(package_searchpath) {
   return Results::of({Value(), Complaint.finish()});
 }
 
-/// Answers as a Lua built without dynamic libraries does.
 LUAC_BUILTIN(package_loadlib) {
-  checkString(A, 1);
-  checkString(A, 2);
-  return Results::of(
-      {Value(), String::create(NoCModules), String::create("absent")});
+  const char *Path = checkString(A, 1)->data();
+  return LoadCFunction(Path, checkString(A, 2)->data());
 }
 
 LUAC_ENTRY void luac_open_package() {

@@ -58,6 +58,44 @@ static String *findFile(std::string_view Name, const char *PathField,
                     Name->data(), File->data(), Reason);
 }
 
+//===--- C modules --------------------------------------------------------===//
+
+/// Answers as a Lua built without dynamic libraries does.
+static Results refuseCLibrary(const char *, const char *) {
+  const char *Reason =
+      Dialect.HasCAPI
+          ? "a static or Windows executable cannot load C libraries; link the "
+            "module's .a or .o into it"
+          : "C modules need a program compiled with -std=lua5.4";
+  return Results::of(
+      {Value(), String::create(Reason), String::create("absent")});
+}
+
+Results (*luac::rt::FindLinkedFunction)(const char *);
+Results (*luac::rt::LoadCFunction)(const char *, const char *) = refuseCLibrary;
+
+/// Asks Find for the function that opens a module. In a name with a hyphen,
+/// either side of that may be what counts.
+template <class Finder>
+static Results findOpener(std::string_view Name, Finder Find) {
+  auto Try = [&](std::string_view Part) {
+    StringBuilder Symbol;
+    Symbol.append("luaopen_");
+    for (char C : Part)
+      Symbol.append(C == '.' ? '_' : C);
+    return Find(Symbol.finish()->data());
+  };
+  size_t Hyphen = std::min(Name.find('-'), Name.size());
+  Results Found = Try({Name.data(), Hyphen});
+  if (Found.first().isFunction() || Hyphen == Name.size())
+    return Found;
+  Name.remove_prefix(Hyphen + 1);
+  return Try(Name);
+}
+
+/// Marks a program whose dialect has no C API, for the driver to see.
+LUAC_ENTRY void luac_open_no_cmodules() {}
+
 //===--- Searchers --------------------------------------------------------===//
 
 LUAC_BUILTIN(search_preload) {
@@ -85,6 +123,10 @@ LUAC_BUILTIN(search_lua) {
   for (const Module &Bundled : bundledModules().subspan(1))
     if (Bundled.Name->equals(Name))
       return foundIn(instantiate(Bundled), Bundled.Path);
+  if (FindLinkedFunction)
+    if (Results Linked = findOpener(Name->view(), FindLinkedFunction);
+        Linked.size())
+      return Linked;
 
   StringBuilder Complaint;
   if (mentionsBundle()) {
@@ -105,11 +147,23 @@ LUAC_BUILTIN(search_lua) {
   return foundIn(Loaded, File);
 }
 
-static Value searchCLibrary(const String *Name, std::string_view Library) {
+static Results searchCLibrary(const String *Name, std::string_view Library) {
   StringBuilder Complaint;
-  if (String *File = findFile(Library, "cpath", Complaint))
-    raiseLoadError(Name, File, NoCModules);
-  return Complaint.finish();
+  String *File = findFile(Library, "cpath", Complaint);
+  if (!File)
+    return Value(Complaint.finish());
+  Results Loaded = findOpener(Name->view(), [&](const char *Symbol) {
+    return LoadCFunction(File->data(), Symbol);
+  });
+  if (Loaded.first().isFunction())
+    return foundIn(Loaded.first(), File);
+  // A package's library need not have each of its modules.
+  if (Library == Name->view() || Loaded[2].asString()->view() != "init")
+    raiseLoadError(Name, File, Loaded[1].asString()->data());
+  Complaint.truncate(0);
+  Complaint.appendFormat("no module '%s' in file '%s'", Name->data(),
+                         File->data());
+  return Value(Complaint.finish());
 }
 
 LUAC_BUILTIN(search_c) {

@@ -1,9 +1,10 @@
 // What `require` shares with the parts that a program may not have: the
-// `package` table and the evaluator.
+// `package` table, the evaluator and the C API.
 
 #ifndef LUAC_STDLIB_REQUIRE_H
 #define LUAC_STDLIB_REQUIRE_H
 
+#include "core/Call.h"
 #include "core/Table.h"
 
 namespace luac::rt {
@@ -16,8 +17,13 @@ Table *packageTable();
 /// without the evaluator.
 extern Value (*LoadModuleFile)(const char *Path);
 
-inline constexpr const char *NoCModules =
-    "C modules are not supported in programs compiled by luac-llvm";
+/// A C function that was linked in and the name of its file, or nothing. Null
+/// in a program that has none.
+extern Results (*FindLinkedFunction)(const char *Symbol);
+
+/// Answers as package.loadlib does. Unless the C API replaces it, it says why
+/// this program can load no library.
+extern Results (*LoadCFunction)(const char *Path, const char *Symbol);
 
 } // namespace luac::rt
 

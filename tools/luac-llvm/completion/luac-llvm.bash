@@ -9,11 +9,11 @@ _luac_llvm() {
   COMPREPLY=()
 
   case $previous in
-  -I | --sysroot)
+  -I | -L | --sysroot)
     compopt -o filenames 2>/dev/null
     choices=$(compgen -d -- "$word")
     ;;
-  -j | -mcpu | -std | -MT | --module | --target)
+  -j | -l | -mcpu | -std | -MT | --module | --target)
     compopt +o default 2>/dev/null
     return 0
     ;;

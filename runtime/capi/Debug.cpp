@@ -1,0 +1,211 @@
+// The debug interface.
+
+#include "stdlib/Debug.h"
+#include "capi/State.h"
+#include "core/StringBuilder.h"
+#include "stdlib/Traceback.h"
+
+#include <algorithm>
+
+using namespace luac::rt;
+
+/// A copy with a zero after it, which lasts as long as any function with that
+/// name in it could.
+static const char *keepName(std::string_view Name) {
+  static Table *Kept;
+  if (!Kept)
+    Kept = Table::create();
+  String *Key = String::create(Name);
+  if (Kept->getString(Key).isNil())
+    Kept->setString(Key, Key);
+  return Kept->getString(Key).asString()->data();
+}
+
+//===--- Levels -----------------------------------------------------------===//
+
+static Frame *innermostFrame(lua_State *L) {
+  return L->isRunning() ? luac_state.Top : L->Thread->State.Top;
+}
+
+static StackLevel levelFrom(lua_State *L, const Frame *Innermost, int Number) {
+  if (!Innermost || Number < 0)
+    return StackLevel(nullptr);
+  uintptr_t Offset = L->isRunning() ? 0 : L->Thread->frameOffset();
+  StackLevel Level(Innermost, Offset);
+  // The frame that serves a host is no function's.
+  if (!Level.info() && !Level.function())
+    Level = Level.caller();
+  return Level.outer(Number);
+}
+
+static StackLevel levelOf(lua_State *L, int Number) {
+  return levelFrom(L, innermostFrame(L), Number);
+}
+
+/// Only hooks use `event`, so it holds the number of the level.
+int lua_getstack(lua_State *L, int Number, lua_Debug *Record) {
+  Record->i_ci = reinterpret_cast<CallInfo *>(innermostFrame(L));
+  Record->event = Number;
+  return static_cast<bool>(levelOf(L, Number));
+}
+
+void luaL_where(lua_State *L, int Number) {
+  LUAC_CROSS(luaL_where, L, Number);
+  StringBuilder Position;
+  if (StackLevel Level = levelOf(L, Number); Level && Level.line() > 0) {
+    appendShortSource(Position, sourceOf(*Level.info()));
+    Position.appendFormat(":%d: ", Level.line());
+  }
+  L->push(Position.finish());
+}
+
+void luaL_traceback(lua_State *L, lua_State *Traced, const char *Message,
+                    int First) {
+  LUAC_CROSS(luaL_traceback, L, Traced, Message, First);
+  StringBuilder Text;
+  if (Message)
+    Text.appendFormat("%s\n", Message);
+  appendTraceback(Text, levelOf(Traced, First), First);
+  L->push(Text.finish());
+}
+
+//===--- lua_getinfo ------------------------------------------------------===//
+
+static void describeSource(lua_Debug &Record, const FunctionInfo *Info) {
+  std::string_view Source = Info ? sourceOf(*Info) : "=[C]";
+  Record.source = Source.data();
+  Record.srclen = Source.size();
+  StringBuilder Short;
+  appendShortSource(Short, Source);
+  *copyText(Record.short_src, Short.view()) = '\0';
+  Record.linedefined = Info ? static_cast<int>(Info->Line) : -1;
+  Record.lastlinedefined = Info ? static_cast<int>(Info->LastLine) : -1;
+  Record.what = !Info ? "C" : Info->Line ? "Lua" : "main";
+}
+
+static void describeParameters(lua_Debug &Record, const FunctionInfo *Info,
+                               Closure *Function) {
+  size_t NumUpvalues = Info ? Info->NumUpvalues : countUpvalues(Function);
+  Record.nups = std::min<size_t>(NumUpvalues, UCHAR_MAX);
+  Record.nparams = Info ? std::min<size_t>(Info->NumParams, UCHAR_MAX) : 0;
+  Record.isvararg = !Info || (Info->Flags & FunctionIsVararg);
+}
+
+static void describeName(lua_Debug &Record, StackLevel Level) {
+  StackLevel::CallName Called = Level ? Level.name() : StackLevel::CallName();
+  Record.name = Called.Kind.empty() ? nullptr : keepName(Called.Name);
+  Record.namewhat = keepName(Called.Kind.empty() ? "" : Called.Kind);
+}
+
+int lua_getinfo(lua_State *L, const char *What, lua_Debug *Record) {
+  LUAC_CROSS(lua_getinfo, L, What, Record);
+  std::string_view Options = What;
+  StackLevel Level(nullptr);
+  if (Options.starts_with('>'))
+    Options.remove_prefix(1);
+  else
+    Level =
+        levelFrom(L, reinterpret_cast<Frame *>(Record->i_ci), Record->event);
+  Closure *Function = Level ? Level.function() : L->pop().asFunction();
+  const FunctionInfo *Info = Level ? Level.info() : Function->Info;
+
+  auto Wants = [&](char Option) {
+    return Options.find(Option) != Options.npos;
+  };
+  if (Wants('S'))
+    describeSource(*Record, Info);
+  if (Wants('l'))
+    Record->currentline = Level ? Level.line() : -1;
+  if (Wants('u'))
+    describeParameters(*Record, Info, Function);
+  if (Wants('n'))
+    describeName(*Record, Level);
+  if (Wants('t'))
+    Record->istailcall = Level && Level.wasTailCalled();
+  if (Wants('r'))
+    Record->ftransfer = Record->ntransfer = 0;
+  if (Wants('f') && !Function)
+    raiseLibraryError(
+        "lua_getinfo cannot tell the function at that level: it is kept only "
+        "in programs that spell out 'getinfo' and 'func'");
+  if (Wants('f'))
+    L->push(Function);
+  if (Wants('L') && Info)
+    raiseLibraryError("option 'L' of lua_getinfo is not supported");
+  if (Wants('L'))
+    L->push({});
+  return Options.find_first_not_of("SlunrtfL") == Options.npos;
+}
+
+//===--- Upvalues ---------------------------------------------------------===//
+
+static const char *nameOrNull(Value Name) {
+  return Name.isString() ? keepName(Name.asString()->view()) : nullptr;
+}
+
+const char *lua_getupvalue(lua_State *L, int Index, int Number) {
+  LUAC_CROSS(lua_getupvalue, L, Index, Number);
+  if (!L->get(Index).isFunction())
+    return nullptr;
+  Results Found = call(luac_builtin_debug_getupvalue, L->get(Index),
+                       Value::integer(Number));
+  if (Found.size())
+    L->push(Found[1]);
+  return nameOrNull(Found.first());
+}
+
+const char *lua_setupvalue(lua_State *L, int Index, int Number) {
+  LUAC_CROSS(lua_setupvalue, L, Index, Number);
+  if (!L->get(Index).isFunction())
+    return nullptr;
+  Results Found = call(luac_builtin_debug_setupvalue, L->get(Index),
+                       Value::integer(Number), L->get(-1));
+  if (Found.size())
+    L->pop();
+  return nameOrNull(Found.first());
+}
+
+void *lua_upvalueid(lua_State *L, int Index, int Number) {
+  LUAC_CROSS(lua_upvalueid, L, Index, Number);
+  return call(luac_builtin_debug_upvalueid, L->get(Index),
+              Value::integer(Number))
+      .first()
+      .asPointer();
+}
+
+void lua_upvaluejoin(lua_State *L, int Target, int TargetNumber, int Source,
+                     int SourceNumber) {
+  LUAC_CROSS(lua_upvaluejoin, L, Target, TargetNumber, Source, SourceNumber);
+  call(luac_builtin_debug_upvaluejoin, L->get(Target),
+       Value::integer(TargetNumber), L->get(Source),
+       Value::integer(SourceNumber));
+}
+
+//===--- What compiled code cannot offer ----------------------------------===//
+
+static const char *refuse(lua_State *L, const char *Function) {
+  luaL_error(L, "%s is not supported in compiled programs", Function);
+  return nullptr;
+}
+
+const char *lua_getlocal(lua_State *L, const lua_Debug *, int) {
+  return refuse(L, "lua_getlocal");
+}
+
+const char *lua_setlocal(lua_State *L, const lua_Debug *, int) {
+  return refuse(L, "lua_setlocal");
+}
+
+void lua_sethook(lua_State *L, lua_Hook Hook, int Mask, int) {
+  if (Hook && Mask)
+    refuse(L, "lua_sethook");
+}
+
+lua_Hook lua_gethook(lua_State *) { return nullptr; }
+
+int lua_gethookmask(lua_State *) { return 0; }
+
+int lua_gethookcount(lua_State *) { return 0; }
+
+/// Since Lua 5.4.3 it only reports the fixed limit.
+int lua_setcstacklimit(lua_State *, unsigned) { return 200; }
