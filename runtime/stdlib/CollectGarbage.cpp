@@ -74,6 +74,9 @@ static bool step(int64_t Kilobytes) {
   static uint64_t Paid;
   if (Kilobytes < 0)
     return false;
+  // A dialect without modes is always incremental, and its steps are small.
+  if (!Dialect.HasCollectorModes)
+    BasicStep = LastBasicStep;
   Paid += BytesPerStepUnit *
           (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
   if (Paid < GC_get_heap_size() - GC_get_free_bytes())

@@ -58,10 +58,13 @@ static Value libraryField(const char *Library, const char *Field) {
 
 static void createRegistry() {
   Registry = Table::create(2, 3);
-  Registry->setInteger(1, &MainCoroutine);
-  Registry->setInteger(2, globals());
+  if (Dialect.HasEnvVariable) {
+    Registry->setInteger(1, &MainCoroutine);
+    Registry->setInteger(2, globals());
+  }
   Registry->setField("_LOADED", loadedModules());
-  Registry->setField("_PRELOAD", libraryField("package", "preload"));
+  if (!Dialect.HasModuleFunction)
+    Registry->setField("_PRELOAD", libraryField("package", "preload"));
   if (Value File = libraryField("io", "stdout"); File.isUserdata())
     Registry->setField("FILE*", metatableOf(File));
 }
