@@ -91,9 +91,10 @@ void luac::rt::runFinalizers() {
   bool Failed = Here >= luac_state.StackLimit + MinStackBytes &&
                 !runQueue(Error, /*StopsAtError=*/true);
   IsFinalizing = false;
-  Collector.HasPendingWork |= !Queue.empty();
+  // After an error, the rest wait for the next collection.
   if (Failed)
     OnFinalizerError(Error);
+  Collector.HasPendingWork |= !Queue.empty();
 }
 
 void luac::rt::runAllFinalizers() {

@@ -1,4 +1,5 @@
 -- RUN: %check-output -std=lua5.1 %s
+-- UNSUPPORTED: target={{.*windows.*}}
 -- What files and the os library take and return.
 
 local function why(f, ...)

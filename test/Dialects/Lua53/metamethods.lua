@@ -27,9 +27,12 @@ print(why(coroutine.wrap(pairs), with { __pairs = coroutine.yield }))
 --> attempt to yield across a C-call boundary
 
 -- An error in a finalizer is raised where that ran.
-local failing = { __gc = function() error("late", 0) end }
+local failing = {}
+function failing.__gc()
+  failing.__gc = nil
+  error("late", 0)
+end
 print(why(function()
   for _ = 1, 100 do with(failing) end
   collectgarbage()
 end)) --> error in __gc metamethod (late)
-failing.__gc = nil
