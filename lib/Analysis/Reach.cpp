@@ -102,7 +102,9 @@ void Reach::openEverything() {
 std::vector<std::string_view> Reach::openers() const {
   const LangOptions &Language = P.Source.Language;
   std::vector<std::string_view> Names = {"base"};
-  if ((UsesCoercion || isOpen(Library::String)) && Language.HasStringHandlers)
+  if (!Language.HasStringHandlers)
+    Names.emplace_back("numerals");
+  else if (UsesCoercion || isOpen(Library::String))
     Names.emplace_back("coercion");
   if (UsesCollector || isUsed(Library::IO))
     Names.emplace_back("collector");

@@ -37,7 +37,7 @@ Reflection lir::findReflection(const Program &P) {
       Mentions({"getinfo"}) &&
       (Spells("func") || Mentions({".func"}) || HasFunctionOption());
   if (!P.Source.Language.HasEnvVariable) {
-    Sees.Environments = Mentions({"setfenv"}) || Spells("module");
+    Sees.Environments = Mentions({"getfenv", "setfenv"}) || Spells("module");
     Sees.RunningFunctions |= Sees.Environments;
   }
   Sees.Lifetimes = Mentions({"__gc", "__mode", "collectgarbage", "gcinfo"});

@@ -57,6 +57,7 @@ static constexpr std::array Standards = [] {
   Lua51.HasEnvVariable = false;
   Lua51.Messages = Wording::Lua51;
   Lua51.HasTableLenAndGC = false;
+  Lua51.HasEphemerons = false;
   Lua51.HasMixedEquality = false;
   Lua51.HasMixedOrder = false;
   Lua51.HasPairsHandler = false;

@@ -113,6 +113,8 @@ struct LangOptions {
   bool HasStringHandlers = true;
   /// `__len` and `__gc` apply to tables, and not only to userdata.
   bool HasTableLenAndGC = true;
+  /// A weak key's value does not keep that key alive.
+  bool HasEphemerons = true;
   /// `==` and `<` take either operand's handler. Otherwise both operands must
   /// have the same type and the same handler.
   bool HasMixedEquality = true;

@@ -67,8 +67,9 @@ inline std::string_view sourceOf(const FunctionInfo &Info) {
 }
 
 /// Appends a chunk's name as messages abbreviate it.
-void appendShortSource(StringBuilder &Out, std::string_view Source,
-                       bool IsSyntaxError = false);
+[[gnu::cold]] void appendShortSource(StringBuilder &Out,
+                                     std::string_view Source,
+                                     bool IsSyntaxError = false);
 
 /// Appends "file:line: " for that level, if it is running Lua code.
 void appendPosition(StringBuilder &Out, size_t Level);

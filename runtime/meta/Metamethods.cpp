@@ -27,8 +27,9 @@ static Value comparisonHandler(Value A, Value B, Event E, bool IsMixed) {
 }
 
 static Value metaArithmetic(Event Op, Value A, Value B) {
-  if (Value Result = numeralArithmetic(Op, A, B); !Result.isNil())
-    return Result;
+  if (NumeralArithmetic)
+    if (Value Result = NumeralArithmetic(Op, A, B); !Result.isNil())
+      return Result;
   Value Handler = eitherHandler(A, B, Op);
   if (Handler.isNil())
     raiseArithmeticError(Op, A, B);

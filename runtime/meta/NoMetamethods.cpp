@@ -9,10 +9,10 @@
 using namespace luac::rt;
 
 static Value plainArithmetic(Event Op, Value A, Value B) {
-  if (Value Result = numeralArithmetic(Op, A, B); !Result.isNil())
-    return Result;
-  if (!Dialect.HasStringHandlers || isBitwise(Op) ||
-      (!A.isString() && !B.isString()))
+  if (NumeralArithmetic)
+    if (Value Result = NumeralArithmetic(Op, A, B); !Result.isNil())
+      return Result;
+  if (NumeralArithmetic || isBitwise(Op) || (!A.isString() && !B.isString()))
     raiseArithmeticError(Op, A, B);
   Value Result = coercingArithmetic(Op, A, B);
   if (Result.isNil())

@@ -1,5 +1,6 @@
 // The metatable of strings. Arithmetic reaches the core's string coercion
-// through its handlers, because programs can see them and replace them.
+// through its handlers, because programs can see them and replace them. In
+// older dialects the operators convert strings themselves.
 
 #include "core/Native.h"
 #include "core/RawOperators.h"
@@ -7,6 +8,8 @@
 #include "meta/StringArithmetic.h"
 
 using namespace luac::rt;
+
+Value (*luac::rt::NumeralArithmetic)(Event, Value, Value);
 
 static Results stringArithmetic(Event Op, Args A) {
   Value Left = A[1], Right = Op == Event::Unm ? Left : A[2];
@@ -42,4 +45,16 @@ LUAC_ENTRY void luac_open_coercion() {
         ->setString(eventName(Op), createNativeClosure<handle>({Code}),
                     /*IsComputed=*/false);
   }
+}
+
+/// Even two integer numerals give a float, unless the operator is bitwise.
+LUAC_ENTRY void luac_open_numerals() {
+  NumeralArithmetic = [](Event Op, Value A, Value B) {
+    if (!A.isString() && !B.isString())
+      return Value();
+    A = toNumber(A);
+    if (A.isInteger() && !isBitwise(Op))
+      A = Value::number(A.asNumber());
+    return coercingArithmetic(Op, A, B);
+  };
 }

@@ -6,6 +6,7 @@
 
 #include "meta/WeakTables.h"
 
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/HiddenList.h"
 #include "core/MetaLayer.h"
@@ -107,7 +108,7 @@ static void visit(WeakTable &W) {
       markValue(Entry.key());
     if (W.HasWeakValues || !isDying(Entry.value()))
       continue;
-    if (!isDying(Entry.key())) {
+    if (!isDying(Entry.key()) || !Dialect.HasEphemerons) {
       markValue(Entry.value());
       continue;
     }

@@ -43,8 +43,9 @@ LUAC_BUILTIN(error) {
   raiseAtLevel(A[1], static_cast<int>(optionalInteger(A, 2, 1)));
 }
 
-static Results callProtected(Value Callee, std::span<const Value> Arguments,
-                             Value MessageHandler) {
+[[gnu::always_inline]] static inline Results
+callProtected(Value Callee, std::span<const Value> Arguments,
+              Value MessageHandler) {
   if (Dialect.HasYieldableCalls)
     allowYields();
   Results Returned;
@@ -58,11 +59,11 @@ static Results callProtected(Value Callee, std::span<const Value> Arguments,
 LUAC_BUILTIN(pcall) { return callProtected(checkAny(A, 1), A.from(2), {}); }
 
 LUAC_BUILTIN(xpcall) {
-  // There, a handler that is no function only fails once it is needed.
-  if (!Dialect.HasExtendedLibrary)
-    return callProtected(
-        A[1], {}, checkAny(A, 2).isFunction() ? A[2] : Value::boolean(false));
-  return callProtected(A[1], A.from(3), checkType(A, 2, Tag::Function));
+  if (Dialect.HasExtendedLibrary)
+    return callProtected(A[1], A.from(3), checkType(A, 2, Tag::Function));
+  // A handler that is no function only fails once it is needed.
+  return callProtected(
+      A[1], {}, checkAny(A, 2).isFunction() ? A[2] : Value::boolean(false));
 }
 
 //===--- Metatables and raw access ----------------------------------------===//

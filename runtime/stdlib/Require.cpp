@@ -3,6 +3,7 @@
 #include "stdlib/Require.h"
 
 #include "core/Dialect.h"
+#include "core/Environment.h"
 #include "core/Operators.h"
 #include "core/Program.h"
 #include "stdlib/Arguments.h"
@@ -118,11 +119,18 @@ static bool mentionsBundle() {
          rawEqual(packageTable()->getField("path"), InitialLuaPath);
 }
 
+static Closure *loadBundled(const Module &Bundled) {
+  Closure *Main = instantiate(Bundled);
+  if (hasEnvironment(Main))
+    setEnvironment(Main, threadGlobals());
+  return Main;
+}
+
 LUAC_BUILTIN(search_lua) {
   String *Name = checkModuleName(A);
   for (const Module &Bundled : bundledModules().subspan(1))
     if (Bundled.Name->equals(Name))
-      return foundIn(instantiate(Bundled), Bundled.Path);
+      return foundIn(loadBundled(Bundled), Bundled.Path);
   if (FindLinkedFunction)
     if (Results Linked = findOpener(Name->view(), FindLinkedFunction);
         Linked.size())

@@ -7,7 +7,8 @@ namespace luac::rt {
 
 /// Appends "stack traceback:" and a line for First and each level outside it.
 /// First is level Number of its stack.
-void appendTraceback(StringBuilder &Out, StackLevel First, size_t Number);
+[[gnu::cold]] void appendTraceback(StringBuilder &Out, StackLevel First,
+                                   size_t Number);
 
 /// Appends the name under which a loaded module holds the level's function,
 /// such as "string.rep", if one does.

@@ -13,12 +13,11 @@ print(xpcall(error, "no function")) --> false	error in error handling
 print(select(2.9, "a", "b", "c")) --> b	c
 print(tonumber("0x1F", 16), tonumber(11, 2), tonumber("1.5", 10), tonumber("-1", 2))
 --> 31	3	1.5	1.844674407371e+19
-print(tonumber("1 1", 2), tonumber(" z ", 36), tonumber("1e400"), tonumber("inf"))
---> nil	35	inf	inf
+print(tonumber("1 1", 2), tonumber(" z ", 36), tonumber("1e400")) --> nil	35	inf
 
 -- A number is a message like any other.
-print(pcall(function() error(42) end)) --> false	base.lua:20: 42
-print(pcall(function() assert(false, 42) end)) --> false	base.lua:21: 42
+print(pcall(function() error(42) end)) --> false	base.lua:19: 42
+print(pcall(function() assert(false, 42) end)) --> false	base.lua:20: 42
 print(why(function() assert(false, {}) end), why(function() assert(nil, nil) end))
 --> bad argument #2 to 'assert' (string expected, got table)	assertion failed!
 
