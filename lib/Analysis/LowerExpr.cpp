@@ -253,24 +253,37 @@ void FunctionLowering::lowerLogical(const BinaryExpr *E, Reg Dest) {
 }
 
 void FunctionLowering::lowerConcat(const BinaryExpr *E, Reg Dest) {
-  Instr I = make(Op::Concat, {}, E->Line);
-  I.Operation = Event::Concat;
-  std::string Names;
+  // LLVM takes minutes over the stores for thousands of parts in one block.
+  constexpr size_t MaxParts = 256;
+  std::vector<std::pair<Operand, std::string>> Parts;
   auto AddPart = [&](const Expr *Part) {
-    I.Args.push_back(lower(Part));
-    (Names += ' ').append(describeOperand(Part, Decl)) += '\0';
+    Parts.emplace_back(lower(Part), describeOperand(Part, Decl));
   };
   while (true) {
     AddPart(E->LHS);
-    I.Line = E->Line;
     const auto *Next = dyn_cast<BinaryExpr>(ignoreParens(E->RHS));
     if (!Next || Next->Op != BinaryOp::Concat)
       break;
     E = Next;
   }
   AddPart(E->RHS);
-  I.Names[0] = keep(std::move(Names));
-  define(Dest, std::move(I));
+
+  // The operator associates to the right, so the last parts can go first.
+  while (Parts.size() > 1) {
+    size_t First = Parts.size() - std::min(Parts.size(), MaxParts);
+    Instr I = make(Op::Concat, {}, E->Line);
+    I.Operation = Event::Concat;
+    std::string Names;
+    for (const auto &[Part, Name] : std::span(Parts).subspan(First)) {
+      I.Args.push_back(Part);
+      (Names += ' ').append(Name) += '\0';
+    }
+    I.Names[0] = keep(std::move(Names));
+    Reg Joined = First == 0 ? Dest : newRegs();
+    define(Joined, std::move(I));
+    Parts.resize(First);
+    Parts.emplace_back(Operand::reg(Joined), "");
+  }
 }
 
 void FunctionLowering::lowerCondition(const Expr *E, Label IfTrue,
