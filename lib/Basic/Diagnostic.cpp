@@ -40,6 +40,10 @@ Severity Diagnostic::severity() const {
   return Severities[static_cast<size_t>(ID)];
 }
 
+bool Diagnostic::isAboutFile() const {
+  return ID == DiagID::NotSourceText || ID == DiagID::SourceTooLarge;
+}
+
 std::string Diagnostic::message() const {
   std::string Text = expand(Texts[static_cast<size_t>(ID)], *this);
   return Hint.empty() ? Text : Text + "; " + Hint;
@@ -64,17 +68,18 @@ std::string Diagnostic::referenceMessage(std::string_view ChunkName) const {
 
 void DiagnosticsEngine::report(DiagID ID, SourceRange Range, DiagArgs Args,
                                ReferencePosition Reference) {
-  Diagnostic Diag{
-      ID, Range, {Args.begin(), Args.end()}, std::move(Reference), {}};
-  Severity Level = Diag.severity();
-  if (Level != Severity::Note)
+  if (Severities[static_cast<size_t>(ID)] != Severity::Note)
     DropsNotes = HasFatalError;
-  if (DropsNotes)
-    return;
+  if (!DropsNotes)
+    add({ID, Range, {Args.begin(), Args.end()}, std::move(Reference), {}});
+}
 
-  if (Level >= Severity::Error && ++ErrorCount > limits::MaxErrors) {
+void DiagnosticsEngine::add(Diagnostic Diag) {
+  if (ErrorCount > limits::MaxErrors)
+    return;
+  if (Diag.severity() >= Severity::Error && ++ErrorCount > limits::MaxErrors) {
     Diag.ID = DiagID::TooManyErrors;
-    DropsNotes = true;
+    Diag.Hint.clear();
   }
   HasFatalError |= Diag.severity() == Severity::Fatal;
   Diagnostics.push_back(std::move(Diag));
@@ -85,10 +90,6 @@ const Diagnostic *DiagnosticsEngine::firstError() const {
     if (Diag.severity() >= Severity::Error)
       return &Diag;
   return nullptr;
-}
-
-void DiagnosticsEngine::hintAtFirstError(std::string Hint) {
-  Diagnostics[firstError() - Diagnostics.data()].Hint = std::move(Hint);
 }
 
 } // namespace luac

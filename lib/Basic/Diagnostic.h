@@ -35,6 +35,8 @@ struct ReferencePosition {
   uint32_t Line = 0;
   /// What follows "near", with its quotes; empty for no such part.
   std::string Near;
+  /// The token that it has come to.
+  SourceRange Token;
   Wording Messages = Wording::Lua54;
 };
 
@@ -50,6 +52,8 @@ struct Diagnostic {
   std::string Hint;
 
   Severity severity() const;
+  /// Whether it has no place in the text.
+  bool isAboutFile() const;
   /// The text for a person, without a position.
   std::string message() const;
   /// All that `load` returns, given the chunk's name as messages show it.
@@ -63,6 +67,9 @@ public:
   /// notes, nothing more is recorded.
   void report(DiagID ID, SourceRange Range, DiagArgs Args = {},
               ReferencePosition Reference = {});
+  /// Records a diagnostic even after a fatal error, for a caller that has found
+  /// a way to read on.
+  void add(Diagnostic Diag);
 
   std::span<const Diagnostic> diagnostics() const { return Diagnostics; }
   unsigned errorCount() const { return ErrorCount; }
@@ -70,8 +77,6 @@ public:
   bool hasFatalError() const { return HasFatalError; }
   /// The one that the reference interpreter would report, or null.
   const Diagnostic *firstError() const;
-  /// Sets the hint of that one.
-  void hintAtFirstError(std::string Hint);
 
 private:
   std::vector<Diagnostic> Diagnostics;

@@ -23,6 +23,10 @@ inline constexpr unsigned MaxExprHeight = 200000;
 /// More errors than this are unlikely to be read.
 inline constexpr unsigned MaxErrors = 20;
 
+/// The search for further errors parses a file many times, but no more than
+/// this in all, which takes a second or two.
+inline constexpr uint32_t MaxRecoveryBytes = 64 << 20;
+
 } // namespace luac::limits
 
 #endif // LUAC_BASIC_LIMITS_H

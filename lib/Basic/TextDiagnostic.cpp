@@ -65,7 +65,7 @@ public:
   Printer(const SourceBuffer &Source, bool UseColor, std::string &Out)
       : Source(Source), UseColor(UseColor), Out(Out) {}
 
-  void print(const Diagnostic &Diag);
+  void print(const Diagnostic &Diag, bool IsPromoted);
 
 private:
   void write(std::string_view Color, std::string_view Text);
@@ -175,18 +175,21 @@ void Printer::writeSeverity(Severity Level) {
     write(Red, "error: ");
 }
 
-void Printer::print(const Diagnostic &Diag) {
+void Printer::print(const Diagnostic &Diag, bool IsPromoted) {
   auto [Line, Column] = Source.lineColumn(Diag.Range.Begin);
   std::string Number = std::to_string(Line);
-  write(Bold,
-        Source.name() + ':' + Number + ':' + std::to_string(Column) + ": ");
-  writeSeverity(Diag.severity());
-  write(Bold, Diag.message());
+  std::string Position =
+      Diag.isAboutFile() ? "" : ':' + Number + ':' + std::to_string(Column);
+  write(Bold, Source.name() + Position + ": ");
+  writeSeverity(IsPromoted ? Severity::Error : Diag.severity());
+  write(Bold, Diag.message() + (IsPromoted ? " [-Werror]" : ""));
+  Out += '\n';
+  if (Diag.isAboutFile())
+    return;
 
   Snippet Shown =
       makeSnippet(Source.text(), Diag.Range.Begin - (Column - 1), Diag.Range);
   size_t Gutter = std::max<size_t>(Number.size() + 1, 5);
-  Out += '\n';
   Out.append(Gutter - Number.size(), ' ').append(Number);
   Out.append(" | ").append(Shown.Line).append("\n");
   Out.append(Gutter, ' ').append(" | ");
@@ -194,12 +197,24 @@ void Printer::print(const Diagnostic &Diag) {
   Out += '\n';
 }
 
-void printDiagnostics(const DiagnosticsEngine &Diags,
+bool printDiagnostics(const DiagnosticsEngine &Diags,
                       const SourceBuffer &Source, bool UseColor,
-                      std::string &Out) {
+                      WarningPolicy Warnings, std::string &Out) {
   Printer Writer(Source, UseColor, Out);
-  for (const Diagnostic &Diag : Diags.diagnostics())
-    Writer.print(Diag);
+  bool Failed = Diags.hasErrors();
+  bool IsWarning = false;
+  for (const Diagnostic &Diag : Diags.diagnostics()) {
+    // A note goes with its warning.
+    if (Diag.severity() != Severity::Note)
+      IsWarning = Diag.severity() == Severity::Warning;
+    if (IsWarning && Warnings == WarningPolicy::Ignore)
+      continue;
+    bool IsPromoted =
+        Diag.severity() == Severity::Warning && Warnings == WarningPolicy::Fail;
+    Writer.print(Diag, IsPromoted);
+    Failed |= IsPromoted;
+  }
+  return Failed;
 }
 
 } // namespace luac

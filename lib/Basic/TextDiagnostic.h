@@ -10,10 +10,14 @@
 
 namespace luac {
 
-/// Appends every diagnostic to Out, with ANSI colours if UseColor is set.
-void printDiagnostics(const DiagnosticsEngine &Diags,
+/// The default, -w and -Werror.
+enum class WarningPolicy : uint8_t { Print, Ignore, Fail };
+
+/// Appends the diagnostics to Out, with ANSI colours if UseColor is set.
+/// Returns whether any was printed as an error.
+bool printDiagnostics(const DiagnosticsEngine &Diags,
                       const SourceBuffer &Source, bool UseColor,
-                      std::string &Out);
+                      WarningPolicy Warnings, std::string &Out);
 
 } // namespace luac
 

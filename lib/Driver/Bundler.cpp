@@ -12,7 +12,7 @@
 #include "Driver/RequireScan.h"
 #include "Driver/SearchPath.h"
 #include "Driver/StandIn.h"
-#include "Sema/Frontend.h"
+#include "Sema/Diagnose.h"
 
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
@@ -65,7 +65,7 @@ private:
                        DiagnosticsEngine &Diags);
   void noteCLibrary(StringRef Name, const std::string &File,
                     const ModuleUse &Use, DiagnosticsEngine &Diags);
-  void diagnoseBroken(Unit &Module);
+  bool diagnoseBroken(Unit &Module);
   Bundle finish();
 
   ArrayRef<InputFile> Sources;
@@ -108,7 +108,7 @@ Unit &Bundler::add(StringRef Name, StringRef Path, const InputFile &File) {
   Source.Path = Path;
   Source.ChunkName = Path == StandardStream ? "=stdin" : ("@" + Path).str();
   Source.Buffer = makeSource(File);
-  Source.Tree = analyzeSource(*Source.Buffer, Opts.Language, Module.Diags);
+  Source.Tree = diagnoseSource(*Source.Buffer, Opts.Language, Module.Diags);
   if (Source.Tree)
     Module.Uses = scanModuleUses(*Source.Tree, Name);
   if (!Name.empty())
@@ -299,15 +299,16 @@ void Bundler::diagnose(const ModuleUse &Use, DiagnosticsEngine &Diags) {
   }
 }
 
-void Bundler::diagnoseBroken(Unit &Module) {
+/// Returns whether -Werror makes that a failure.
+bool Bundler::diagnoseBroken(Unit &Module) {
   const Diagnostic &Fault = *Module.Diags.firstError();
-  if (!Provided.contains(Module.Source.Name)) {
-    DiagnosticsEngine Warning;
+  DiagnosticsEngine Warning;
+  if (!Provided.contains(Module.Source.Name))
     Warning.report(DiagID::ModuleDoesNotCompile, Fault.Range,
                    {Module.Source.Name, Fault.message()});
-    Log.print(Warning, *Module.Source.Buffer);
-  }
+  bool Failed = Log.print(Warning, *Module.Source.Buffer);
   replaceWithStandIn(Module.Source, Fault, Opts.Language);
+  return Failed;
 }
 
 /// A host may run the script any number of times, so it becomes a module. An
@@ -358,14 +359,13 @@ Expected<Bundle> Bundler::run() {
   bool Failed = false;
   for (Unit &Module : Units) {
     if (!Module.Source.Tree && !Module.IsNeeded) {
-      diagnoseBroken(Module);
+      Failed |= diagnoseBroken(Module);
       continue;
     }
     for (const ModuleUse &Use : Module.Uses)
       if (Use.Kind == UseKind::Require)
         diagnose(Use, Module.Diags);
-    Log.print(Module.Diags, *Module.Source.Buffer);
-    Failed |= Module.Diags.hasErrors();
+    Failed |= Log.print(Module.Diags, *Module.Source.Buffer);
   }
   if (Failed)
     return reportedFailure();

@@ -32,4 +32,4 @@ target_compile_definitions(luacDriver PRIVATE
   LUAC_VERSION="${PROJECT_VERSION}"
   LUAC_LLVM_BINARY_DIR="${LUAC_LLVM_BINARY_DIR}"
   LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
-target_link_libraries(luacDriver PRIVATE luacCodeGen luacSema luacLLVM)
+target_link_libraries(luacDriver PRIVATE luacCodeGen luacDiagnose luacLLVM)

@@ -1,7 +1,5 @@
 #include "Driver/Console.h"
 
-#include "Basic/TextDiagnostic.h"
-
 #include "llvm/Support/Process.h"
 #include "llvm/Support/WithColor.h"
 
@@ -23,11 +21,12 @@ static bool isCapableTerminal() {
          sys::Process::GetEnv("TERM").value_or("dumb") != "dumb";
 }
 
-Console::Console(std::optional<bool> Color, bool Verbose)
+Console::Console(std::optional<bool> Color, bool Verbose,
+                 WarningPolicy Warnings)
     : UseColor(Color.value_or(
           isCapableTerminal() &&
           sys::Process::GetEnv("NO_COLOR").value_or("").empty())),
-      Verbose(Verbose) {}
+      Verbose(Verbose), Warnings(Warnings) {}
 
 void Console::print(Error Failure) const {
   handleAllErrors(std::move(Failure), [&](const ErrorInfoBase &Info) {
@@ -43,11 +42,12 @@ void Console::print(Error Failure) const {
   });
 }
 
-void Console::print(const DiagnosticsEngine &Diags,
+bool Console::print(const DiagnosticsEngine &Diags,
                     const SourceBuffer &Source) const {
   std::string Text;
-  printDiagnostics(Diags, Source, UseColor, Text);
+  bool Failed = printDiagnostics(Diags, Source, UseColor, Warnings, Text);
   errs() << Text;
+  return Failed;
 }
 
 void Console::remark(const Twine &Line) const {

@@ -3,8 +3,7 @@
 #ifndef LUAC_DRIVER_CONSOLE_H
 #define LUAC_DRIVER_CONSOLE_H
 
-#include "Basic/Diagnostic.h"
-#include "Basic/SourceBuffer.h"
+#include "Basic/TextDiagnostic.h"
 
 #include "llvm/Support/Error.h"
 
@@ -25,16 +24,19 @@ class Console {
 public:
   /// Color is unset to let the terminal decide.
   explicit Console(std::optional<bool> Color = std::nullopt,
-                   bool Verbose = false);
+                   bool Verbose = false,
+                   WarningPolicy Warnings = WarningPolicy::Print);
 
   void print(llvm::Error Failure) const;
-  void print(const DiagnosticsEngine &Diags, const SourceBuffer &Source) const;
+  /// Returns whether any of them counts as an error.
+  bool print(const DiagnosticsEngine &Diags, const SourceBuffer &Source) const;
   /// Prints a line if -v was given.
   void remark(const llvm::Twine &Line) const;
 
 private:
   bool UseColor;
   bool Verbose;
+  WarningPolicy Warnings;
 };
 
 /// A line that appears on a terminal once a build has taken a while, and is

@@ -10,7 +10,7 @@
 #include "Driver/Options.h"
 #include "Driver/Run.h"
 #include "Lex/DumpTokens.h"
-#include "Sema/Frontend.h"
+#include "Sema/Diagnose.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
@@ -28,7 +28,7 @@ namespace {
 class Driver {
 public:
   Driver(const Options &Opts, std::string CompilerPath)
-      : Opts(Opts), Log(Opts.Color, Opts.Verbose),
+      : Opts(Opts), Log(Opts.Color, Opts.Verbose, Opts.Warnings),
         CompilerPath(std::move(CompilerPath)) {}
 
   int run();
@@ -74,11 +74,10 @@ Error Driver::inspectSources() const {
     DiagnosticsEngine Diags;
     if (Opts.Goal == Action::DumpTokens)
       dumpTokens(*Source, Opts.Language, Diags, Dump);
-    else if (auto Tree = analyzeSource(*Source, Opts.Language, Diags);
+    else if (auto Tree = diagnoseSource(*Source, Opts.Language, Diags);
              Tree && Opts.Goal == Action::DumpAST)
       dumpAST(*Tree, *Source, Dump);
-    Log.print(Diags, *Source);
-    Failed |= Diags.hasErrors();
+    Failed |= Log.print(Diags, *Source);
   }
   if (!Dump.empty() && (!Failed || Opts.Output == StandardStream)) {
     if (Error E = checkOutput(Opts.Output, Opts.Inputs))

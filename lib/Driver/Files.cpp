@@ -116,6 +116,12 @@ Expected<std::string> ScratchFiles::create(StringRef Extension,
   raw_fd_ostream Out(Descriptor, /*shouldClose=*/true);
   if (std::error_code Failure = writeAll(Out, Contents))
     return cannotWrite(Path, Failure.message());
+  // A linker that runs out of room says so in many lines, or crashes.
+  constexpr uint64_t LinkerRoom = 4 << 20;
+  if (ErrorOr<fs::space_info> Disk = fs::disk_space(Path);
+      Disk && Disk->capacity != 0 && Disk->free < Contents.size() + LinkerRoom)
+    return failure("no space left for temporary files in '" +
+                   sys::path::parent_path(Path) + "' (see TMPDIR)");
   return Paths.back();
 }
 

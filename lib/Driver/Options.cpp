@@ -259,6 +259,10 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
                  ? StandardStream.str()
                  : defaultOutput(Result.Inputs, Result.CodeGen));
   Result.Verbose = Args.hasArg(OPT_v);
+  if (Args.hasArg(OPT_w))
+    Result.Warnings = WarningPolicy::Ignore;
+  else if (Args.hasFlag(OPT_Werror, OPT_Wno_error, false))
+    Result.Warnings = WarningPolicy::Fail;
   if (const Arg *Color =
           Args.getLastArg(OPT_fcolor_diagnostics, OPT_fno_color_diagnostics))
     Result.Color = Color->getOption().matches(OPT_fcolor_diagnostics);

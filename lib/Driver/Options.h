@@ -4,6 +4,7 @@
 #define LUAC_DRIVER_OPTIONS_H
 
 #include "Basic/LangOptions.h"
+#include "Basic/TextDiagnostic.h"
 #include "CodeGen/CodeGen.h"
 
 #include "llvm/ADT/ArrayRef.h"
@@ -63,6 +64,7 @@ struct Options {
   bool Verbose = false;
   /// Unset to let the terminal decide.
   std::optional<bool> Color;
+  WarningPolicy Warnings = WarningPolicy::Print;
 
   std::string Standard;
   LangOptions Language;

@@ -50,6 +50,9 @@ def MD : Switch<"MD", "Write a dependency file for Make or Ninja">;
 def MF : Valued<"MF", "<file>", "Name the dependency file">;
 def MT : Valued<"MT", "<target>", "Name the dependency file's target">;
 def MP : Switch<"MP", "Add an empty rule for each module to it">;
+def w : Switch<"w", "Print no warnings">;
+def Werror : Switch<"Werror", "Treat warnings as errors">;
+def Wno_error : Switch<"Wno-error", "Undo an earlier -Werror">;
 def fcolor_diagnostics
     : Switch<"fcolor-diagnostics", "Use colour even off a terminal">;
 def fno_color_diagnostics : Switch<"fno-color-diagnostics", "Use no colour">;

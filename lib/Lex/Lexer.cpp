@@ -30,7 +30,15 @@ void Lexer::consumeNewline() {
 
 void Lexer::fail(DiagID ID, SourceRange Range, std::string Near,
                  DiagArgs Args) {
-  Diags.report(ID, Range, Args, {Line, std::move(Near), Options.Messages});
+  Diags.report(
+      ID, Range, Args,
+      {Line, std::move(Near), rangeFrom(TokenBegin), Options.Messages});
+}
+
+void Lexer::failAt(const Token &Tok, DiagID ID, SourceRange Range,
+                   DiagArgs Args) {
+  Diags.report(ID, Range, Args,
+               {Line, quoteToken(Tok), Tok.Range, Options.Messages});
 }
 
 /// The reference interpreter's quotations stop at a zero byte.

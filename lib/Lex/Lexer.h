@@ -26,11 +26,8 @@ public:
   /// The line on which the latest token ends.
   uint32_t line() const { return Line; }
 
-  /// How the reference interpreter's messages show a token after "near".
-  std::string quoteToken(const Token &Tok) const;
-
-  /// Reports a fault found at this point.
-  void fail(DiagID ID, SourceRange Range, std::string Near, DiagArgs Args = {});
+  /// Reports a fault that was found when the parser had come to Tok.
+  void failAt(const Token &Tok, DiagID ID, SourceRange Range, DiagArgs Args);
 
 private:
   static constexpr int EndOfText = -1;
@@ -50,9 +47,12 @@ private:
             static_cast<SourceLocation>(Pos)};
   }
   static std::string quote(std::string_view Spelling);
+  void fail(DiagID ID, SourceRange Range, std::string Near, DiagArgs Args = {});
 
   // Lexer.cpp
   std::string quoteEof() const;
+  /// How the reference interpreter's messages show a token after "near".
+  std::string quoteToken(const Token &Tok) const;
   bool atLetter() const;
   void skipLettersAndDigits();
   void skipDigitsAndExponents();

@@ -19,7 +19,7 @@ Token TokenStream::consume() {
 }
 
 void TokenStream::report(DiagID ID, SourceRange Range, DiagArgs Args) {
-  Scanner.fail(ID, Range, Scanner.quoteToken(Current), Args);
+  Scanner.failAt(Current, ID, Range, Args);
   if (Diags.hasFatalError()) {
     Current.Kind = TokenKind::Eof;
     Lookahead.reset();

@@ -2,9 +2,17 @@ add_library(luacSema STATIC
   ConstantData.cpp
   ConstantFold.cpp
   Describe.cpp
-  Diagnose.cpp
   Frontend.cpp
   Sema.cpp
   SemaJumps.cpp
   SemaLegacy.cpp)
 target_link_libraries(luacSema PUBLIC luacParse)
+
+# Only the compiler links this part, so `load` does not pay for it.
+add_library(luacDiagnose STATIC EXCLUDE_FROM_ALL
+  CertainFailures.cpp
+  Diagnose.cpp
+  OpenBlock.cpp
+  Recovery.cpp
+  Repairs.cpp)
+target_link_libraries(luacDiagnose PUBLIC luacSema)

@@ -177,6 +177,21 @@ Folded foldConstant(const Expr *E) {
   }
 }
 
+bool isAlways(bool Truth, const Expr *E) {
+  E = ignoreParens(E);
+  if (const auto *Unary = dyn_cast<UnaryExpr>(E))
+    if (Unary->Op == UnaryOp::Not)
+      return isAlways(!Truth, Unary->Operand);
+  if (const auto *Binary = dyn_cast<BinaryExpr>(E)) {
+    if (Binary->Op == (Truth ? BinaryOp::Or : BinaryOp::And))
+      return isAlways(Truth, Binary->RHS);
+    if (Binary->Op == (Truth ? BinaryOp::And : BinaryOp::Or))
+      return isAlways(Truth, Binary->RHS) && isAlways(Truth, Binary->LHS);
+  }
+  std::optional<FoldedValue> Value = foldConstant(E);
+  return Value && Value->isTruthy() == Truth;
+}
+
 template <typename T>
 static Expr *createLiteral(Arena &Nodes, decltype(T::Value) Value) {
   T *Literal = Nodes.create<T>();

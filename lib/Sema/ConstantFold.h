@@ -30,6 +30,9 @@ std::optional<FoldedValue> foldConstant(const Expr *E);
 /// The same as a new literal node, or null.
 const Expr *foldToLiteral(const Expr *E, Arena &Nodes);
 
+/// Whether lua5.4 sees, while compiling, that E as a condition is always Truth.
+bool isAlways(bool Truth, const Expr *E);
+
 /// A literal node for Value, at the place of another.
 Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes);
 

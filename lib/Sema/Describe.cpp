@@ -21,22 +21,6 @@ struct Origin {
 
 static Origin originOf(const Expr *E, const FunctionDecl *In);
 
-/// Whether lua5.4 sees, while compiling, that E as a condition is always Truth.
-static bool isAlways(bool Truth, const Expr *E) {
-  E = ignoreParens(E);
-  if (const auto *Unary = dyn_cast<UnaryExpr>(E))
-    if (Unary->Op == UnaryOp::Not)
-      return isAlways(!Truth, Unary->Operand);
-  if (const auto *Binary = dyn_cast<BinaryExpr>(E)) {
-    if (Binary->Op == (Truth ? BinaryOp::Or : BinaryOp::And))
-      return isAlways(Truth, Binary->RHS);
-    if (Binary->Op == (Truth ? BinaryOp::And : BinaryOp::Or))
-      return isAlways(Truth, Binary->RHS) && isAlways(Truth, Binary->LHS);
-  }
-  std::optional<FoldedValue> Value = foldConstant(E);
-  return Value && Value->isTruthy() == Truth;
-}
-
 /// Looks through parentheses, hidden locals, `true and x` and `false or x`.
 static const Expr *ignoreNoOps(const Expr *E) {
   while (true) {

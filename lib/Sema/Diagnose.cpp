@@ -1,65 +1,66 @@
-// The compiler's way into the front end, which says more about a fault than
-// `load` does. Programs do not link this file.
+#include "Sema/Diagnose.h"
 
-#include "Sema/Frontend.h"
+#include "Basic/CharInfo.h"
+
+#include <algorithm>
 
 namespace luac {
 
-/// No program starts with these bytes, but the syntax error that they are about
-/// to cause would not say what is wrong.
-static void explainEncoding(const SourceBuffer &Source,
-                            DiagnosticsEngine &Diags) {
-  std::string_view Text = Source.text().substr(Source.start());
-  SourceRange Start = {Source.start(), Source.start()};
-  if (Text.starts_with("\033Lua") || Text.starts_with("\033LJ"))
-    Diags.report(DiagID::LooksLikeBytecode, Start);
-  else if (Text.starts_with("\xFF\xFE") || Text.starts_with("\xFE\xFF") ||
-           Text.substr(0, 2).find('\0') != std::string_view::npos)
-    Diags.report(DiagID::LooksLikeWideText, Start);
-}
+using namespace std::string_view_literals;
 
-/// Whether Dialect reads on to a later line than that of Error.
-static bool getsPast(const Diagnostic &Error, const SourceBuffer &Source,
-                     const LangOptions &Dialect) {
-  DiagnosticsEngine Diags;
-  Chunk Tree;
-  if (analyzeSource(Source, Dialect, Diags, Tree))
-    return true;
-  const Diagnostic &Other = *Diags.firstError();
-  return Other.Reference.Line > Error.Reference.Line &&
-         Source.lineColumn(Other.Range.Begin).Line >
-             Source.lineColumn(Error.Range.Begin).Line;
-}
-
-/// Asks the other dialects themselves, so a new one needs no rule here.
-static void suggestDialects(const SourceBuffer &Source,
-                            const LangOptions &Options,
-                            DiagnosticsEngine &Diags) {
-  std::vector<std::string_view> Names;
-  for (const LangStandard &Other : langStandards())
-    if (Other.Options.Standard != Options.Standard &&
-        getsPast(*Diags.firstError(), Source, Other.Options))
-      Names.push_back(Other.Name);
-  if (Names.empty())
-    return;
-  std::string Hint = "this is valid with ";
-  for (size_t I = 0; I < Names.size(); ++I) {
-    if (I != 0)
-      Hint += I + 1 == Names.size() ? " or " : ", ";
-    Hint.append("-std=").append(Names[I]);
+/// Whether Text starts with ASCII in units of Width bytes, in either order.
+static bool startsWithWideASCII(std::string_view Text, size_t Width) {
+  size_t Sample = std::min(Text.size() / Width, size_t{8}) * Width;
+  for (size_t Low : {size_t{0}, Width - 1}) {
+    size_t I = 0;
+    while (I < Sample && (Text[I] != '\0') == (I % Width == Low))
+      ++I;
+    if (I == Sample || I >= 2 * Width)
+      return Sample != 0;
   }
-  Diags.hintAtFirstError(Hint);
+  return false;
 }
 
-std::unique_ptr<Chunk> analyzeSource(const SourceBuffer &Source,
-                                     const LangOptions &Options,
-                                     DiagnosticsEngine &Diags) {
-  explainEncoding(Source, Diags);
-  auto Tree = std::make_unique<Chunk>();
-  if (analyzeSource(Source, Options, Diags, *Tree))
-    return Tree;
-  suggestDialects(Source, Options, Diags);
-  return nullptr;
+static bool isBinaryByte(char C) {
+  return static_cast<unsigned char>(C) < ' ' && !isSpace(C);
+}
+
+/// What a file that does not compile is, if it is no kind of Lua source. A
+/// string may hold any byte, so a few odd ones prove nothing.
+static std::string_view describeNonSource(std::string_view Text) {
+  if (Text.starts_with("\033Lua") || Text.starts_with("\033LJ"))
+    return "precompiled bytecode; compile its source instead";
+  if (Text.starts_with("\xFF\xFE\0\0"sv) ||
+      Text.starts_with("\0\0\xFE\xFF"sv) || startsWithWideASCII(Text, 4))
+    return "UTF-32; save it as UTF-8";
+  // The driver has decoded what it could.
+  if (Text.starts_with("\xFF\xFE") || Text.starts_with("\xFE\xFF"))
+    return "damaged UTF-16; save it as UTF-8";
+  if (startsWithWideASCII(Text, 2))
+    return "UTF-16 with no byte-order mark; save it as UTF-8";
+  constexpr size_t SampleSize = 4096, BytesPerOddOne = 32;
+  std::string_view Sample = Text.substr(0, SampleSize);
+  auto Odd = static_cast<size_t>(std::ranges::count_if(Sample, isBinaryByte));
+  if (Odd > 1 && Odd > Sample.size() / BytesPerOddOne)
+    return "binary, not Lua source";
+  return "";
+}
+
+std::unique_ptr<Chunk> diagnoseSource(const SourceBuffer &Source,
+                                      const LangOptions &Options,
+                                      DiagnosticsEngine &Diags) {
+  DiagnosticsEngine First;
+  std::unique_ptr<Chunk> Tree = analyzeSource(Source, Options, First);
+  if (Tree)
+    warnOfCertainFailures(*Tree, Source, Diags);
+  else if (std::string_view Kind =
+               describeNonSource(Source.text().substr(Source.start()));
+           !Kind.empty())
+    Diags.report(DiagID::NotSourceText, {}, {Kind},
+                 First.firstError()->Reference);
+  else
+    reportErrors(Source, Options, Diags);
+  return Tree;
 }
 
 } // namespace luac

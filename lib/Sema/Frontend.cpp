@@ -13,4 +13,13 @@ bool analyzeSource(const SourceBuffer &Source, const LangOptions &Options,
   return !Diags.hasErrors();
 }
 
+std::unique_ptr<Chunk> analyzeSource(const SourceBuffer &Source,
+                                     const LangOptions &Options,
+                                     DiagnosticsEngine &Diags) {
+  auto Tree = std::make_unique<Chunk>();
+  if (!analyzeSource(Source, Options, Diags, *Tree))
+    return nullptr;
+  return Tree;
+}
+
 } // namespace luac

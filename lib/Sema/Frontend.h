@@ -1,4 +1,5 @@
-// The way into the front end, for the compiler and for `load`.
+// The way into the front end, which stops at the first syntax error as `load`
+// must. Diagnose.h builds the compiler's on it.
 
 #ifndef LUAC_SEMA_FRONTEND_H
 #define LUAC_SEMA_FRONTEND_H

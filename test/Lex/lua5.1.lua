@@ -1,7 +1,6 @@
 -- RUN: %check-output -std=lua5.1 %s
 -- Lua 5.1's tokens.
 
-local loadstring = loadstring or load
 local function try(text) print((select(2, loadstring(text, "=c")))) end
 
 -- An unknown escape is its character.

@@ -1,7 +1,6 @@
 -- RUN: %check-output -std=lua5.1 %s
 -- Lua 5.1's grammar, limits and lines.
 
-local loadstring = loadstring or load
 local function try(text)
   local chunk, message = loadstring(text, "=c")
   print(chunk and (select(2, pcall(chunk)) or "runs") or message)

@@ -1,7 +1,6 @@
 -- RUN: %check-output -std=lua5.1 %s
 -- Lua 5.1's `arg`, `_ENV` and constants.
 
-local loadstring = loadstring or load
 local function packs(a, ...) return arg.n, arg[1], arg[3] end
 print(packs(1, 2, nil, 4, nil)) --> 4	2	4
 print(packs()) --> 0	nil	nil
