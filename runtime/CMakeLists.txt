@@ -26,6 +26,7 @@ target_compile_options(
 add_subdirectory(core)
 add_subdirectory(meta)
 add_subdirectory(stdlib)
+add_subdirectory(debug)
 add_subdirectory(eval)
 add_subdirectory(capi)
 

@@ -17,7 +17,7 @@ RUN_LINE = re.compile(r"RUN: %check-output (.*)")
 
 
 def check(harness: Harness, script: Path, arguments: str) -> None:
-    options = check_output.make_parser().parse_args(shlex.split(arguments))
+    options, _ = check_output.make_parser().parse_known_args(shlex.split(arguments))
     output = check_output.read_expectations(str(script))
     command = [harness.options.runner, script.name, *options.arg]
     settings: list[dict[str, str]] = [{}, {"THROUGH_DUMP": "1"}]

@@ -29,9 +29,11 @@ def plan(files: list[Path], build_dir: Path) -> list[list[str]]:
     units = sorted(ending_in(".cpp"), key=lambda name: -(ROOT / name).stat().st_size)
     tidy = ["clang-tidy-22", "--quiet", f"-p={build_dir}"]
     python = ending_in(".py")
+    # mypy refuses two modules of one name.
+    typed = [name for name in python if not name.endswith("lit.local.cfg.py")]
     batches = [(tidy, [unit]) for unit in units] + [
         (["clang-format-22", "--dry-run", "--Werror"], ending_in(".cpp", ".c", ".h")),
-        (["mypy", f"--cache-dir={build_dir / 'mypy'}"], python),
+        (["mypy", f"--cache-dir={build_dir / 'mypy'}"], typed),
         (["flake8"], python),
         (["black", "--quiet", "--check", "--diff"], python),
         (

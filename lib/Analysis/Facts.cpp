@@ -339,6 +339,7 @@ Fact Prover::evaluate(Instr &I) {
   case Op::Not:
     return {Boolean};
   case Op::KeepAlive:
+  case Op::Observe:
   case Op::Branch:
     return {};
   default:
@@ -534,6 +535,7 @@ bool Prover::transfer(Instr &I, Registers &State) {
   for (Operand &Arg : I.Args)
     Arg.Proved = Arg.IsConstant ? constant(Arg.Id) : State[Arg.Id];
 
+  bool WereGlobalsOpen = Reachable.isOpen(Library::Globals);
   std::optional<FactList> Results;
   if (I.isCall())
     Results = call(I);
@@ -545,6 +547,10 @@ bool Prover::transfer(Instr &I, Registers &State) {
     Results = iterate(I);
   else
     Results = FactList{{evaluate(I)}, {}};
+  if (!WereGlobalsOpen && Reachable.isOpen(Library::Globals)) {
+    P.DoorModule = P.Functions[Current].Module;
+    P.Door = I.Range;
+  }
   I.NeverReturns = !Results;
   if (!Results)
     return false;
@@ -614,6 +620,8 @@ void Prover::run() {
     applyReach();
   }
   P.Openers = Reachable.openers();
+  if (P.Sees.Locals)
+    P.Openers.emplace_back("debugger");
   P.HasMetatables = Reachable.hasMetatables();
   P.AreGlobalsClosed = !Reachable.isOpen(Library::Globals);
 }

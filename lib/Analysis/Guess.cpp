@@ -7,7 +7,7 @@
 #include "Analysis/Guesser.h"
 #include "Analysis/Passes.h"
 #include "Analysis/ResultTypes.h"
-#include "core/WholeNumbers.h"
+#include "Basic/Numeral.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -84,16 +84,21 @@ Sources Guesser::overloaded(Instr &I, std::string_view Event, Sources Plain) {
               call(Handlers, {{Operands[0], Operands.back()}, nil()})[0]);
 }
 
-/// Whether a product looks like a step of a hash or of a random generator,
-/// which takes a 32-bit number past what a dialect without integers keeps
-/// whole.
-static bool mayOutgrowWhole(const Program &P, const Instr &I) {
+/// In a dialect without integers, two kinds of product are likely to outgrow a
+/// whole number: one of three variables, and a step of a hash or a random
+/// generator.
+static void guessProduct(const Program &P, const Instr &I, uint8_t OperandFlags,
+                         SourceSet &Result) {
   auto IsLarge = [&](const Operand &Arg) {
     return Arg.IsConstant && P.Constants[Arg.Id].Is == Constant::Integer &&
-           P.Constants[Arg.Id].asInteger() > rt::MaxWhole >> 32;
+           P.Constants[Arg.Id].asInteger() > MaxWhole >> 32;
   };
-  return !P.Source.Language.HasIntegers && I.Operation == Event::Mul &&
-         llvm::any_of(I.Args, IsLarge);
+  bool OfVariables = !I.Args[0].IsConstant && !I.Args[1].IsConstant;
+  if (llvm::any_of(I.Args, IsLarge) ||
+      (OfVariables && (OperandFlags & SourceSet::Product)))
+    Result.Types |= Float;
+  if (OfVariables)
+    Result.Flags |= SourceSet::Product;
 }
 
 Sources Guesser::arithmetic(Instr &I) {
@@ -111,10 +116,10 @@ Sources Guesser::arithmetic(Instr &I) {
   Sources Plain = {};
   if (!AsNumber(A).empty() && !AsNumber(B).empty()) {
     SourceSet Result{numericResult(I.Operation, AsNumber(A), AsNumber(B))};
-    if (mayOutgrowWhole(P, I))
-      Result.Types |= Float;
     if (Result.Types.is(Integer) && !rt::isBitwise(I.Operation))
       Result.Flags = (A.Flags | B.Flags) & SourceSet::Partial;
+    if (!P.Source.Language.HasIntegers && I.Operation == Event::Mul)
+      guessProduct(P, I, A.Flags | B.Flags, Result);
     Plain = Sets.intern(Result);
   }
   return overloaded(I, Events[static_cast<unsigned>(I.Operation)], Plain);
@@ -282,12 +287,29 @@ bool Guesser::transfer(Instr &I, Registers &State) {
   return true;
 }
 
+/// What is left of S after a test of its type.
+Sources Guesser::narrow(Sources S, TypeSet To) {
+  SourceSet Left = Sets[S];
+  Left.Types = Left.Types & To;
+  llvm::erase_if(Left.Objects, [&](ObjectId Id) {
+    return !Sets[Heap.only(Id)].Types.mayBe(To);
+  });
+  if (!To.mayBe(Table | types::Function))
+    Left.Flags &= ~SourceSet::Many;
+  if (To.isSingle() && (Left.Flags & SourceSet::Partial))
+    Left.Types = To;
+  return Sets.intern(Left);
+}
+
 bool Guesser::follow(const lir::Block &B, unsigned Edge, Registers &State) {
   const Instr &I = B.terminator();
   if (I.Is == Op::Branch && !I.Args[0].IsConstant) {
     Sources &Tested = State[I.Args[0].Id];
     Tested = Sets.restrict(Tested, Edge == 0 ? Truthy : Falsy);
   }
+  if (I.Is == Op::Branch && !I.TestsFor.empty())
+    State[I.Id] =
+        narrow(State[I.Id], Edge == 0 ? I.TestsFor : Any - I.TestsFor);
   return true;
 }
 

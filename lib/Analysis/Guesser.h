@@ -57,6 +57,7 @@ private:
   void noteTargets(Instr &I, Sources Callees);
   SourceList listOf(const Instr &I, size_t First);
   Sources overloaded(Instr &I, std::string_view Event, Sources Plain);
+  Sources narrow(Sources S, TypeSet To);
   Sources arithmetic(Instr &I);
   Sources newTable(const Instr &I);
   Sources load(const Instr &I);

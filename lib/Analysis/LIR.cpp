@@ -50,6 +50,6 @@ bool Instr::isResultDemanded() const {
 uint32_t Block::size() const {
   return llvm::count_if(Instrs, [](const Instr &I) {
     return I.Is != Op::Move && I.Is != Op::Jump && I.Is != Op::Unreachable &&
-           I.Is != Op::KeepAlive;
+           I.Is != Op::KeepAlive && I.Is != Op::Observe;
   });
 }

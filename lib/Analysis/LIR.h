@@ -59,6 +59,7 @@ enum class Op : uint8_t {
   LoadVar,   // D = variable Id; its owner passes the box as A
   StoreVar,  // variable Id = A; its owner passes the box as B
   KeepAlive, // the operands' variables go out of scope here
+  Observe,   // for a debugger: local Id is now A, or without A an upvalue
 
   GetField, // D = A[constant Id]; a global is a field of Library::Globals
   SetField, // A[constant Id] = B
@@ -134,6 +135,8 @@ struct Instr {
   bool Counts = false;
   /// The store is `t[#t + 1] = v`, or `t[#t] = nil`.
   bool Pushes = false, Pops = false;
+  /// A Branch looks like a test that register Id has one of these types.
+  TypeSet TestsFor;
   Reg Dest = 0;
   uint32_t NumResults = 0;
   /// For a method call, the method's name.
@@ -143,7 +146,12 @@ struct Instr {
   llvm::SmallVector<Operand, 3> Args;
   llvm::SmallVector<BlockId, 2> Successors;
 
+  /// What errors blame; zero if it cannot fail.
   uint32_t Line = 0;
+  /// The expression or statement that it is for; empty for a mere jump.
+  SourceRange Range = {};
+  /// The last local that is in scope, or NoId.
+  uint32_t Scope = NoId;
   /// How errors name the operands; see rt::Site.
   std::string_view Names[2];
 
@@ -234,6 +242,17 @@ struct Variable {
   Fact Proved = {};
 };
 
+/// Locals are numbered in the order of their declarations.
+struct Local {
+  const VarDecl *Decl;
+  /// The register with its value or its box; NoId if it is an upvalue.
+  Reg Home;
+  /// NoId unless it is in a box or a static cell.
+  VariableId Cell;
+  /// The last local that was in scope before it, or NoId.
+  uint32_t Outer;
+};
+
 struct Constructor {
   const TableExpr *Source;
   /// The named fields: those in the source, and then those expected later.
@@ -263,6 +282,9 @@ struct Function {
   uint32_t NumParams = 0, NumRegs = 0;
   std::vector<Block> Blocks = {};
   std::vector<VariableId> Upvalues = {};
+  std::vector<Local> Locals = {};
+  /// Where its statements begin.
+  std::vector<SourceLocation> Statements = {};
 
   // Written by the analyses.
   /// Some loop can be entered other than through its header.
@@ -297,6 +319,8 @@ struct Reflection {
   bool RunningFunctions = false;
   /// Weak tables and finalizers.
   bool Lifetimes = false;
+  /// A debugger, which sees the upvalues too.
+  bool Locals = false;
   /// string.dump.
   bool Source = false;
 
@@ -326,11 +350,17 @@ struct Program {
   bool HasMetatables = true;
   /// Globals are only ever read and written by name, in code that we see.
   bool AreGlobalsClosed = false;
+  /// Otherwise, the first thing found to open them, if it has a place.
+  uint32_t DoorModule = 0;
+  SourceRange Door = {};
 
   uint32_t numModules() const { return Source.Modules.size() + Chunks.size(); }
   const ModuleSource &module(uint32_t N) const {
     size_t NumFiles = Source.Modules.size();
     return N < NumFiles ? Source.Modules[N] : Chunks[N - NumFiles];
+  }
+  uint32_t lineOf(const Function &F, SourceLocation Loc) const {
+    return module(F.Module).Buffer->lineColumn(Loc).Line;
   }
   std::optional<uint64_t> fixedResultCount(const Function &F) const {
     if (F.ResultCount.Known == NoId)

@@ -61,6 +61,7 @@ Operand FunctionLowering::lowerCopy(const Expr *E) {
 void FunctionLowering::lowerInto(const Expr *E, Reg Dest) {
   RegisterScope Temporaries(*this);
   E = ignoreParens(E);
+  llvm::SaveAndRestore Enclosing(Range, E->Range);
   switch (E->Kind) {
   case ExprKind::Name:
     if (const auto *Name = cast<NameExpr>(E); Name->IsGlobal)
@@ -286,10 +287,39 @@ void FunctionLowering::lowerConcat(const BinaryExpr *E, Reg Dest) {
   }
 }
 
+/// The x of `type(x)`, or of a local that began as that. The name is only a
+/// hint.
+const VarDecl *FunctionLowering::subjectOfType(const Expr *E) const {
+  if (const auto *Name = dyn_cast<NameExpr>(E))
+    return TypeSubjects.lookup(Name->Var);
+  const auto *Call = dyn_cast<CallExpr>(E);
+  if (!Call || Call->Method || Call->Args.size() != 1)
+    return nullptr;
+  const auto *Callee = dyn_cast<NameExpr>(Call->Callee),
+             *Subject = dyn_cast<NameExpr>(Call->Args[0]);
+  return Callee && Callee->Name == "type" && Subject &&
+                 isInRegister(Subject->Var) && !Subject->IsGlobal
+             ? Subject->Var
+             : nullptr;
+}
+
+void FunctionLowering::noteTypeTest(const BinaryExpr *E, Instr &Branch) const {
+  if (E->Op != BinaryOp::Eq && E->Op != BinaryOp::Ne)
+    return;
+  for (auto [One, Other] : {std::pair(E->LHS, E->RHS), {E->RHS, E->LHS}}) {
+    const auto *Name = dyn_cast<StringExpr>(Other);
+    if (const VarDecl *Subject = Name ? subjectOfType(One) : nullptr) {
+      Branch.Id = home(Subject);
+      Branch.TestsFor = types::named(Name->Value);
+    }
+  }
+}
+
 void FunctionLowering::lowerCondition(const Expr *E, Label IfTrue,
                                       Label IfFalse) {
   RegisterScope Temporaries(*this);
   E = ignoreParens(E);
+  llvm::SaveAndRestore Enclosing(Range, E->Range);
   if (const auto *Not = dyn_cast<UnaryExpr>(E); Not && Not->Op == UnaryOp::Not)
     return lowerCondition(Not->Operand, IfFalse, IfTrue);
   const auto *Binary = dyn_cast<BinaryExpr>(E);
@@ -312,6 +342,8 @@ void FunctionLowering::lowerCondition(const Expr *E, Label IfTrue,
   }
   Instr Test = make(Op::Branch, {Tested});
   Test.Successors = {IfTrue, IfFalse};
+  if (Binary)
+    noteTypeTest(Binary, Test);
   append(std::move(Test));
 }
 
@@ -359,6 +391,7 @@ Instr FunctionLowering::makeCall(const CallExpr *E) {
 /// The first Count values of a call or of `...`.
 void FunctionLowering::lowerMultiple(const Expr *E, Reg Dest, uint32_t Count) {
   RegisterScope Temporaries(*this);
+  llvm::SaveAndRestore Enclosing(Range, E->Range);
   const auto *Call = dyn_cast<CallExpr>(E);
   Instr I = Call ? makeCall(Call) : make(Op::Vararg, {});
   I.Dest = Dest;

@@ -5,6 +5,8 @@
 #include "Sema/Describe.h"
 #include "Sema/Frontend.h"
 
+#include "llvm/Support/TimeProfiler.h"
+
 using namespace luac;
 using namespace luac::lir;
 
@@ -35,6 +37,9 @@ void FunctionLowering::startBlock(Label L) {
 void FunctionLowering::append(Instr I) {
   if (isTerminated(F.Blocks.back()))
     startBlock(newLabel("dead"));
+  if (I.Is != Op::Jump)
+    I.Range = Range;
+  I.Scope = Scope;
   F.Blocks.back().Instrs.push_back(std::move(I));
 }
 
@@ -53,11 +58,12 @@ void FunctionLowering::define(Reg Dest, Instr I) {
   append(std::move(I));
 }
 
-void FunctionLowering::jump(Label Target) {
+void FunctionLowering::jump(Label Target, SourceRange Written) {
   if (isTerminated(F.Blocks.back()))
     return;
   Instr I = make(Op::Jump, {});
   I.Successors = {Target};
+  I.Range = Written;
   append(std::move(I));
 }
 
@@ -91,20 +97,42 @@ VariableId FunctionLowering::addVariable(const VarDecl *Var) {
   return It->second;
 }
 
+void FunctionLowering::addLocal(const VarDecl *Var, Reg Home) {
+  VariableId Cell =
+      isInRegister(Var) || Var->Constant ? NoId : Module.Variables.lookup(Var);
+  LocalIds[Var] = F.Locals.size();
+  F.Locals.push_back({Var, Home, Cell, Scope});
+  observe(Var);
+  Scope = LocalIds[Var];
+}
+
+void FunctionLowering::observe(const VarDecl *Var) {
+  if (!P.Sees.Locals)
+    return;
+  Instr I = make(Op::Observe, {});
+  I.Id = LocalIds.at(Var);
+  if (home(Var) != NoId)
+    I.Args.push_back(Operand::reg(home(Var)));
+  append(std::move(I));
+}
+
 /// Brings Var into scope, with the value that is in Home.
 void FunctionLowering::declare(const VarDecl *Var, Reg Home) {
-  Homes[Var] = Home;
+  Variable::Storage In = Variable::Copied;
   if (Var->IsCaptured) {
     VariableId Id = addVariable(Var);
-    if (P.Variables[Id].In == Variable::Static)
-      return writeVariable(Var, Operand::reg(Home));
-    if (P.Variables[Id].In == Variable::Boxed) {
-      Instr Box = make(Op::NewBox, {Operand::reg(Home)});
-      Box.Id = Id;
-      define(Home, std::move(Box));
-    }
+    In = P.Variables[Id].In;
   }
-  Locals.push_back(Home);
+  if (In == Variable::Boxed) {
+    Instr Box = make(Op::NewBox, {Operand::reg(Home)});
+    Box.Id = addVariable(Var);
+    define(Home, std::move(Box));
+  }
+  addLocal(Var, Home);
+  if (In == Variable::Static)
+    writeVariable(Var, Operand::reg(Home));
+  else
+    Locals.push_back(Home);
 }
 
 bool FunctionLowering::isInRegister(const VarDecl *Var) const {
@@ -118,7 +146,7 @@ Instr FunctionLowering::accessVariable(Op Is, const VarDecl *Var, Instr I) {
   I.Is = Is;
   I.Id = Module.Variables.lookup(Var);
   if (Var->Owner == Decl && P.Variables[I.Id].In == Variable::Boxed)
-    I.Args.push_back(Operand::reg(Homes.lookup(Var)));
+    I.Args.push_back(Operand::reg(home(Var)));
   return I;
 }
 
@@ -128,17 +156,17 @@ Operand FunctionLowering::readVariable(const VarDecl *Var) {
   if (Var == Module.Tree.Env && Module.hasFixedEnv())
     return Operand::constant(ConstantPool::library(Library::Globals));
   if (isInRegister(Var))
-    return Operand::reg(Homes.lookup(Var));
+    return Operand::reg(home(Var));
   Reg Dest = newRegs();
   define(Dest, accessVariable(Op::LoadVar, Var, make(Op::LoadVar, {})));
   return Operand::reg(Dest);
 }
 
 void FunctionLowering::writeVariable(const VarDecl *Var, Operand V) {
-  if (isInRegister(Var))
-    define(Homes.lookup(Var), make(Op::Move, {V}));
-  else
-    append(accessVariable(Op::StoreVar, Var, make(Op::StoreVar, {V})));
+  if (!isInRegister(Var))
+    return append(accessVariable(Op::StoreVar, Var, make(Op::StoreVar, {V})));
+  define(home(Var), make(Op::Move, {V}));
+  observe(Var);
 }
 
 //===--- Functions --------------------------------------------------------===//
@@ -165,6 +193,10 @@ void FunctionLowering::run() {
   startBlock(newLabel("body"));
   F.NumParams = Decl->Params.size();
   newRegs(F.NumParams);
+  if (P.Sees.Locals)
+    for (const VarDecl *Var : Decl->Upvalues)
+      if (Var->Owner)
+        addLocal(Var, NoId);
   for (Reg R = 0; R < F.NumParams; ++R)
     declare(Decl->Params[R], R);
   lowerStatements(Decl->Body);
@@ -190,8 +222,9 @@ void FunctionLowering::lowerClosure(const FunctionDecl *Inner, Reg Dest,
   I.Id = Nested.id();
   llvm::DenseMap<VariableId, Reg> Owned;
   for (const VarDecl *Var : Inner->Upvalues)
-    if (Var->Owner == Decl)
-      Owned[Module.Variables.lookup(Var)] = Homes.lookup(Var);
+    // A local function is declared after its closure is made.
+    if (Var->Owner == Decl && LocalIds.contains(Var))
+      Owned[Module.Variables.lookup(Var)] = home(Var);
   for (VariableId Id : Nested.F.Upvalues) {
     auto It = Owned.find(Id);
     I.Args.push_back(It == Owned.end() ? Operand() : Operand::reg(It->second));
@@ -245,6 +278,7 @@ FunctionId FunctionLowering::precompile(const CallExpr *E) {
 
 std::unique_ptr<Program> lir::lowerProgram(const ProgramSource &Source,
                                            Reflection Sees) {
+  llvm::TimeTraceScope Timer("Lower");
   auto P = std::make_unique<Program>(Program{Source, Sees});
   for (uint32_t I = 0; I < Source.Modules.size(); ++I)
     P->Mains.push_back(lowerModule(*P, I));

@@ -8,7 +8,7 @@ using namespace luac::lir;
 //===--- Scopes -----------------------------------------------------------===//
 
 FunctionLowering::ScopeMark FunctionLowering::mark() const {
-  return {Locals.size(), ToClose.size(), NextReg};
+  return {Locals.size(), ToClose.size(), NextReg, Scope};
 }
 
 /// Pending is a return whose open list must survive.
@@ -49,6 +49,7 @@ void FunctionLowering::popScope(const ScopeMark &Outside, uint32_t Line) {
   Locals.resize(Outside.NumLocals);
   ToClose.resize(Outside.NumToClose);
   NextReg = Outside.NextReg;
+  Scope = Outside.Scope;
 }
 
 /// A constant V stands for a value that is known to need no closing.
@@ -76,6 +77,8 @@ void FunctionLowering::lowerBlock(const luac::Block &Body) {
 }
 
 void FunctionLowering::lowerStatement(const Stmt *S) {
+  llvm::SaveAndRestore Enclosing(Range, S->Range);
+  F.Statements.push_back(S->Range.Begin);
   switch (S->Kind) {
   case StmtKind::Local:
     return lowerLocal(cast<LocalStmt>(S));
@@ -109,12 +112,12 @@ void FunctionLowering::lowerStatement(const Stmt *S) {
     leaveScope(
         Loops.back().Outside,
         P.module(Module.Index).Buffer->lineColumn(Loops.back().End).Line);
-    return jump(Loops.back().Target);
+    return jump(Loops.back().Target, Range);
   case StmtKind::Goto: {
     const LabelStmt *Target = cast<GotoStmt>(S)->Target;
     closeDownTo(Target->CloseDepth, std::max(S->Line, Target->Line));
     keepAliveDownTo(0);
-    return jump(labelFor(Target));
+    return jump(labelFor(Target), Range);
   }
   case StmtKind::Label:
     HasSeenLoopLabel |= cast<LabelStmt>(S)->IsLoopHeader;
@@ -150,8 +153,13 @@ void FunctionLowering::lowerLocal(const LocalStmt *S) {
     }
     if (!Var->Constant)
       declare(Var, First + I);
-    if (I < S->Values.size())
-      noteConstructor(Var, S->Values[I]);
+    else
+      addLocal(Var, First + I);
+    if (I >= S->Values.size())
+      continue;
+    noteConstructor(Var, S->Values[I]);
+    if (const VarDecl *Subject = subjectOfType(S->Values[I]))
+      TypeSubjects[Var] = Subject;
   }
 }
 

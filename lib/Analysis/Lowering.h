@@ -6,6 +6,7 @@
 #include "Analysis/LIR.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace luac::lir {
 
@@ -49,6 +50,7 @@ private:
   struct ScopeMark {
     size_t NumLocals, NumToClose;
     Reg NextReg;
+    uint32_t Scope;
   };
 
   struct LoopExit {
@@ -71,11 +73,14 @@ private:
   void append(Instr I);
   Instr make(Op Is, std::initializer_list<Operand> Args, uint32_t Line = 0);
   void define(Reg Dest, Instr I);
-  void jump(Label Target);
+  void jump(Label Target, SourceRange Written = {});
   std::string_view keep(std::string Text);
   std::string_view describe(const Expr *E);
   VariableId addVariable(const VarDecl *Var);
   void declare(const VarDecl *Var, Reg Home);
+  void addLocal(const VarDecl *Var, Reg Home);
+  void observe(const VarDecl *Var);
+  Reg home(const VarDecl *Var) const { return F.Locals[LocalIds.at(Var)].Home; }
   bool isInRegister(const VarDecl *Var) const;
   Operand readVariable(const VarDecl *Var);
   void writeVariable(const VarDecl *Var, Operand V);
@@ -102,6 +107,8 @@ private:
   void lowerLogical(const BinaryExpr *E, Reg Dest);
   void lowerConcat(const BinaryExpr *E, Reg Dest);
   void lowerComparison(const BinaryExpr *E, Reg Dest);
+  const VarDecl *subjectOfType(const Expr *E) const;
+  void noteTypeTest(const BinaryExpr *E, Instr &Branch) const;
   void lowerCondition(const Expr *E, Label IfTrue, Label IfFalse);
   Instr makeCall(const CallExpr *E);
   void lowerMultiple(const Expr *E, Reg Dest, uint32_t Count);
@@ -146,10 +153,12 @@ private:
   Function &F;
 
   Reg NextReg = 0;
+  /// For the instructions that are appended; see Instr.
+  SourceRange Range = {};
+  uint32_t Scope = NoId;
   std::vector<std::pair<const char *, BlockId>> Labels;
   llvm::DenseMap<const LabelStmt *, Label> NamedLabels;
-  /// The register with a local's value, or with its box.
-  llvm::DenseMap<const VarDecl *, Reg> Homes;
+  llvm::DenseMap<const VarDecl *, uint32_t> LocalIds;
   /// The registers of the locals in scope.
   std::vector<Reg> Locals;
   std::vector<Operand> ToClose;
@@ -160,6 +169,8 @@ private:
   unsigned DataDepth = 0;
   llvm::DenseMap<const TableExpr *, uint32_t> ConstructorIds;
   llvm::DenseMap<const VarDecl *, uint32_t> ConstructedBy;
+  /// For `local kind = type(x)`, the x.
+  llvm::DenseMap<const VarDecl *, const VarDecl *> TypeSubjects;
 };
 
 } // namespace luac::lir

@@ -1,9 +1,12 @@
 #include "Analysis/Passes.h"
 
+#include "llvm/Support/TimeProfiler.h"
+
 using namespace luac;
 using namespace luac::lir;
 
 static void prove(Program &P) {
+  llvm::TimeTraceScope Timer("Prove");
   for (Function &F : P.Functions) {
     findLoops(F);
     computeLiveness(F);
@@ -12,9 +15,12 @@ static void prove(Program &P) {
 }
 
 std::unique_ptr<Program> lir::analyzeProgram(const ProgramSource &Source,
-                                             bool Optimize) {
+                                             Aim For) {
+  llvm::TimeTraceScope Timer("Analyze");
   std::unique_ptr<Program> P = lowerProgram(Source, {});
   Reflection Sees = findReflection(*P);
+  if (For == Aim::Debugging)
+    Sees.Locals = Sees.Upvalues = true;
   if (Sees != P->Sees)
     P = lowerProgram(Source, Sees);
   prove(*P);
@@ -32,10 +38,11 @@ std::unique_ptr<Program> lir::analyzeProgram(const ProgramSource &Source,
       estimateHeat(F);
   };
   EstimateHeat();
-  if (!Optimize) {
+  if (For != Aim::Speed) {
     layOutRecords(*P);
     return P;
   }
+  llvm::TimeTraceScope Guessing("Guess");
   makeGuesses(*P);
   // More calls are now expected to be of `error`.
   EstimateHeat();

@@ -7,9 +7,16 @@
 
 namespace luac::lir {
 
-/// Lowers and analyzes a program. Without Optimize it makes no guesses.
-std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source,
-                                        bool Optimize);
+enum class Aim : uint8_t {
+  /// Keep every variable where a debugger can see it.
+  Debugging,
+  /// Make no guesses.
+  QuickBuild,
+  Speed,
+};
+
+/// Lowers and analyzes a program.
+std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source, Aim For);
 
 std::string printProgram(const Program &P);
 

@@ -2,6 +2,7 @@
 // its proved types and `~` its likely ones.
 
 #include "Analysis/Passes.h"
+#include "Basic/DumpText.h"
 #include "core/Value.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -63,7 +64,7 @@ void Printer::printConstant(ConstantId Id) {
     Out << C.asInteger();
     return;
   case Constant::Float:
-    Out << C.asFloat();
+    Out << dumpFloat(C.asFloat());
     return;
   case Constant::String:
     Out << '"';
@@ -84,13 +85,13 @@ void Printer::printConstant(ConstantId Id) {
 
 void Printer::printOperation(const Instr &I) {
   static constexpr const char *Ops[] = {
-      "move",       "newbox",    "loadvar",  "storevar", "keepalive",
-      "getfield",   "setfield",  "getindex", "setindex", "newtable",
-      "datatable",  "initindex", "initlist", "",         "",
-      "not",        "length",    "concat",   "closure",  "call",
-      "vararg",     "toclose",   "close",    "jump",     "branch",
-      "forenter",   "fornext",   "iterate",  "return",   "tailcall",
-      "unreachable"};
+      "move",     "newbox",     "loadvar",   "storevar", "keepalive",
+      "observe",  "getfield",   "setfield",  "getindex", "setindex",
+      "newtable", "datatable",  "initindex", "initlist", "",
+      "",         "not",        "length",    "concat",   "closure",
+      "call",     "vararg",     "toclose",   "close",    "jump",
+      "branch",   "forenter",   "fornext",   "iterate",  "return",
+      "tailcall", "unreachable"};
   static constexpr const char *Events[] = {
       "add", "sub", "mul", "mod",  "pow", "div", "idiv", "band", "bor", "bxor",
       "shl", "shr", "unm", "bnot", "",    "",    "eq",   "lt",   "le"};

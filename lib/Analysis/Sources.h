@@ -25,6 +25,8 @@ struct SourceSet {
     Many = 2,
     /// It may be text from the command line.
     CommandLine = 4,
+    /// It may be the product of two variables, in a dialect without integers.
+    Product = 8,
   };
 
   TypeSet Types = {};

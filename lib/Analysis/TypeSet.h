@@ -1,10 +1,11 @@
 #ifndef LUAC_ANALYSIS_TYPESET_H
 #define LUAC_ANALYSIS_TYPESET_H
 
-#include "core/Layout.h"
+#include "core/Value.h"
 
 #include <bit>
 #include <cstdint>
+#include <string_view>
 
 namespace luac {
 
@@ -67,6 +68,15 @@ inline constexpr TypeSet Truthy = Any - Falsy;
 /// What the collector can be seen to collect.
 inline constexpr TypeSet Collectable =
     Function | Table | Userdata | Tag::Thread | Box;
+
+/// Those for which `type` gives Name.
+constexpr TypeSet named(std::string_view Name) {
+  TypeSet Found;
+  for (unsigned N = 0; N < unsigned(Tag::Box); ++N)
+    if (Name == rt::typeName(Tag(N)))
+      Found |= Tag(N);
+  return Found;
+}
 } // namespace types
 
 } // namespace luac

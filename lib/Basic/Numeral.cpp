@@ -192,11 +192,14 @@ Numeral parseDoubleNumeral(std::string_view Text) {
     return parseNonFinite(Text, IsNegative);
   Numeral Result = takeWord(Text, "0x") ? parseHexFloat(Text, IsNegative)
                                         : parseDecimalFloat(Text, IsNegative);
-  return Result.Kind == Numeral::Float ? wholeOrFloat(Result.Flt) : Result;
+  // Whoever writes 0.0 is about to compute with fractions.
+  bool HasPoint = Text.find('.') != std::string_view::npos;
+  return Result.Kind == Numeral::Float && !HasPoint ? wholeOrFloat(Result.Flt)
+                                                    : Result;
 }
 
 Numeral wholeOrFloat(double Value) {
-  if (std::fabs(Value) <= 0x1p51) {
+  if (std::fabs(Value) <= MaxWhole) {
     auto Whole = static_cast<int64_t>(Value);
     if (std::bit_cast<uint64_t>(static_cast<double>(Whole)) ==
         std::bit_cast<uint64_t>(Value))

@@ -21,11 +21,16 @@ Numeral parseNumeral(std::string_view Text);
 
 /// The same for a dialect without integers, whose numerals are strtod's: "inf"
 /// and "nan" are among them, nothing wraps around, and a zero byte ends the
-/// text. The result is as wholeOrFloat gives it.
+/// text. Without a point, the result is as wholeOrFloat gives it.
 Numeral parseDoubleNumeral(std::string_view Text);
 
-/// How a dialect without integers holds a double: as an Integer if it is whole,
-/// at most 2^51 in magnitude and not -0. See core/WholeNumbers.h.
+/// The largest magnitude that a dialect without integers holds as an Integer.
+/// It is a quarter of where doubles begin to round, which keeps `%` and a
+/// loop's last step exact.
+inline constexpr int64_t MaxWhole = int64_t(1) << 51;
+
+/// How such a dialect holds a double: as an Integer if it is whole, small
+/// enough and not -0.
 Numeral wholeOrFloat(double Value);
 
 } // namespace luac

@@ -66,8 +66,11 @@ public:
       : Source(Source), UseColor(UseColor), Out(Out) {}
 
   void print(const Diagnostic &Diag, bool IsPromoted);
+  void printRemark(SourceRange Range, std::string_view Message);
 
 private:
+  void writePosition(SourceLocation Loc);
+  void writeSnippet(SourceRange Range);
   void write(std::string_view Color, std::string_view Text);
   void writeSeverity(Severity Level);
 
@@ -175,20 +178,36 @@ void Printer::writeSeverity(Severity Level) {
     write(Red, "error: ");
 }
 
+void Printer::writePosition(SourceLocation Loc) {
+  auto [Line, Column] = Source.lineColumn(Loc);
+  write(Bold, Source.name() + ':' + std::to_string(Line) + ':' +
+                  std::to_string(Column) + ": ");
+}
+
 void Printer::print(const Diagnostic &Diag, bool IsPromoted) {
-  auto [Line, Column] = Source.lineColumn(Diag.Range.Begin);
-  std::string Number = std::to_string(Line);
-  std::string Position =
-      Diag.isAboutFile() ? "" : ':' + Number + ':' + std::to_string(Column);
-  write(Bold, Source.name() + Position + ": ");
+  if (Diag.isAboutFile())
+    write(Bold, Source.name() + ": ");
+  else
+    writePosition(Diag.Range.Begin);
   writeSeverity(IsPromoted ? Severity::Error : Diag.severity());
   write(Bold, Diag.message() + (IsPromoted ? " [-Werror]" : ""));
   Out += '\n';
-  if (Diag.isAboutFile())
-    return;
+  if (!Diag.isAboutFile())
+    writeSnippet(Diag.Range);
+}
 
-  Snippet Shown =
-      makeSnippet(Source.text(), Diag.Range.Begin - (Column - 1), Diag.Range);
+void Printer::printRemark(SourceRange Range, std::string_view Message) {
+  writePosition(Range.Begin);
+  write(Cyan, "remark: ");
+  write(Bold, Message);
+  Out += '\n';
+  writeSnippet(Range);
+}
+
+void Printer::writeSnippet(SourceRange Range) {
+  auto [Line, Column] = Source.lineColumn(Range.Begin);
+  std::string Number = std::to_string(Line);
+  Snippet Shown = makeSnippet(Source.text(), Range.Begin - (Column - 1), Range);
   size_t Gutter = std::max<size_t>(Number.size() + 1, 5);
   Out.append(Gutter - Number.size(), ' ').append(Number);
   Out.append(" | ").append(Shown.Line).append("\n");
@@ -215,6 +234,11 @@ bool printDiagnostics(const DiagnosticsEngine &Diags,
     Failed |= IsPromoted;
   }
   return Failed;
+}
+
+void printRemark(const SourceBuffer &Source, SourceRange Range,
+                 std::string_view Message, bool UseColor, std::string &Out) {
+  Printer(Source, UseColor, Out).printRemark(Range, Message);
 }
 
 } // namespace luac

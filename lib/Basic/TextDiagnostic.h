@@ -19,6 +19,10 @@ bool printDiagnostics(const DiagnosticsEngine &Diags,
                       const SourceBuffer &Source, bool UseColor,
                       WarningPolicy Warnings, std::string &Out);
 
+/// Appends something that the optimizer says about a place.
+void printRemark(const SourceBuffer &Source, SourceRange Range,
+                 std::string_view Message, bool UseColor, std::string &Out);
+
 } // namespace luac
 
 #endif // LUAC_BASIC_TEXTDIAGNOSTIC_H

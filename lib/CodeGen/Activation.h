@@ -82,6 +82,22 @@ private:
   void setPosition();
   llvm::CallInst *callRuntime(Runtime Id, llvm::ArrayRef<RuntimeArg> Args);
 
+  // CGNames.cpp
+  void setLocation();
+  void enterScope(uint32_t Inner);
+  void nameRegister(lir::Reg R, RValue V);
+  void nameResult(RValue V, unsigned N);
+  void emitObserve();
+
+  // CGRemarks.cpp
+  void remark(bool IsMissed, std::string_view Topic, const llvm::Twine &Text);
+  void remarkOnOperator();
+  void remarkOnField();
+  void remarkOnIndex();
+  void remarkOnCall();
+  void remarkOnLoop();
+  void emitWithRemarks(const Instr &I);
+
   // CGLoop.cpp
   llvm::BasicBlock *edgeTo(lir::BlockId To);
   void branch(llvm::Value *Cond);
@@ -158,6 +174,7 @@ private:
   void storeElement(RValue V, ArrayPart Array, llvm::Value *Position);
   void setBorder(llvm::Value *Table, llvm::Value *Border);
   llvm::Value *rawLength(llvm::Value *Table);
+  RValue normalizeKey(RValue Key);
   RValue rawGet(llvm::Value *Table, RValue Key, bool ExpectsArray,
                 bool GuardsMetatable);
   void emitGetIndex();
@@ -194,6 +211,9 @@ private:
   RValue emitBit(Builtin Which, size_t NumArgs);
   RValue emitMath(Builtin Which, size_t NumArgs);
   RValue emitRounding(bool IsFloor, RValue X);
+  llvm::Value *stringLength(llvm::Value *Text);
+  llvm::Value *loadByte(llvm::Value *Text, llvm::Value *Position);
+  ValueList emitBytes(size_t NumArgs);
   RValue emitString(Builtin Which, size_t NumArgs);
   ValueList emitSelect();
   RValue emitSetMetatable();
@@ -216,6 +236,9 @@ private:
   /// How many instructions the slow track has had since it last rejoined.
   unsigned SlowRun = 0;
   bool IsHotBlock = false;
+  /// The last local in scope, and the name of each register that has one.
+  uint32_t Scope = lir::NoId;
+  std::vector<std::string_view> RegisterNames;
   llvm::DenseMap<std::pair<llvm::Value *, uint64_t>, llvm::Value *> SiteCaches;
 
   // About the instruction being emitted.
@@ -223,6 +246,10 @@ private:
   Track On = Fast;
   /// Whether it may guard.
   bool Speculates = false;
+  /// For remarks: the types that its guards leave its first operands, and
+  /// whether it left its work to the runtime.
+  std::array<TypeSet, 2> Assumed;
+  bool IsGeneric = false;
   /// Where its guards lead.
   State Exit;
   /// Where the slow track of an inlined callee comes out.

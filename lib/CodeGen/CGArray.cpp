@@ -69,6 +69,22 @@ Value *Activation::rawLength(Value *Table) {
 
 //===--- Indexing ---------------------------------------------------------===//
 
+/// A number, as an integer if it is a whole float.
+RValue Activation::normalizeKey(RValue Key) {
+  Join Normal(B, "key");
+  if (Key.mayBe(types::Integer))
+    Normal.addIf(B.hasType(Key, types::Integer), Key.narrowed(types::Integer),
+                 "key.float");
+  Key = Key.narrowed(types::Float);
+  Value *D = B.number(Key);
+  // Out of range the conversion may give anything, but then it fails the test.
+  Value *Whole =
+      B.CreateSExt(B.CreateFreeze(B.CreateFPToSI(D, CGM.Int32)), CGM.Int64);
+  Normal.add(B.select(B.CreateFCmpOEQ(B.CreateSIToFP(Whole, CGM.Double), D),
+                      RValue::ofInteger(Whole), Key));
+  return Normal.finish()[0];
+}
+
 /// The hash part is reached by a call that changes nothing, so even a table
 /// that is not an array after all stays on the fast track.
 RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
@@ -90,7 +106,10 @@ RValue Activation::rawGet(Value *Table, RValue Key, bool ExpectsArray,
     return V;
   };
   auto LookUp = [&] {
-    return GuardNil(B.ofPair(callRuntime(Runtime::RawGet, {Table, Key})));
+    return GuardNil(B.ofPair(
+        Key.is(types::Integer)
+            ? callRuntime(Runtime::RawGetInteger, {Table, B.integer(Key)})
+            : callRuntime(Runtime::RawGet, {Table, Key})));
   };
   if (!ExpectsArray)
     return LookUp();
@@ -124,19 +143,29 @@ void Activation::emitGetIndex() {
   Value *Table = B.address(guardType(0, types::Table));
   bool IsSurelyInteger =
       expected(1).is(types::Integer) && !Current->Args[1].Likely.IsPartial;
-  RValue Key = IsSurelyInteger ? guardType(1, types::Integer) : arg(1);
-  setResult(rawGet(Table, Key, ExpectsArray, /*GuardsMetatable=*/true));
+  bool MayBeFloat = expected(1).is(types::Number) &&
+                    expected(1).mayBe(types::Float) &&
+                    !Current->Args[1].Likely.IsPartial;
+  RValue Key = IsSurelyInteger ? guardType(1, types::Integer)
+               : MayBeFloat    ? normalizeKey(guardNumber(1))
+                               : arg(1);
+  setResult(
+      rawGet(Table, Key, ExpectsArray || MayBeFloat, /*GuardsMetatable=*/true));
 }
 
 void Activation::emitSetIndex() {
   if (!Speculates || !expects(0, types::Table) ||
-      !expected(1).is(types::Number) || !expected(1).mayBe(types::Integer)) {
+      !expected(1).is(types::Number)) {
     callRuntime(Current->Pushes ? Runtime::Push : Runtime::SetIndex,
                 {arg(0), arg(1), arg(2)});
     return;
   }
   Value *Table = B.address(guardType(0, types::Table));
-  Value *Key = B.integer(guardType(1, types::Integer));
+  RValue Number = expected(1).mayBe(types::Float)
+                      ? normalizeKey(guardNumber(1))
+                      : guardType(1, types::Integer);
+  guard(B.hasType(Number, types::Integer));
+  Value *Key = B.integer(Number);
   ArrayPart Array = arrayOf(Table);
   Value *Position = B.CreateSub(Key, B.getInt64(1));
   guard(B.CreateICmpULT(Position, Array.Capacity));

@@ -2,8 +2,8 @@
 // usual arguments: a guard sends the rest, and a function that turns out to be
 // something else, to the slow track, which makes the call.
 
+#include "Basic/Numeral.h"
 #include "CodeGen/Activation.h"
-#include "core/WholeNumbers.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -50,7 +50,7 @@ static constexpr IntrinsicForm Forms[] = {
     {Builtin::MathMin, 2, 4, types::Number},
     {Builtin::MathSin, 1, 1, types::Number},
     {Builtin::MathSqrt, 1, 1, types::Number},
-    {Builtin::StringByte, 1, 2, types::String},
+    {Builtin::StringByte, 1, 3, types::String},
     {Builtin::StringChar, 1, 1, types::Integer},
     {Builtin::StringLen, 1, 1, types::String},
     {Builtin::StringSub, 2, 3, types::String},
@@ -61,6 +61,10 @@ static constexpr IntrinsicForm Forms[] = {
 /// An open list of results is taken to have one.
 static size_t countArguments(const lir::Instr &I) {
   return I.fixedArgs(1).size() + (I.Rest == Tail::Results);
+}
+
+static bool isSame(const lir::Operand &A, const lir::Operand &B) {
+  return A.Id == B.Id && A.IsConstant == B.IsConstant;
 }
 
 std::optional<Builtin> Activation::intrinsicFor(const Instr &I) const {
@@ -81,6 +85,10 @@ std::optional<Builtin> Activation::intrinsicFor(const Instr &I) const {
   }
   if ((I.Delegates && Which != Builtin::SetMetatable) ||
       (Which == Builtin::SetMetatable && !P.Source.Language.Metamethods))
+    return std::nullopt;
+  if (Which == Builtin::StringByte && Count == 3 &&
+      (I.KeepsAll || I.Is == lir::Op::TailCall) &&
+      !isSame(I.Args[2], I.Args[3]))
     return std::nullopt;
   for (const IntrinsicForm &Form : Forms) {
     if (Form.Which != Which || Count < Form.MinArgs || Count > Form.MaxArgs)
@@ -145,6 +153,8 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
     Name.TypeOf = TagValue;
     return {{Name}};
   }
+  case Builtin::StringByte:
+    return emitBytes(Count);
   case Builtin::TableInsert:
     emitInsert();
     return {};
@@ -209,7 +219,7 @@ RValue Activation::emitRounding(bool IsFloor, RValue X) {
   Value *D = B.number(X);
   // That far, an integer's conversion was exact too.
   guard(B.CreateFCmpOLT(B.CreateUnaryIntrinsic(Intrinsic::fabs, D),
-                        ConstantFP::get(CGM.Double, double(rt::MaxWhole))));
+                        ConstantFP::get(CGM.Double, double(MaxWhole))));
   Value *Whole = B.CreateFPToSI(D, CGM.Int64);
   Value *Back = B.CreateSIToFP(Whole, CGM.Double);
   Value *Off = B.CreateZExt(
@@ -304,6 +314,42 @@ RValue Activation::emitBit(Builtin Which, size_t NumArgs) {
 
 //===--- string -----------------------------------------------------------===//
 
+Value *Activation::stringLength(Value *Text) {
+  return B.CreateZExt(B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)),
+                      CGM.Int64);
+}
+
+Value *Activation::loadByte(Value *Text, Value *Position) {
+  Value *Byte =
+      B.CreateGEP(CGM.Int8, B.offsetBy(Text, LUAC_SIZE(CGM, String)), Position);
+  return B.CreateZExt(B.loadAs(CGM.Int8, Byte, CGM.aliasTag("constant")),
+                      CGM.Int64);
+}
+
+/// With a last position, it handles a range that has all the bytes that are
+/// wanted.
+ValueList Activation::emitBytes(size_t NumArgs) {
+  Value *Text = B.address(guardType(1, types::String));
+  Value *First =
+      NumArgs < 2 ? B.getInt64(1) : B.integer(guardType(2, types::Integer));
+  Value *Position = B.CreateSub(First, B.getInt64(1)),
+        *Length = stringLength(Text);
+  guard(B.CreateICmpULT(Position, Length));
+  uint32_t Count = 1;
+  if (NumArgs == 3 && !isSame(Current->Args[2], Current->Args[3])) {
+    Count = Current->NumResults;
+    Value *End = B.CreateAdd(Position, B.getInt64(Count));
+    Value *Last = B.integer(guardType(3, types::Integer));
+    guard(
+        B.CreateAnd(B.CreateICmpSLE(End, Last), B.CreateICmpSLE(End, Length)));
+  }
+  ValueList Bytes;
+  for (uint32_t N = 0; N < Count; ++N)
+    Bytes.Fixed.push_back(RValue::ofInteger(
+        loadByte(Text, B.CreateAdd(Position, B.getInt64(N)))));
+  return Bytes;
+}
+
 RValue Activation::emitString(Builtin Which, size_t NumArgs) {
   auto Integer = [&](size_t N, int64_t Default) -> Value * {
     return N > NumArgs ? B.getInt64(Default)
@@ -322,23 +368,11 @@ RValue Activation::emitString(Builtin Which, size_t NumArgs) {
   }
 
   Value *Text = B.address(guardType(1, types::String));
-  Value *Length = B.CreateZExt(
-      B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)), CGM.Int64);
+  Value *Length = stringLength(Text);
   if (Which == Builtin::StringLen)
     return RValue::ofInteger(Length);
   Value *First = Integer(2, 1), *Position = B.CreateSub(First, B.getInt64(1));
   Value *IsInside = B.CreateICmpULT(Position, Length);
-  auto LoadByte = [&] {
-    Value *Byte = B.CreateGEP(
-        CGM.Int8, B.offsetBy(Text, LUAC_SIZE(CGM, String)), Position);
-    return B.CreateZExt(B.loadAs(CGM.Int8, Byte, CGM.aliasTag("constant")),
-                        CGM.Int64);
-  };
-  if (Which == Builtin::StringByte) {
-    guard(IsInside);
-    return RValue::ofInteger(LoadByte());
-  }
-
   Value *Last = Integer(3, -1);
   Join Result(B, "sub");
   BasicBlock *One = B.newBlock("sub.byte"), *Other = B.newBlock("sub.other");
@@ -348,7 +382,7 @@ RValue Activation::emitString(Builtin Which, size_t NumArgs) {
     B.CreateCondBr(B.CreateAnd(B.CreateICmpEQ(First, Last), IsInside), One,
                    Other);
   B.enter(One);
-  Result.add(ByteString(LoadByte()));
+  Result.add(ByteString(loadByte(Text, Position)));
   B.enter(Other);
   Result.add(B.ofObject(Tag::String,
                         callRuntime(Runtime::Substring, {Text, First, Last})));

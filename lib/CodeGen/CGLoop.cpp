@@ -65,8 +65,10 @@ Activation::Header Activation::openHeader(State &From, lir::BlockId Id,
   }
   From.Block = New.Block;
   From.Regs.resize(F.NumRegs);
-  for (auto [R, Phi] : New.Phis)
+  for (auto [R, Phi] : New.Phis) {
     From.Regs[R] = Phi;
+    nameRegister(R, Phi);
+  }
   return New;
 }
 
@@ -93,7 +95,7 @@ void Activation::enterLoop(lir::BlockId Id) {
 
   B.SetInsertPoint(Entry.Block);
   State Unchecked = Entry;
-  std::vector<TypeSet> Assumed = Loop.Proved;
+  std::vector<TypeSet> Narrowed = Loop.Proved;
   Value *Holds = B.getTrue();
   for (unsigned R : Block.LiveIn.set_bits()) {
     RValue &V = Entry.Regs[R];
@@ -106,7 +108,7 @@ void Activation::enterLoop(lir::BlockId Id) {
     if (!Types.isSingle() && Types != types::Number)
       continue;
     Holds = B.both(Holds, B.hasType(V, Types));
-    V = V.narrowed(Assumed[R] = Types);
+    V = V.narrowed(Narrowed[R] = Types);
   }
   if (Holds != B.getTrue()) {
     Entry.Block = B.newBlock(Block.Name + Twine(".enter"));
@@ -114,7 +116,7 @@ void Activation::enterLoop(lir::BlockId Id) {
     B.branchLikely(Holds, Entry.Block, Unchecked.Block);
     Tracks[Slow] = std::move(Unchecked);
   }
-  Header Inner = openHeader(Entry, Id, Block.Name, Assumed);
+  Header Inner = openHeader(Entry, Id, Block.Name, Narrowed);
   Headers[Id] = {Inner, Outer};
 }
 

@@ -2,7 +2,6 @@
 
 #include "CodeGen/Activation.h"
 #include "CodeGen/NaNSign.h"
-#include "core/Value.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -260,10 +259,7 @@ Value *Activation::emitOrder() {
 Value *Activation::compareTypeName(RValue Name, const lir::Operand &With) {
   if (!Name.TypeOf || !With.IsConstant)
     return nullptr;
-  TypeSet Named;
-  for (unsigned N = 0; N < unsigned(Tag::Box); ++N)
-    if (P.Constants[With.Id].Text == rt::typeName(Tag(N)))
-      Named |= Tag(N);
+  TypeSet Named = types::named(P.Constants[With.Id].Text);
   if (auto *Known = dyn_cast<ConstantInt>(Name.TypeOf))
     return B.getInt1(Named.mayBe(Tag(Known->getZExtValue())));
   return B.hasType({types::Any, Name.TypeOf}, Named);
@@ -350,8 +346,7 @@ void Activation::emitLength() {
   if (arg(0).is(types::String) ||
       (Speculates && expected(0).is(types::String))) {
     Value *Text = B.address(guardType(0, types::String));
-    return setResult(RValue::ofInteger(B.CreateZExt(
-        B.loadMember(CGM.Word, Text, LUAC_MEMBER(String, Length)), CGM.Int64)));
+    return setResult(RValue::ofInteger(stringLength(Text)));
   }
   if (!Speculates || Current->IsOverloaded || !expected(0).is(types::Table) ||
       Current->Access.HasMetatable)

@@ -2,7 +2,6 @@
 // building SSA form as it goes.
 
 #include "CodeGen/Activation.h"
-#include "CodeGen/LineTables.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -18,7 +17,8 @@ static constexpr unsigned MaxPlainRun = 64;
 Activation::Activation(CodeGenFunction &CGF, lir::FunctionId Id, Value *Closure,
                        Activation *Caller)
     : CGF(CGF), CGM(CGF.CGM), P(CGM.P), B(CGF.B), Self(Id), F(P.Functions[Id]),
-      Closure(Closure), Caller(Caller), Targets(F.Blocks.size()) {
+      Closure(Closure), Caller(Caller), Targets(F.Blocks.size()),
+      RegisterNames(F.NumRegs) {
   if (Caller)
     InlinedAt = B.getCurrentDebugLocation();
 }
@@ -38,8 +38,10 @@ void Activation::emitBlock(lir::BlockId Id) {
     if (Target &Here = Targets[Id][Which]; Here.Block)
       Tracks[Which] = mergeEdges(Here.Block, std::move(Here.Edges));
   IsHotBlock = CGM.Optimizes && Block.RunsOften;
-  if (Block.Heads)
+  if (Block.Heads) {
+    enterScope(Block.Instrs.front().Scope);
     enterLoop(Id);
+  }
   for (auto [N, I] : enumerate(Block.Instrs)) {
     if (!Tracks[Fast].Block && !Tracks[Slow].Block)
       break;
@@ -55,9 +57,8 @@ void Activation::emitOnBothTracks(const Instr &I) {
   Current = &I;
   CurrentSite = 0;
   CurrentCache = nullptr;
-  if (CGM.Lines && I.Line)
-    B.SetCurrentDebugLocation(DILocation::get(
-        CGM.Context, I.Line, 0, CGM.Lines->subprogram(Self), InlinedAt));
+  setLocation();
+  enterScope(I.Scope);
   SlowRun = Tracks[Slow].Block ? SlowRun + 1 : 0;
   if (!IsHotBlock || !Tracks[Fast].Block || SlowRun > MaxSlowRun ||
       rejoinsBefore(I))
@@ -86,7 +87,10 @@ void Activation::emitOn(Track Which, const Instr &I) {
   On = Which;
   Speculates = IsHotBlock && Which == Fast;
   B.SetInsertPoint(Tracks[Which].Block);
-  emitInstr(I);
+  if (Speculates && CGM.Options.OnRemarks && !Caller)
+    emitWithRemarks(I);
+  else
+    emitInstr(I);
   BasicBlock *End = B.GetInsertBlock();
   bool GoesOn = I.Is < Op::Jump && End && !End->getTerminator();
   Tracks[Which].Block = GoesOn ? End : nullptr;
@@ -104,6 +108,8 @@ void Activation::emitInstr(const Instr &I) {
     return emitStoreVar();
   case Op::KeepAlive:
     return emitKeepAlive();
+  case Op::Observe:
+    return emitObserve();
   case Op::GetField:
     return emitGetField();
   case Op::SetField:
@@ -188,6 +194,7 @@ Activation::State Activation::mergeEdges(BasicBlock *Into,
     for (const State &Edge : Edges)
       Values.push_back(Edge.Regs[R]);
     Merged.Regs[R] = mergeValues(B, Values, From);
+    nameRegister(R, Merged.Regs[R]);
   }
   return Merged;
 }
@@ -258,6 +265,8 @@ RValue Activation::guardType(size_t N, TypeSet Types) {
   RValue V = arg(N);
   guard(B.hasType(V, Types));
   V = V.narrowed(Types);
+  if (N < Assumed.size())
+    Assumed[N] = V.Types;
   if (const lir::Operand &Arg = Current->Args[N]; !Arg.IsConstant)
     Tracks[On].Regs[Arg.Id] = V;
   return V;
@@ -293,6 +302,7 @@ bool Activation::expects(size_t N, TypeSet Types) const {
 void Activation::setResult(RValue V, unsigned N) {
   if (N < Current->Proved.size())
     V = V.narrowed(Current->Proved[N].Types);
+  nameResult(V, N);
   Tracks[On].Regs[Current->Dest + N] = V;
 }
 
@@ -329,7 +339,9 @@ rt::SiteTable::Offset Activation::site() {
 void Activation::setPosition() { CGF.setPosition(CGM.site(site())); }
 
 CallInst *Activation::callRuntime(Runtime Id, ArrayRef<RuntimeArg> Args) {
-  if (CodeGenModule::needsPosition(Id))
+  if (CodeGenModule::needsPosition(Id)) {
+    IsGeneric = true;
     setPosition();
+  }
   return CGF.callRuntime(Id, Args);
 }

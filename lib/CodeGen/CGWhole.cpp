@@ -25,15 +25,15 @@ RValue Activation::emitWhole(Event Op, Value *X, Value *Y) {
         B.CreateBinaryIntrinsic(Intrinsic::smul_with_overflow, X, Y);
     Result = B.CreateExtractValue(Product, 0);
     IsExact = B.both(B.CreateNot(B.CreateExtractValue(Product, 1)),
-                     B.isWithin(Result, rt::MaxWhole));
+                     B.isWithin(Result, MaxWhole));
     // Zero times a negative number is negative zero.
     if (!isPositiveConstant(X) && !isPositiveConstant(Y))
       IsExact = B.both(IsExact, B.either(B.CreateIsNotNeg(B.CreateOr(X, Y)),
                                          B.CreateIsNotNull(Result)));
   } else {
     Result = emitInteger(Op, X, Y);
-    IsExact = Op == Event::Unm ? B.CreateIsNotNull(X)
-                               : B.isWithin(Result, rt::MaxWhole);
+    IsExact =
+        Op == Event::Unm ? B.CreateIsNotNull(X) : B.isWithin(Result, MaxWhole);
   }
 
   if (Speculates && !Current->Likely.Types.mayBe(types::Float)) {

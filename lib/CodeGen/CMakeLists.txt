@@ -1,11 +1,14 @@
 add_library(luacCodeGen STATIC
+  AnnotatedIR.cpp
   CGArray.cpp
   CGBuiltin.cpp
   CGCall.cpp
   CGField.cpp
   CGList.cpp
   CGLoop.cpp
+  CGNames.cpp
   CGOperator.cpp
+  CGRemarks.cpp
   CGTracks.cpp
   CGVariable.cpp
   CGWhole.cpp
@@ -13,7 +16,8 @@ add_library(luacCodeGen STATIC
   CodeGenFunction.cpp
   CodeGenModule.cpp
   DeadValues.cpp
-  LineTables.cpp
+  DebugInfo.cpp
+  LoopPeeling.cpp
   NaNSign.cpp
   Pipeline.cpp
   ProgramData.cpp

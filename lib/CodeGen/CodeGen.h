@@ -5,6 +5,7 @@
 
 #include "Analysis/ProgramSource.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
 
 #include <functional>
@@ -24,6 +25,21 @@ enum class OutputKind : uint8_t {
   Types,
 };
 
+/// What the optimizer did at one place, or why it did not.
+struct Remark {
+  uint32_t Module;
+  SourceLocation Begin, End;
+  bool IsMissed;
+  /// What -Rpass= matches.
+  std::string_view Topic;
+  std::string Text;
+
+  auto operator<=>(const Remark &) const = default;
+};
+
+/// In microseconds: -ftime-trace leaves shorter events out.
+inline constexpr unsigned TimeTraceGranularity = 100;
+
 struct CodeGenOptions {
   OutputKind Output = OutputKind::Objects;
   unsigned OptLevel = 2;
@@ -40,6 +56,8 @@ struct CodeGenOptions {
   unsigned Jobs = 1;
   /// Called from any thread, one call at a time, as parts are finished.
   std::function<void(unsigned Done, unsigned Total)> OnProgress;
+  /// Called at the end, with the remarks in the order of the source.
+  std::function<void(llvm::ArrayRef<Remark>)> OnRemarks;
 };
 
 /// The contents of each output: exactly one, unless Objects was asked for.

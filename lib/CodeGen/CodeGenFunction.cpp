@@ -2,7 +2,7 @@
 
 #include "CodeGen/Activation.h"
 #include "CodeGen/DeadValues.h"
-#include "CodeGen/LineTables.h"
+#include "CodeGen/DebugInfo.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -26,13 +26,16 @@ void CodeGenFunction::emit() {
     for (const lir::Instr &I : Block.Instrs)
       if (setsCollectorKey(CGM.P, I))
         markAsWatchful(*B.Fn);
-  if (CGM.Lines) {
-    DISubprogram *Scope = CGM.Lines->subprogram(Id);
+  if (CGM.Debug) {
+    DISubprogram *Scope = CGM.Debug->subprogram(Id);
     B.Fn->setSubprogram(Scope);
     B.SetCurrentDebugLocation(
         DILocation::get(CGM.Context, F.Decl->Line, 0, Scope));
-    B.Fn->setUWTableKind(UWTableKind::Default);
   }
+  if (CGM.Options.DebugInfo)
+    B.Fn->setUWTableKind(UWTableKind::Default);
+  if (CGM.P.Sees.Locals)
+    Slots = CGM.Debug->declareLocals(Id, Entry);
   DebugLoc Start = B.getCurrentDebugLocation();
   BasicBlock *Body = B.newBlock("start");
   B.enter(Body);
@@ -116,9 +119,24 @@ void CodeGenFunction::saveVarargs(ArrayRef<RValue> InRegisters, Value *Count) {
   Join Saved(B, "varargs.saved");
   Saved.addIfLikely(B.CreateICmpULE(NumVarargs, B.getInt64(InRegisters.size())),
                     B.ofObject(Tag::LightUserdata, Local), "varargs.more");
-  Saved.add(
-      B.ofObject(Tag::LightUserdata,
-                 callRuntime(Runtime::SaveVarargs, {Local, NumParams, Count})));
+  // A long list takes stack while there is any, so that a recursion that keeps
+  // lengthening one soon overflows.
+  Value *Bytes = B.CreateMul(B.CreateTrunc(NumVarargs, CGM.Word),
+                             ConstantInt::get(CGM.Word, CellSize));
+  Value *Limit = B.loadMember(CGM.Word, CGM.runtimeData("state"),
+                              LUAC_MEMBER(ExecutionState, StackLimit));
+  Value *Fits = B.CreateICmpUGT(B.CreatePtrToInt(Local, CGM.Word),
+                                B.CreateAdd(Limit, Bytes));
+  Value *IsLong = B.CreateICmpUGT(NumVarargs, B.getInt64(rt::InlineVarargs));
+  AllocaInst *Stack =
+      B.CreateAlloca(CGM.Int8, B.CreateSelect(B.CreateAnd(IsLong, Fits), Bytes,
+                                              ConstantInt::get(CGM.Word, 0)));
+  Stack->setAlignment(Align(8));
+  Value *Room =
+      B.CreateSelect(Fits, Stack, ConstantPointerNull::get(CGM.Pointer));
+  Saved.add(B.ofObject(
+      Tag::LightUserdata,
+      callRuntime(Runtime::SaveVarargs, {Local, Room, NumParams, Count})));
   Varargs = B.address(Saved.finish()[0]);
 }
 
@@ -215,7 +233,9 @@ CallInst *CodeGenFunction::callRuntime(Runtime Which,
     else
       Words.push_back(Arg.Plain);
   }
-  return B.CreateCall(Callee, Words);
+  CallInst *Call = B.CreateCall(Callee, Words);
+  Call->setCallingConv(Callee->getCallingConv());
+  return Call;
 }
 
 void CodeGenFunction::emitReturn(const ValueList &Values) {

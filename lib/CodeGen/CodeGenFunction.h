@@ -61,6 +61,10 @@ public:
   const lir::Function &F;
   ValueBuilder B;
   llvm::Value *Varargs = nullptr, *NumVarargs = nullptr;
+  /// Where a debugger finds each local.
+  std::vector<llvm::Value *> Slots;
+  /// The values that carry the name of a Lua variable.
+  llvm::SmallPtrSet<llvm::Value *, 16> Named;
 
 private:
   llvm::SmallVector<RValue> receiveTyped();

@@ -1,13 +1,15 @@
 #include "CodeGen/CodeGenModule.h"
 
 #include "CodeGen/CodeGenFunction.h"
-#include "CodeGen/LineTables.h"
+#include "CodeGen/DebugInfo.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/Support/ModRef.h"
+#include "llvm/Support/TimeProfiler.h"
+#include "llvm/TargetParser/Triple.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -27,13 +29,14 @@ CodeGenModule::CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
       PartIndex(PartIndex),
       SitesPlaceholder(new GlobalVariable(
           M, Int8, true, GlobalValue::ExternalLinkage, nullptr)) {
-  if (Options.DebugInfo)
-    Lines = std::make_unique<LineTables>(*this);
+  if (Options.DebugInfo || Options.Output == OutputKind::IRText)
+    Debug = std::make_unique<DebugInfo>(*this);
 }
 
 CodeGenModule::~CodeGenModule() = default;
 
-void CodeGenModule::emit() {
+std::vector<luac::Remark> CodeGenModule::emit() {
+  TimeTraceScope Timer("WriteIR");
   for (lir::FunctionId Id : Symbols.Parts[PartIndex].Functions) {
     setLinkage(function(Id));
     CodeGenFunction(*this, Id).emit();
@@ -50,14 +53,17 @@ void CodeGenModule::emit() {
   Table->setAlignment(Align(rt::SiteTable::Alignment));
   SitesPlaceholder->replaceAllUsesWith(Table);
   SitesPlaceholder->eraseFromParent();
-  if (Lines)
-    Lines->finish();
+  if (Debug)
+    Debug->finish();
+  if (Options.OnRemarks && Optimizes && PartIndex == 0)
+    remarkOnGlobals();
+  return std::move(Remarks);
 }
 
 //===--- The runtime ------------------------------------------------------===//
 
 namespace {
-enum Effects : uint8_t { Runs, Writes, Reads, Fills, Pure, Fails };
+enum Effects : uint8_t { Runs, Writes, Reads, Peeks, Fills, Pure, Fails };
 
 struct RuntimeInfo {
   const char *Name;
@@ -84,14 +90,14 @@ static void applyEffects(Function *F, Effects Does) {
   } else if (Does == Pure) {
     F->setDoesNotAccessMemory();
     F->setSpeculatable();
-  } else if (Does == Reads) {
+  } else if (Does == Reads || Does == Peeks) {
     F->setOnlyReadsMemory();
   } else if (Does == Fills) {
     F->setMemoryEffects(MemoryEffects::readOnly() |
                         MemoryEffects::argMemOnly());
     F->addParamAttr(0, llvm::Attribute::ReadOnly);
   }
-  if (Does == Pure || Does == Reads || Does == Fills)
+  if (Does >= Reads && Does <= Pure)
     F->setWillReturn();
 }
 
@@ -112,6 +118,10 @@ Function *CodeGenModule::runtime(Runtime Id) {
                        GlobalValue::ExternalLinkage, Info.Name, M);
   F->setDSOLocal(true);
   applyEffects(F, Info.Does);
+  if (Triple T(M.getTargetTriple()); Info.Does == Peeks &&
+                                     T.getArch() == Triple::x86_64 &&
+                                     T.isOSBinFormatELF())
+    F->setCallingConv(CallingConv::PreserveAll);
   return F;
 }
 

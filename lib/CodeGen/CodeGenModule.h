@@ -20,7 +20,7 @@
 
 namespace luac::codegen {
 
-class LineTables;
+class DebugInfo;
 
 enum class Runtime : uint8_t {
 #define RUNTIME(ID, NAME, TYPE, EFFECTS) ID,
@@ -34,7 +34,8 @@ public:
   CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
                 const CodeGenOptions &Options, llvm::Module &M);
   ~CodeGenModule();
-  void emit();
+  /// Returns the remarks, if any were asked for.
+  std::vector<Remark> emit();
 
   llvm::Function *runtime(Runtime Id);
   static bool needsPosition(Runtime Id);
@@ -82,8 +83,9 @@ public:
   /// A Value or Results.
   llvm::StructType *const Pair;
   llvm::FunctionType *const GenericFunction;
-  /// Null without -g.
-  std::unique_ptr<LineTables> Lines;
+  /// Null unless -g or the IR's comments need lines.
+  std::unique_ptr<DebugInfo> Debug;
+  std::vector<Remark> Remarks;
 
 private:
   /// Program-wide data, which the first part defines.
@@ -93,6 +95,9 @@ private:
   llvm::FunctionType *typedSignature(const lir::Function &F) const;
   llvm::GlobalVariable *string(lir::ConstantId Id);
   llvm::GlobalVariable *infoTable();
+
+  // CGRemarks.cpp
+  void remarkOnGlobals();
 
   // ProgramData.cpp
   void emitProgramData();

@@ -1,6 +1,7 @@
 #include "CodeGen/Pipeline.h"
 
 #include "CodeGen/DeadValues.h"
+#include "CodeGen/LoopPeeling.h"
 #include "CodeGen/NaNSign.h"
 #include "CodeGen/Target.h"
 
@@ -15,19 +16,28 @@ using namespace luac::codegen;
 /// Calls are already inlined and the code is already in SSA form, so little of
 /// LLVM's own -O2 finds anything to do. These passes give the same speed in
 /// half the time.
-static constexpr const char *Pipelines[] = {
-    "globaldce,function<eager-inv>(simplifycfg,early-cse<memssa>,"
-    "instcombine<no-verify-fixpoint>,simplifycfg)",
+static std::string pipelineFor(unsigned OptLevel) {
+  std::string Passes =
+      "globaldce,function<eager-inv>(simplifycfg,early-cse<memssa>,"
+      "instcombine<no-verify-fixpoint>,";
+  if (OptLevel > 1)
+    Passes +=
+        "jump-threading,simplifycfg,tailcallelim,"
+        "loop-mssa(loop-rotate,licm<allowspeculation>,simple-loop-unswitch),"
+        "peel,gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,";
+  return Passes + (OptLevel > 2 ? "simplifycfg),default<O3>" : "simplifycfg)");
+}
 
-    "globaldce,function<eager-inv>(simplifycfg,early-cse<memssa>,"
-    "instcombine<no-verify-fixpoint>,jump-threading,simplifycfg,tailcallelim,"
-    "loop-mssa(loop-rotate,licm<allowspeculation>,simple-loop-unswitch),gvn,"
-    "instcombine<no-verify-fixpoint>,jump-threading,dse,adce,simplifycfg)",
-
-    "default<O3>"};
+static bool addOwnPass(StringRef Name, FunctionPassManager &Passes,
+                       ArrayRef<PassBuilder::PipelineElement>) {
+  if (Name == "peel")
+    Passes.addPass(LoopPeelingPass());
+  return Name == "peel";
+}
 
 void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
                                    unsigned OptLevel) {
+  TimeTraceScope Timer("Optimize");
   adaptFunctions(M, Machine);
   if (OptLevel > 0) {
     LoopAnalysisManager Loops;
@@ -37,15 +47,18 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     PassInstrumentationCallbacks Callbacks;
     OptNoneInstrumentation SkipsOptNone(/*DebugLogging=*/false);
     SkipsOptNone.registerCallbacks(Callbacks);
+    TimeProfilingPassesHandler TimesPasses;
+    TimesPasses.registerCallbacks(Callbacks);
     PassBuilder Builder(&Machine, PipelineTuningOptions(), std::nullopt,
                         &Callbacks);
+    Builder.registerPipelineParsingCallback(addOwnPass);
     Builder.registerModuleAnalyses(Modules);
     Builder.registerCGSCCAnalyses(Components);
     Builder.registerFunctionAnalyses(Functions);
     Builder.registerLoopAnalyses(Loops);
     Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
     ModulePassManager Passes;
-    cantFail(Builder.parsePassPipeline(Passes, Pipelines[OptLevel - 1]));
+    cantFail(Builder.parsePassPipeline(Passes, pipelineFor(OptLevel)));
     Passes.run(M, Modules);
   }
   lowerDivisions(M, /*IsNaNNegative=*/Machine.getTargetTriple().isX86());
@@ -55,11 +68,10 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
 
 Expected<std::string>
 luac::codegen::writeModule(Module &M, TargetMachine &Machine, OutputKind Kind) {
+  TimeTraceScope Timer("WriteMachineCode");
   SmallString<0> Bytes;
   raw_svector_ostream Out(Bytes);
-  if (Kind == OutputKind::IRText) {
-    M.print(Out, nullptr);
-  } else if (Kind == OutputKind::Bitcode) {
+  if (Kind == OutputKind::Bitcode) {
     WriteBitcodeToFile(M, Out);
   } else {
     legacy::PassManager Passes;

@@ -13,6 +13,8 @@ static constexpr uint32_t PartSize = 1500;
 ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
   for (uint32_t N = 0; N < P.numModules(); ++N) {
     const ModuleSource &M = P.module(N);
+    // The first look-up of a line must not race with another.
+    M.Buffer->lineColumn(0);
     P.Constants.string(M.Name);
     P.Constants.string(M.Path);
     ModuleTexts.push_back(P.Sees.Source ? Infos.addText(M.Buffer->text()) : 0);

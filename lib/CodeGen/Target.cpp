@@ -1,5 +1,7 @@
 #include "CodeGen/Target.h"
 
+#include "core/Layout.h"
+
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Config/llvm-config.h"
 #include "llvm/IR/IRBuilder.h"
@@ -172,7 +174,7 @@ static SmallVector<CallInst *> tailCallsToItself(Function &F) {
 /// function to itself can have that many, and it can be a loop.
 static void loopInsteadOfRecursing(Function &F) {
   SmallVector<CallInst *> Calls = tailCallsToItself(F);
-  if (Calls.empty())
+  if (Calls.empty() || F.arg_size() <= 2 + luac::rt::RegisterArguments)
     return;
   BasicBlock *Again = &F.getEntryBlock();
   IRBuilder<> B(BasicBlock::Create(F.getContext(), "start", &F, Again));

@@ -21,6 +21,7 @@ add_library(luacDriver STATIC
   NamePattern.cpp
   Options.cpp
   Options.inc
+  Reports.cpp
   RequireScan.cpp
   Run.cpp
   Runtimes.cpp

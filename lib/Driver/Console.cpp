@@ -50,13 +50,20 @@ bool Console::print(const DiagnosticsEngine &Diags,
   return Failed;
 }
 
+void Console::printRemark(const SourceBuffer &Source, SourceRange Range,
+                          std::string_view Message) const {
+  std::string Text;
+  luac::printRemark(Source, Range, Message, UseColor, Text);
+  errs() << Text;
+}
+
 void Console::remark(const Twine &Line) const {
   if (Verbose)
     errs() << (Line + "\n").str();
 }
 
-ProgressLine::~ProgressLine() {
-  if (IsShown)
+void ProgressLine::clear() {
+  if (std::exchange(IsShown, false))
     errs() << WipeLine;
 }
 

@@ -30,6 +30,8 @@ public:
   void print(llvm::Error Failure) const;
   /// Returns whether any of them counts as an error.
   bool print(const DiagnosticsEngine &Diags, const SourceBuffer &Source) const;
+  void printRemark(const SourceBuffer &Source, SourceRange Range,
+                   std::string_view Message) const;
   /// Prints a line if -v was given.
   void remark(const llvm::Twine &Line) const;
 
@@ -46,9 +48,10 @@ public:
   ProgressLine() = default;
   ProgressLine(const ProgressLine &) = delete;
   ProgressLine &operator=(const ProgressLine &) = delete;
-  ~ProgressLine();
+  ~ProgressLine() { clear(); }
 
   void update(unsigned Done, unsigned Total);
+  void clear();
 
 private:
   std::chrono::steady_clock::time_point Start =

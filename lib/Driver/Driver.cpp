@@ -8,6 +8,7 @@
 #include "Driver/Inputs.h"
 #include "Driver/Linker.h"
 #include "Driver/Options.h"
+#include "Driver/Reports.h"
 #include "Driver/Run.h"
 #include "Lex/DumpTokens.h"
 #include "Sema/Diagnose.h"
@@ -15,6 +16,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/TimeProfiler.h"
 #include "llvm/Support/thread.h"
 #include "llvm/TargetParser/Host.h"
 
@@ -37,6 +39,7 @@ private:
   Error perform();
   Error inspectSources() const;
   Error loadProgram();
+  Error checkTraceFile() const;
   Error checkOutputs() const;
   Expected<std::vector<std::string>> compile() const;
   Expected<std::string> build() const;
@@ -89,6 +92,7 @@ Error Driver::inspectSources() const {
 }
 
 Error Driver::loadProgram() {
+  TimeTraceScope Timer("ParseAndBundle");
   if (Given.Sources.empty()) {
     Program.Files = Opts.Inputs;
     return Error::success();
@@ -102,6 +106,14 @@ Error Driver::loadProgram() {
   for (const NativeInput &File : Given.Native)
     Program.Files.push_back(File.Path);
   return Error::success();
+}
+
+Error Driver::checkTraceFile() const {
+  StringRef File = Opts.Reports.TimeTraceFile;
+  if (File == Opts.Output)
+    return failure("the output and the time trace are both '" + File +
+                   "'; name another with -ftime-trace=");
+  return File.empty() ? Error::success() : checkOutput(File, Program.Files);
 }
 
 Error Driver::checkOutputs() const {
@@ -123,6 +135,11 @@ Expected<std::vector<std::string>> Driver::compile() const {
   CodeGen.OnProgress = [&](unsigned Done, unsigned Total) {
     Progress.update(Done, Total);
   };
+  if (Opts.Reports.wantsRemarks())
+    CodeGen.OnRemarks = [&](ArrayRef<Remark> Remarks) {
+      Progress.clear();
+      printRemarks(Remarks, Program.Source, Opts.Reports, Log);
+    };
   return compileProgram(Program.Source, CodeGen);
 }
 
@@ -131,9 +148,10 @@ Expected<std::string> Driver::build() const {
   Expected<std::vector<std::string>> Parts = compile();
   if (!Parts)
     return Parts.takeError();
-  if (TheLinker)
-    return TheLinker->link(std::move(*Parts), Log);
-  return std::move(Parts->front());
+  if (!TheLinker)
+    return std::move(Parts->front());
+  TimeTraceScope Timer("Link");
+  return TheLinker->link(std::move(*Parts), Log);
 }
 
 Error Driver::buildOutput() const {
@@ -159,6 +177,10 @@ std::string Driver::cacheKey() const {
   for (const NativeInput &File : TheLinker->native())
     Key.addFileStamp(File.Path);
 
+  // A report needs a real build.
+  if (Opts.Reports.wantsRemarks() || !Opts.Reports.TimeTraceFile.empty())
+    Key.add(std::to_string(
+        std::chrono::system_clock::now().time_since_epoch().count()));
   Key.add(Opts.Standard);
   Key.add(Opts.Language.Metamethods);
   Key.add(Opts.CodeGen.OptLevel);
@@ -205,6 +227,8 @@ Error Driver::perform() {
   }
   if (Error E = loadProgram())
     return E;
+  if (Error E = checkTraceFile())
+    return E;
   if (Opts.Goal != Action::Run)
     return buildOutput();
   return Launcher::prepare(
@@ -224,7 +248,9 @@ static std::optional<unsigned> compilerStackSize() {
 int Driver::run() {
   bool Succeeded = false;
   llvm::thread(compilerStackSize(), [&] {
-    Error Failure = perform();
+    Error Failure =
+        traceTime(Opts.Goal < Action::Compile ? "" : Opts.Reports.TimeTraceFile,
+                  [&] { return perform(); });
     Succeeded = !Failure;
     Log.print(std::move(Failure));
   }).join();

@@ -10,6 +10,7 @@
 #include "llvm/Option/OptTable.h"
 #include "llvm/Option/Option.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Regex.h"
 #include "llvm/Support/Threading.h"
 
 using namespace llvm;
@@ -228,13 +229,31 @@ static std::string defaultOutput(ArrayRef<std::string> Inputs,
   return (Stem + Extension).str();
 }
 
-static DependencyOptions readDependencies(const ArgList &Args,
-                                          const Options &Result) {
+static std::string besideOutput(const Options &Result, StringRef Extension) {
   SmallString<128> File(Result.Output == StandardStream
                             ? defaultOutput(Result.Inputs, Result.CodeGen)
                             : Result.Output);
-  sys::path::replace_extension(File, "d");
-  return {.File = Args.getLastArgValue(OPT_MF, File).str(),
+  sys::path::replace_extension(File, Extension);
+  return std::string(File);
+}
+
+static Error readReports(const ArgList &Args, Options &Result) {
+  for (const Arg *Pattern : Args.filtered(OPT_Rpass_EQ, OPT_Rpass_missed_EQ))
+    if (std::string Fault; !Regex(Pattern->getValue()).isValid(Fault))
+      return failure("bad pattern in '" + Pattern->getAsString(Args) +
+                     "': " + Fault);
+  std::string Trace =
+      Args.hasArg(OPT_ftime_trace) ? besideOutput(Result, "json") : "";
+  Result.Reports = {
+      .Remarks = join(Args.getAllArgValues(OPT_Rpass_EQ), "|"),
+      .MissedRemarks = join(Args.getAllArgValues(OPT_Rpass_missed_EQ), "|"),
+      .TimeTraceFile = Args.getLastArgValue(OPT_ftime_trace_EQ, Trace).str()};
+  return Error::success();
+}
+
+static DependencyOptions readDependencies(const ArgList &Args,
+                                          const Options &Result) {
+  return {.File = Args.getLastArgValue(OPT_MF, besideOutput(Result, "d")).str(),
           .Target = join(Args.getAllArgValues(OPT_MT), " "),
           .PhonyTargets = Args.hasArg(OPT_MP)};
 }
@@ -274,6 +293,8 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
                  .Sysroot = Args.getLastArgValue(OPT_sysroot).str(),
                  .LibraryDirs = Args.getAllArgValues(OPT_L),
                  .Libraries = Args.getAllArgValues(OPT_l)};
+  if (Error E = readReports(Args, Result))
+    return E;
   if (Args.hasArg(OPT_MD))
     Result.Dependencies = readDependencies(Args, Result);
   return Result;

@@ -55,6 +55,17 @@ struct DependencyOptions {
   bool PhonyTargets = false;
 };
 
+/// Each is empty if it was not asked for.
+struct ReportOptions {
+  /// Regular expressions for the topics.
+  std::string Remarks, MissedRemarks;
+  std::string TimeTraceFile;
+
+  bool wantsRemarks() const {
+    return !Remarks.empty() || !MissedRemarks.empty();
+  }
+};
+
 struct Options {
   Action Goal = Action::Link;
   /// The script and further modules, objects and archives.
@@ -71,6 +82,7 @@ struct Options {
   ModuleOptions Modules;
   CodeGenOptions CodeGen;
   LinkOptions Link;
+  ReportOptions Reports;
   std::optional<DependencyOptions> Dependencies;
 };
 

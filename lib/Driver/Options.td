@@ -7,6 +7,7 @@ class Section<string title> : OptionGroup<title> { let HelpText = title; }
 def Action : Section<"ACTIONS">;
 def Build : Section<"BUILDING">;
 def Code : Section<"CODE GENERATION">;
+def Reports : Section<"REPORTS">;
 def Language : Section<"LANGUAGE">;
 def Modules : Section<"MODULES">;
 def C : Section<"C MODULES AND HOSTS">;
@@ -71,6 +72,20 @@ def fno_pic : Switch<"fno-pic", "Make -c and -S fit only a -no-pie link">;
 def mcpu : Joined<["-"], "mcpu=">, MetaVarName<"<cpu>">,
     HelpText<"Use the instructions of <cpu>, which may be 'native'">;
 defm target : Long<"target", "<triple>", "Generate code for <triple>">;
+}
+
+let Group = Reports in {
+def Rpass_EQ : Joined<["-"], "Rpass=">, MetaVarName<"<regex>">,
+    HelpText<"Say what was specialized, on the topics that match">;
+def Rpass : Switch<"Rpass", "The same on all topics">,
+    Alias<Rpass_EQ>, AliasArgs<[".*"]>;
+def Rpass_missed_EQ : Joined<["-"], "Rpass-missed=">, MetaVarName<"<regex>">,
+    HelpText<"Say what stayed dynamic and why, on the topics that match">;
+def Rpass_missed : Switch<"Rpass-missed", "The same on all topics">,
+    Alias<Rpass_missed_EQ>, AliasArgs<[".*"]>;
+def ftime_trace_EQ : Joined<["-"], "ftime-trace=">, MetaVarName<"<file>">,
+    HelpText<"Write where the build's time went to <file>, as a Chrome trace">;
+def ftime_trace : Switch<"ftime-trace", "The same, to a .json beside the output">;
 }
 
 let Group = Language in {

@@ -12,6 +12,14 @@
 
 using namespace luac::rt;
 
+/// For one that calls nothing and sits on a rare path of a hot loop. It saves
+/// the few registers that it uses, so that the loop need save none.
+#if defined(__x86_64__) && defined(__ELF__)
+#define LUAC_LEAF_ENTRY extern "C" [[clang::preserve_all, gnu::flatten]]
+#else
+#define LUAC_LEAF_ENTRY LUAC_ENTRY
+#endif
+
 //===--- Operators --------------------------------------------------------===//
 
 #define LUAC_BINARY_ENTRY(NAME, EVENT)                                         \
@@ -119,6 +127,10 @@ LUAC_ENTRY Table *luac_new_table(Shape *Initial, size_t ArraySize) {
 
 LUAC_ENTRY Value luac_raw_get(const Table *T, Value Key) { return T->get(Key); }
 
+LUAC_LEAF_ENTRY Value luac_raw_get_integer(const Table *T, int64_t Key) {
+  return T->getInteger(Key);
+}
+
 LUAC_ENTRY void luac_append(Table *T, int64_t Key, Value V) {
   T->append(Key, V);
 }
@@ -182,14 +194,15 @@ LUAC_ENTRY void luac_spread(Results List, size_t Start) {
 }
 
 /// Completes a function's list of extra arguments, of which Local has those
-/// that came in registers, and returns where it is.
-LUAC_ENTRY Value *luac_save_varargs(Value *Local, size_t NumParams,
+/// that came in registers, and returns where it is. A long one goes in Room, or
+/// without that in the heap.
+LUAC_ENTRY Value *luac_save_varargs(Value *Local, Value *Room, size_t NumParams,
                                     size_t NumArguments) {
   size_t Begin = std::max<size_t>(NumParams, RegisterArguments);
   Value *List = Local;
   if (NumArguments - NumParams > InlineVarargs) {
     LiveTransfer = NumArguments;
-    List = allocateArray<Value>(NumArguments - NumParams);
+    List = Room ? Room : allocateArray<Value>(NumArguments - NumParams);
     LiveTransfer = 0;
     std::copy_n(Local, Begin - NumParams, List);
   }

@@ -39,7 +39,8 @@ static void checkStep(double Step) {
 /// Whether whole numbers step as doubles would, for as long as the loop runs.
 static bool staysWhole(Value Limit, int64_t Step) {
   double Size = std::fabs(requireNumber(Limit, "limit").asNumber());
-  return Size <= MaxWhole || (Size > MaxWhole && isUncheckedStep(Step));
+  return Size <= luac::MaxWhole ||
+         (Size > luac::MaxWhole && isUncheckedStep(Step));
 }
 
 static bool prepareIntegers(int64_t Start, Value &Limit, int64_t Step) {

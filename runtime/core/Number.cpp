@@ -47,11 +47,20 @@ String *luac::rt::numberToString(Value Number) {
   return String::create({Buffer, formatNumber(Number, Buffer)});
 }
 
+static Value valueOf(luac::Numeral Number) {
+  if (Number.Kind == luac::Numeral::Integer)
+    return Value::integer(Number.Int);
+  return Number.Kind == luac::Numeral::Float ? Value::number(Number.Flt)
+                                             : Value();
+}
+
 Value luac::rt::parseNumber(std::string_view Text) {
-  Numeral Parsed = parseNumeral(Text);
-  if (Parsed.Kind == Numeral::Integer)
-    return Value::integer(Parsed.Int);
-  return Parsed.Kind == Numeral::Float ? Value::number(Parsed.Flt) : Value();
+  return valueOf(Dialect.HasIntegers ? parseNumeral(Text)
+                                     : parseDoubleNumeral(Text));
+}
+
+Value luac::rt::wholeOrFloat(double D) {
+  return valueOf(luac::wholeOrFloat(D));
 }
 
 Value luac::rt::toNumber(Value V) {

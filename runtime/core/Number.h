@@ -28,10 +28,7 @@ Value parseNumber(std::string_view Text);
 Value toNumber(Value V);
 
 /// D as a dialect without integers would rather hold it.
-inline Value wholeOrFloat(double D) {
-  std::optional<int64_t> Whole = asSmallWhole(D);
-  return Whole ? Value::integer(*Whole) : Value::number(D);
-}
+Value wholeOrFloat(double D);
 
 /// The value of an integer, or of a float that is a whole number in range.
 inline std::optional<int64_t> toExactInteger(Value V) {

@@ -66,7 +66,7 @@ bool StackLevel::wasTailCalled() const {
 
 static bool callsIterator(const Site &Where) {
   const char *Description = Where.Operands[0].get();
-  return Description && std::strncmp(Description, "for ", 4) == 0;
+  return Description && Description[0] == 'f' && Description[1] == 'o';
 }
 
 bool luac::rt::callsImplicitly(const Site &Where) {

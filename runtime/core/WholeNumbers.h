@@ -5,16 +5,14 @@
 #ifndef LUAC_CORE_WHOLENUMBERS_H
 #define LUAC_CORE_WHOLENUMBERS_H
 
+#include "Basic/Numeral.h"
 #include "core/Arithmetic.h"
 
 namespace luac::rt {
 
-/// A result beyond this becomes a Float. It is a quarter of where doubles begin
-/// to round, which keeps `%` and a loop's last step exact.
-inline constexpr int64_t MaxWhole = int64_t(1) << 51;
-
 /// Adding a constant up to this needs no check: it would take 2^49 additions in
-/// a row, weeks of the reference interpreter's time, to use up the margin.
+/// a row, weeks of the reference interpreter's time, to use up the margin above
+/// MaxWhole.
 inline constexpr int64_t MaxUncheckedStep = 4;
 
 constexpr bool isSmallWhole(int64_t I) {
@@ -23,13 +21,6 @@ constexpr bool isSmallWhole(int64_t I) {
 
 constexpr bool isUncheckedStep(int64_t I) {
   return I >= -MaxUncheckedStep && I <= MaxUncheckedStep;
-}
-
-inline std::optional<int64_t> asSmallWhole(double D) {
-  std::optional<int64_t> I = exactInteger(D);
-  if (!I || !isSmallWhole(*I) || (*I == 0 && std::signbit(D)))
-    return std::nullopt;
-  return I;
 }
 
 /// Nothing if the result has to be a Float.

@@ -207,7 +207,7 @@ static Value parseUnsigned(const char *Text, unsigned Base) {
     return {};
   while (isSpace(*End))
     ++End;
-  return *End ? Value() : wholeOrFloat(static_cast<double>(Number));
+  return *End ? Value() : rt::wholeOrFloat(static_cast<double>(Number));
 }
 
 LUAC_BUILTIN(tonumber) {

@@ -2,7 +2,7 @@
 
 local script = assert(loadfile(arg[1]))
 if os.getenv("THROUGH_DUMP") then
-  script = assert(load(string.dump(script)))
+  script = assert((loadstring or load)(string.dump(script)))
 end
 arg[0] = table.remove(arg, 1)
-script(table.unpack(arg))
+script((unpack or table.unpack)(arg))

@@ -1,0 +1,28 @@
+-- A test of `type` narrows the guess in each arm.
+-- RUN: %luac -dump-types %s | FileCheck %s
+
+local Size = {}
+Size.__index = Size
+
+-- CHECK-LABEL: function Size.__mul@
+function Size.__mul(a, b)
+  if type(b) == "number" then
+    -- CHECK: ~float = mul
+    return setmetatable({ w = a.w * b }, Size)
+  end
+  -- CHECK: ~float = getfield .w r1 [slot 0]
+  return setmetatable({ w = a.w * b.w }, Size)
+end
+
+-- CHECK-LABEL: function measure@
+local function measure(value)
+  local kind = type(value)
+  if kind ~= "table" then
+    -- CHECK: ~integer = add
+    return value + 1
+  end
+  return value.w
+end
+
+local size = setmetatable({ w = 0.5 }, Size)
+for i = 1, 3 do print(measure(size * size * 2.5), measure(i)) end
