@@ -14,6 +14,7 @@
 #include "Driver/StandIn.h"
 #include "Sema/Diagnose.h"
 
+#include "Analysis/Builtins.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"
@@ -91,13 +92,6 @@ private:
 
 } // namespace
 
-static bool isStandardLibrary(StringRef Name) {
-  static constexpr llvm::StringLiteral Names[] = {
-      "_G", "coroutine", "debug",  "io",    "math",
-      "os", "package",   "string", "table", "utf8"};
-  return llvm::is_contained(Names, Name);
-}
-
 //===--- Finding ----------------------------------------------------------===//
 
 Unit &Bundler::add(StringRef Name, StringRef Path, const InputFile &File) {
@@ -147,7 +141,7 @@ const InputFile *Bundler::findAmongSources(StringRef Name) const {
 }
 
 bool Bundler::resolveName(StringRef Name) {
-  if (isStandardLibrary(Name) || ByName.contains(Name))
+  if (findLibrary(Name, Opts.Language) || ByName.contains(Name))
     return true;
   if (Name.empty())
     return false;
@@ -237,7 +231,7 @@ void Bundler::markNeeded(Unit &Module) {
 
 bool Bundler::isSatisfied(StringRef Pattern) const {
   if (isExactName(Pattern))
-    return isStandardLibrary(Pattern) || ByName.contains(Pattern) ||
+    return findLibrary(Pattern, Opts.Language) || ByName.contains(Pattern) ||
            Provided.contains(Pattern) ||
            llvm::any_of(Native, [&](const NativeInput &Library) {
              return Library.Names.opens(Pattern);

@@ -56,9 +56,9 @@ static StringRef literalOf(const Expr *E) {
 
 static unsigned fieldBuiltin(StringRef Key, llvm::function_ref<unsigned()> Of) {
   static constexpr struct {
-    Builtin Table;
+    LoadingValue Table;
     llvm::StringLiteral Key;
-    Builtin Value;
+    LoadingValue Value;
   } Fields[] = {{GlobalsTable, "_G", GlobalsTable},
                 {GlobalsTable, "require", RequireFunction},
                 {GlobalsTable, "pcall", PcallFunction},

@@ -15,7 +15,7 @@
 namespace luac {
 
 /// The library values that have a part in loading modules, as bits.
-enum Builtin : uint16_t {
+enum LoadingValue : uint16_t {
   GlobalsTable = 1 << 0,
   RequireFunction = 1 << 1,
   PcallFunction = 1 << 2,
@@ -47,7 +47,7 @@ public:
   NameGuesser(const ChunkIndex &Index, llvm::StringRef ModuleName)
       : Index(Index), ModuleName(ModuleName) {}
 
-  bool mayBe(const Expr *E, Builtin Which) { return builtins(E) & Which; }
+  bool mayBe(const Expr *E, LoadingValue Which) { return builtins(E) & Which; }
   StringGuess guess(std::optional<Definition> Value);
   StringGuess guess(const Expr *E) { return guess(Definition{E}); }
 
