@@ -173,7 +173,7 @@ inline bool mayYieldFrom(Frame *Innermost, uintptr_t Offset = 0) {
       return false;
     if (!Dialect.HasYieldableCalls) [[unlikely]]
       for (; Where; Where = Where->InlinedAt.get())
-        if (callsImplicitly(*Where))
+        if (Where == &YieldableNativeSite || callsImplicitly(*Where))
           return false;
   }
   for (Frame *F = First; F != Vouched; F = Moved(F->Caller))

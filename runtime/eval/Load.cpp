@@ -178,8 +178,7 @@ LUAC_BUILTIN(dofile) {
   Value Loaded = loadScript(pathArgument(A));
   if (!Loaded.isFunction())
     raise(Loaded);
-  if (Dialect.HasYieldableCalls)
-    allowYields();
+  allowYields();
   return call(Loaded);
 }
 

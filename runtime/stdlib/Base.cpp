@@ -43,11 +43,9 @@ LUAC_BUILTIN(error) {
   raiseAtLevel(A[1], static_cast<int>(optionalInteger(A, 2, 1)));
 }
 
-[[gnu::always_inline]] static inline Results
-callProtected(Value Callee, std::span<const Value> Arguments,
-              Value MessageHandler) {
-  if (Dialect.HasYieldableCalls)
-    allowYields();
+static Results callProtected(Value Callee, std::span<const Value> Arguments,
+                             Value MessageHandler) {
+  allowYields();
   Results Returned;
   Value Error;
   if (protect([&] { Returned = callWithList(Callee, Arguments); }, Error,

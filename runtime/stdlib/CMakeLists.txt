@@ -17,6 +17,7 @@ target_sources(
     IO.cpp
     Legacy.cpp
     Library.cpp
+    Literal.cpp
     Main.cpp
     Math.cpp
     MathRandom.cpp

@@ -98,7 +98,7 @@ static constinit Generator Random;
 static constinit AdditiveGenerator Additive;
 
 /// Scales a fraction to the interval.
-static Value additiveRandom(Args A) {
+[[gnu::noinline]] static Value additiveRandom(Args A) {
   constexpr uint32_t Max = AdditiveGenerator::Max;
   uint32_t Bits = Additive.next();
   double Fraction =

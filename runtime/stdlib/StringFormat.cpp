@@ -8,10 +8,10 @@
 #include "core/StringBuilder.h"
 #include "core/Userdata.h"
 #include "stdlib/Arguments.h"
+#include "stdlib/Literal.h"
 #include "stdlib/Locale.h"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cinttypes>
 #include <cstdio>
@@ -43,13 +43,11 @@ struct Conversion {
 
   char letter() const { return Text.back(); }
   bool isBare() const { return Text.size() == 2; }
-  /// A dialect that does not refuse the others leaves C to ignore them.
   void allowOnly(unsigned Allowed) {
-    if ((Modifiers & ~Allowed) && Dialect.HasStrictFormats) [[unlikely]]
-      raiseLibraryError("invalid conversion specification: '%.*s'",
-                        static_cast<int>(Text.size()), Text.data());
-    Modifiers &= Allowed;
+    if (Modifiers & ~Allowed) [[unlikely]]
+      refuseOrDropOthers(Allowed);
   }
+  [[gnu::cold]] void refuseOrDropOthers(unsigned Allowed);
   [[noreturn]] void raiseUnknown() const;
 
   std::string_view Text;
@@ -105,6 +103,14 @@ Conversion::Conversion(const char *Percent) {
       raiseLibraryError("invalid format (too long)");
   }
   Text = {Percent, At + 1};
+}
+
+/// A dialect that does not refuse them leaves C to ignore them.
+void Conversion::refuseOrDropOthers(unsigned Allowed) {
+  if (Dialect.HasStrictFormats)
+    raiseLibraryError("invalid conversion specification: '%.*s'",
+                      static_cast<int>(Text.size()), Text.data());
+  Modifiers &= Allowed;
 }
 
 void Conversion::raiseUnknown() const {
@@ -199,7 +205,7 @@ static void appendBits(StringBuilder &Out, Conversion &C, uint64_t Bits) {
 
 /// Without integers, the argument may be as large as C's unsigned type.
 static uint64_t checkBits(Args A, size_t N) {
-  if (Dialect.HasIntegers || A[N].isInteger())
+  if (A[N].isInteger() || Dialect.HasIntegers)
     return checkInteger(A, N);
   double D = checkNumber(A, N);
   return D >= TwoToThe63 ? truncateToInteger(D - TwoToThe63) ^ INT64_MIN
@@ -228,59 +234,6 @@ static void appendFloat(StringBuilder &Out, Conversion &C, double D) {
   char Format[Conversion::MaxModifiers + 3];
   *std::ranges::copy(C.Text, Format).out = '\0';
   Out.appendFormat(Format, D);
-}
-
-//===--- %q ---------------------------------------------------------------===//
-
-static void appendQuoted(StringBuilder &Out, const String *S) {
-  Out.append('"');
-  for (const char &C : S->view()) {
-    auto Code = static_cast<uint8_t>(C);
-    if (C == '"' || C == '\\' || C == '\n') {
-      Out.append('\\');
-    } else if (Dialect.StopsAtZeroBytes) {
-      // It escapes only what its own lexer could not read back.
-      if (C == '\r' || C == '\0') {
-        Out.append(C ? "\\r" : "\\000");
-        continue;
-      }
-    } else if (!isPrintable(C) && std::iscntrl(Code)) {
-      Out.append('\\');
-      if (isDigit((&C)[1]))
-        appendRepeated(Out, '0', (Code < 10) + (Code < 100));
-      Out.appendValue(Value::integer(Code));
-      continue;
-    }
-    Out.append(C);
-  }
-  Out.append('"');
-}
-
-static void appendFloatLiteral(StringBuilder &Out, double D) {
-  if (std::isnan(D) && Dialect.HasStrictFormats)
-    return Out.append("(0/0)");
-  if (std::isinf(D) && Dialect.HasStrictFormats)
-    return Out.append(D < 0 ? "-1e9999" : "1e9999");
-  char Buffer[MaxNumberLength];
-  std::snprintf(Buffer, sizeof Buffer, "%a", D);
-  // Source code has a full stop in any locale.
-  std::ranges::replace(Buffer, ',', '.');
-  Out.append(Buffer);
-}
-
-static void appendLiteral(StringBuilder &Out, Value V, size_t N) {
-  if (V.isString())
-    appendQuoted(Out, V.asString());
-  else if (V.isFloat())
-    appendFloatLiteral(Out, V.asFloat());
-  else if (V.isInteger() && V.asInteger() == INT64_MIN)
-    Out.append("0x8000000000000000");
-  else if (V.isInteger())
-    Out.appendValue(V);
-  else if (V.isNil() || V.isBoolean())
-    Out.append(toDisplayString(V)->view());
-  else
-    raiseArgumentError(N, "value has no literal form");
 }
 
 //===--- Other values -----------------------------------------------------===//
