@@ -53,11 +53,3 @@ void luac::rt::runForLua(Arrival From) {
   switchContext(Waiting, nullptr);
   std::abort();
 }
-
-Arrival luac::rt::runCSide(Context CSide, const Request *Errand) {
-  Arrival From = switchContext(CSide, const_cast<Request *>(Errand));
-  // Also keeps this from being a leaf, as switchContext requires.
-  if (!From.fctx)
-    std::abort();
-  return From;
-}

@@ -79,8 +79,12 @@ crossTo(Result (*Function)(Parameters...),
 //===--- Lua's side -------------------------------------------------------===//
 
 /// Runs the C side, which first does Errand if there is one, until its next
-/// request. That is the arrival's data, or null if it has finished.
-Arrival runCSide(Context CSide, const Request *Errand = nullptr);
+/// request. That is the arrival's data, or null if it has finished. It is
+/// inlined so that calls and returns pair up, and the returns are predicted.
+[[gnu::always_inline]] inline Arrival
+runCSide(Context CSide, const Request *Errand = nullptr) {
+  return switchContext(CSide, const_cast<Request *>(Errand));
+}
 
 inline void serve(Arrival From) {
   const auto *Wanted = static_cast<const Request *>(From.data);

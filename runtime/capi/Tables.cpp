@@ -63,12 +63,13 @@ int lua_rawgetp(lua_State *L, int Index, const void *Key) {
 }
 
 int lua_next(lua_State *L, int Index) {
-  LUAC_CROSS(lua_next, L, Index);
   const Table *T = tableAt(L, Index);
-  Value Key = L->pop(), Field;
-  std::optional<uint64_t> Cursor = T->cursorAfter(Key);
-  if (!Cursor)
+  std::optional<uint64_t> Cursor = T->cursorAfter(L->get(-1));
+  if (!Cursor) [[unlikely]] {
+    LUAC_CROSS(lua_next, L, Index);
     raiseRuntimeError("invalid key to 'next'");
+  }
+  Value Key = L->pop(), Field;
   if (!T->next(*Cursor, Key, Field))
     return false;
   L->push(Key);

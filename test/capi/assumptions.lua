@@ -1,6 +1,6 @@
 -- C code changes what the optimizer would otherwise take for granted, while the
 -- loops that depend on it are running.
--- RUN: %check-output-with(objects) %s
+-- RUN: %check-output-with(objects)
 
 local c = require "c_objects"
 

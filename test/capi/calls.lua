@@ -1,5 +1,5 @@
 -- Calls, errors and yields across C frames.
--- RUN: %check-output-with(calls) %s --gc-stress=101
+-- RUN: %check-output-with(calls) --gc-stress=101
 
 local c = require "c_calls"
 local function echo(...) return ... end

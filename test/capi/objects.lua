@@ -1,5 +1,5 @@
 -- Tables, userdata, the registry and files.
--- RUN: %check-output-with(objects) %s
+-- RUN: %check-output-with(objects)
 
 local c = require "c_objects"
 

@@ -1,6 +1,6 @@
 -- Chunks and the debug interface. Only the module's imports tell the compiler
 -- to keep the functions' variables and text.
--- RUN: %check-output-with(reflection) %s
+-- RUN: %check-output-with(reflection)
 
 local c = require "c_reflection"
 

@@ -1,6 +1,6 @@
 -- The stack, conversions, operators, buffers and closures. Everything is run
 -- again in a coroutine, where C code has a stack of its own.
--- RUN: %check-output-with(values) %s --gc-stress=31
+-- RUN: %check-output-with(values) --gc-stress=31
 
 local c = require "c_values"
 
