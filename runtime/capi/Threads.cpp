@@ -87,7 +87,7 @@ static void replaceMainThread(lua_State *L) {
 static void restoreMainThread(lua_State *L) {
   if (L == MainCoroutine.View && lua_status(L) != LUA_YIELD &&
       L->Thread->TheStatus != Status::Active)
-    L->Thread = &MainCoroutine;
+    std::exchange(L->Thread, &MainCoroutine)->View = nullptr;
 }
 
 static int resume(lua_State *L, int NumArguments, int *NumResults) {
