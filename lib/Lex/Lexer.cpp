@@ -168,8 +168,12 @@ void Lexer::skipDigitsAndExponents() {
   consumeIf('.');
   bool IsHex = peek() == '0' && toLower(peek(1)) == 'x';
   Pos += IsHex ? 2 : 1;
-  while (true) {
-    if (toLower(peek()) == (IsHex ? 'p' : 'e'))
+  // Where no letter is taken in, neither is an exponent's own exponent.
+  bool MayRepeat = Options.AfterDigits != NumeralTail::Nothing;
+  for (bool AfterExponent = false;;) {
+    AfterExponent =
+        toLower(peek()) == (IsHex ? 'p' : 'e') && (MayRepeat || !AfterExponent);
+    if (AfterExponent)
       Pos += peek(1) == '+' || peek(1) == '-' ? 2 : 1;
     else if (isHexDigit(peek()) || peek() == '.')
       ++Pos;

@@ -46,9 +46,21 @@ static std::string_view describeNonSource(std::string_view Text) {
   return "";
 }
 
+/// With old Macintosh line ends, a shebang swallows the whole program.
+static void checkFirstLine(const SourceBuffer &Source,
+                           DiagnosticsEngine &Diags) {
+  std::string_view Skipped = Source.text().substr(0, Source.start());
+  size_t Return = Skipped.find('\r');
+  if (Skipped.find_first_not_of('\r', Return) == std::string_view::npos)
+    return;
+  auto Loc = static_cast<SourceLocation>(Return);
+  Diags.report(DiagID::FirstLineTooLong, {Loc, Loc});
+}
+
 std::unique_ptr<Chunk> diagnoseSource(const SourceBuffer &Source,
                                       const LangOptions &Options,
                                       DiagnosticsEngine &Diags) {
+  checkFirstLine(Source, Diags);
   DiagnosticsEngine First;
   std::unique_ptr<Chunk> Tree = analyzeSource(Source, Options, First);
   if (Tree)

@@ -10,3 +10,5 @@ try "x = '\\u{110000}'" --> c:1: UTF-8 value too large near ''\u{110000'
 print(1or 2) --> 1
 try "return 3x" --> c:1: <eof> expected near 'x'
 try "return 3f" --> c:1: malformed number near '3f'
+try "return 0x1pp" --> c:1: malformed number near '0x1p'
+try "return 1e+e+1" --> c:1: malformed number near '1e+e'
