@@ -12,10 +12,12 @@ if(LUAC_TARGET)
 endif()
 
 include(LuacLLVM)
+include(Sanitizers)
 
 add_subdirectory(lib)
 add_subdirectory(runtime)
 add_subdirectory(tools/luac-llvm)
+add_subdirectory(tools/sanitizers)
 include(Install)
 
 # Never built: it gives the linter a command for the example.

@@ -37,6 +37,10 @@ config.environment["PATH"] = os.pathsep.join(
 # --run must not fill the user's cache.
 config.environment["LUAC_LLVM_CACHE"] = os.path.join(config.test_exec_root, "cache")
 
+# That build's bin_dir also has C compilers that link the sanitizers.
+if os.path.exists(os.path.join(bin_dir, "cc")):
+    config.available_features.add("sanitizers")
+
 check_output = [sys.executable, "-S", os.path.join(utils_dir, "check_output.py")]
 target = lit_config.params.get("target", "")
 emulator = lit_config.params.get("emulator", "")

@@ -1,3 +1,4 @@
+-- UNSUPPORTED: sanitizers
 -- RUN: %luac %s -o %t
 -- RUN: sh -c 'ulimit -v 500000 && exec "$0"' %t | FileCheck %s
 -- A chunk too large for memory is an error, and gives its memory back.

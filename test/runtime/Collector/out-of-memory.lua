@@ -1,3 +1,4 @@
+-- UNSUPPORTED: sanitizers
 -- RUN: %luac %s -o %t
 -- RUN: sh -c 'ulimit -v 200000 && exec "$0"' %t | FileCheck %s
 -- Running out of memory is caught, and the program can go on.
