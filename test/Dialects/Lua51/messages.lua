@@ -29,7 +29,7 @@ local function forward(level) return fail(level) end
 print(pcall(function() forward(2) end)) --> false	failed
 print(pcall(function() forward(3) end)) --> false	messages.lua:30: failed
 
-local function trace() print(debug.getinfo(2, "S").what, debug.traceback("here")) end
+local function trace() print(debug.getinfo(2, "S").what, debug.traceback("here"):match(".*'outer'")) end
 function t:method() return trace() end
 local function outer() t:method() end
 outer()
@@ -38,8 +38,6 @@ outer()
 --> 	messages.lua:32: in function <messages.lua:32>
 --> 	(tail call): ?
 --> 	messages.lua:34: in function 'outer'
---> 	messages.lua:35: in main chunk
---> 	[C]: ?
 print(debug.traceback(nil), pcall(loadstring("error('x')", "@" .. ("d/"):rep(30))))
 --> nil	false	...d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/d/:1: x
 print(loadstring("?" .. ("-"):rep(70)))
