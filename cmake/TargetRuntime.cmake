@@ -56,10 +56,6 @@ endforeach()
 add_subdirectory(lib/AST EXCLUDE_FROM_ALL)
 add_subdirectory(runtime)
 
-# Reading these takes most of the time that a small file needs.
-target_precompile_headers(luacrt PRIVATE <algorithm> <array> <bit> <cmath>
-  <cstdio> <cstring> <optional> <span> <string> <string_view> <vector>)
-
 if(CMAKE_SYSROOT)
   set(sysroot --sysroot=${CMAKE_SYSROOT})
 endif()

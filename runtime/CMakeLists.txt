@@ -23,6 +23,10 @@ target_compile_options(
                  # Value and Results are plain pairs of words.
                  $<$<CXX_COMPILER_ID:Clang>:-Wno-return-type-c-linkage>)
 
+# Reading these takes most of the time that a small file needs.
+target_precompile_headers(luacrt PRIVATE <algorithm> <array> <bit> <cmath>
+  <cstdio> <cstring> <optional> <span> <string> <string_view> <vector>)
+
 add_subdirectory(core)
 add_subdirectory(meta)
 add_subdirectory(stdlib)

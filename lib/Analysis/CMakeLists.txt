@@ -27,3 +27,5 @@ add_library(luacAnalysis STATIC
   Sources.cpp
 )
 target_link_libraries(luacAnalysis PUBLIC luacSema luacLLVM)
+target_precompile_headers(luacAnalysis PRIVATE <llvm/ADT/BitVector.h>
+  <llvm/ADT/DenseMap.h> <llvm/ADT/STLExtras.h> <deque> <map> <unordered_set>)

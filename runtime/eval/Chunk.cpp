@@ -42,3 +42,12 @@ Closure *eval::loadSource(const ChunkSource &Source) {
       [&](Workspace &Work) { Result = translate(Work, Source); });
   return Result;
 }
+
+bool eval::isBeyondMending(std::string_view Start) {
+  bool IsFaulty = false;
+  withOwner<ParsedText>([&](ParsedText &Work) {
+    IsFaulty = !Work.tryParse(Start, "", /*HasLimits=*/true) &&
+               Work.Diags.firstError()->Reference.Token.End < Start.size();
+  });
+  return IsFaulty;
+}

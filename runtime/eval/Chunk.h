@@ -24,6 +24,9 @@ struct ChunkSource {
 /// that no message handler sees.
 Closure *loadSource(const ChunkSource &Source);
 
+/// Whether text has an error that nothing after it could mend.
+bool isBeyondMending(std::string_view Start);
+
 } // namespace luac::rt::eval
 
 #endif // LUAC_EVAL_CHUNK_H

@@ -95,12 +95,21 @@ LUAC_BUILTIN(loadstring) { return loadString(A, "bt", threadGlobals()); }
 static Closure *loadFromReader(Value Reader, const char *Name,
                                const char *Mode) {
   StringBuilder Bytes;
+  size_t Checked = 0;
   for (Value Piece; !(Piece = call(Reader).first()).isNil();) {
     if (!Piece.isString() && !Piece.isNumber())
       raiseLibraryError("reader function must return a string");
     if (Piece.isString() && Piece.asString()->size() == 0)
       break;
     Bytes.appendValue(Piece);
+    // The reader may never end, so look for an error each time the text
+    // doubles.
+    std::string_view Text = Bytes.view();
+    if (Text.size() >= 2 * Checked && !Text.starts_with(BinaryMark)) {
+      Checked = Text.size();
+      if (isBeyondMending(Text))
+        break;
+    }
   }
   return loadBytes(Bytes.view(), Name, Mode);
 }

@@ -21,21 +21,25 @@ static void checkStackForAnyText(size_t Size) {
              std::min<size_t>(Size, limits::MaxExprHeight) * PerOperator);
 }
 
-void ParsedText::parse(std::string_view Text, std::string_view Name,
-                       bool HasLimits) {
+bool ParsedText::tryParse(std::string_view Text, std::string_view Name,
+                          bool HasLimits) {
   Buffer.emplace(std::string(Name), std::string(Text));
   LangOptions Options = Dialect;
   Options.EnforceReferenceLimits = true;
-  if (analyzeSource(*Buffer, Options, Diags, Tree))
+  bool IsValid = analyzeSource(*Buffer, Options, Diags, Tree);
+  if (IsValid || HasLimits)
+    return IsValid;
+  checkStackForAnyText(Text.size());
+  Options.EnforceReferenceLimits = false;
+  Diags = {};
+  Tree = {};
+  return analyzeSource(*Buffer, Options, Diags, Tree);
+}
+
+void ParsedText::parse(std::string_view Text, std::string_view Name,
+                       bool HasLimits) {
+  if (tryParse(Text, Name, HasLimits))
     return;
-  if (!HasLimits) {
-    checkStackForAnyText(Text.size());
-    Options.EnforceReferenceLimits = false;
-    Diags = {};
-    Tree = {};
-    if (analyzeSource(*Buffer, Options, Diags, Tree))
-      return;
-  }
   StringBuilder Short;
   appendShortSource(Short, Name, /*IsSyntaxError=*/true);
   Message = Diags.firstError()->referenceMessage(Short.view());

@@ -17,6 +17,8 @@ struct ParsedText {
   /// Raises an error, in the reference interpreter's words, if Text has one.
   /// HasLimits says whether exceeding that interpreter's limits is one.
   void parse(std::string_view Text, std::string_view Name, bool HasLimits);
+  /// The same, but it returns false and leaves the error in Diags.
+  bool tryParse(std::string_view Text, std::string_view Name, bool HasLimits);
 
   std::optional<SourceBuffer> Buffer;
   DiagnosticsEngine Diags;

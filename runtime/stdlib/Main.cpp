@@ -2,6 +2,7 @@
 // uncaught error, and the exit status.
 
 #include "core/Close.h"
+#include "core/Dialect.h"
 #include "core/Error.h"
 #include "core/Messages.h"
 #include "core/MetaLayer.h"
@@ -43,8 +44,8 @@ static Results describeUncaught(Args A) {
   return Value(Report.finish());
 }
 
-/// As under `lua`, arg[0] is the script. The executable stands in for the
-/// interpreter at arg[-1].
+/// As under `lua`, arg[0] is the script. A program that starts arg[-1] means to
+/// start an interpreter, and would never end if that were itself.
 static void runScript() {
   const Module &Script = bundledModules().front();
   size_t Count = CommandLine.empty() ? 0 : CommandLine.size() - 1;
@@ -53,8 +54,10 @@ static void runScript() {
   for (size_t I = 0; I < Count; ++I)
     Arg->setElement(I, String::create(CommandLine[I + 1]));
   Arg->setInteger(0, Script.Path);
-  if (!CommandLine.empty())
-    Arg->setInteger(-1, String::create(CommandLine[0]));
+  StringBuilder Interpreter;
+  Interpreter.append("lua");
+  Interpreter.append(Dialect.Version);
+  Arg->setInteger(-1, Interpreter.finish());
   globals()->setField("arg", Arg);
 
   Closure *Main = instantiate(Script);

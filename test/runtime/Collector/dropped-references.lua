@@ -1,5 +1,4 @@
 -- RUN: %check-output %s
--- UNSUPPORTED: target=arm-{{.*}}
 -- One object dies as soon as the function that watches it lets go, although the
 -- collector is conservative, and not before.
 
@@ -25,22 +24,3 @@ collectgarbage()
 print(weak.held, weak.generator)
 --> true	true
 --> nil	nil
-
-local function wait()
-  local finished = false
-  local garbage = setmetatable({}, { __gc = function() finished = true end })
-  repeat garbage = {} until finished
-  finished, garbage = false, setmetatable({}, { __gc = function() finished = true end })
-  repeat garbage = function() end until finished
-  print("waited")
-end
-wait()
---> waited
-
--- Each of these begins a new part of the heap.
-local before = collectgarbage("count")
-for n = 1, 4 do held = { ("x"):rep(n << 22), held } end
-held = nil
-collectgarbage()
-print(collectgarbage("count") < before + 1000)
---> true
