@@ -60,7 +60,8 @@ function targets.format(input, hasIntegers)
   local list = arguments(input)
   pcall(string.format, table.unpack(list))
   local value = list[#list]
-  if value == value and (hasIntegers or type(value) == "string") then
+  -- Lua 5.3 writes infinity as "inf", and 5.1 quotes a number.
+  if type(value) == "string" or (hasIntegers and value - value == 0) then
     assert(compile("return " .. ("%q"):format(value))() == value)
   end
 end
