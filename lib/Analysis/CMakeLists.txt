@@ -3,6 +3,7 @@ add_library(luacAnalysis STATIC
   Builtins.cpp
   Constants.cpp
   Facts.cpp
+  FactsCalls.cpp
   Fold.cpp
   Guess.cpp
   GuessCalls.cpp

@@ -207,10 +207,6 @@ private:
   std::optional<Builtin> intrinsicFor(const Instr &I) const;
   llvm::Value *isBuiltin(RValue V, Builtin Which);
   ValueList emitIntrinsic(Builtin Which);
-  RValue guardNumber(size_t N);
-  RValue emitBit(Builtin Which, size_t NumArgs);
-  RValue emitMath(Builtin Which, size_t NumArgs);
-  RValue emitRounding(bool IsFloor, RValue X);
   llvm::Value *stringLength(llvm::Value *Text);
   llvm::Value *loadByte(llvm::Value *Text, llvm::Value *Position);
   ValueList emitBytes(size_t NumArgs);
@@ -219,6 +215,12 @@ private:
   RValue emitSetMetatable();
   void emitInsert();
   RValue emitRemove();
+
+  // CGMath.cpp
+  RValue guardNumber(size_t N);
+  RValue emitBit(Builtin Which, size_t NumArgs);
+  RValue emitMath(Builtin Which, size_t NumArgs);
+  RValue emitRounding(bool IsFloor, RValue X);
 
   CodeGenFunction &CGF;
   CodeGenModule &CGM;

@@ -6,6 +6,7 @@ add_library(luacCodeGen STATIC
   CGField.cpp
   CGList.cpp
   CGLoop.cpp
+  CGMath.cpp
   CGNames.cpp
   CGOperator.cpp
   CGRemarks.cpp

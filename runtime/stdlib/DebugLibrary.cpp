@@ -105,7 +105,7 @@ LUAC_BUILTIN(debug_setcstacklimit) {
 
 //===--- debug.debug ------------------------------------------------------===//
 
-/// Null when the session is over.
+/// Null when there are no more commands.
 static String *promptForCommand() {
   std::fputs("lua_debug> ", stderr);
   StringBuilder Line;
