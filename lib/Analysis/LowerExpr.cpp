@@ -133,7 +133,7 @@ FunctionLowering::Place FunctionLowering::globalPlace(const NameExpr *E) {
 FunctionLowering::Place FunctionLowering::lowerPlace(const IndexExpr *E) {
   Place Result;
   // An upvalue that is indexed is read after the key too.
-  if (isReadLate(E->Object, /*EvenIfUpvalue=*/true)) {
+  if (isReadLate(E->Object, P.Source.Language.StoresFieldLate)) {
     Result.Key = lower(E->Key);
     Result.Table = lower(E->Object);
   } else {

@@ -199,6 +199,12 @@ static bool isLengthPlusOne(const Expr *E) {
   return One && One->Value == 1;
 }
 
+bool FunctionLowering::storesLate(const IndexExpr *Target) {
+  const LangOptions &Language = P.Source.Language;
+  return fieldKey(Target->Key) != NoId ? Language.StoresFieldLate
+                                       : Language.StoresIndexLate;
+}
+
 void FunctionLowering::lowerSingleAssign(const AssignStmt *S) {
   const Expr *Value = S->Values[0];
   const auto *Target = dyn_cast<IndexExpr>(S->Targets[0]);
@@ -208,7 +214,7 @@ void FunctionLowering::lowerSingleAssign(const AssignStmt *S) {
   Place To;
   To.Field = fieldKey(Target->Key);
   To.TableName = describe(Target->Object);
-  bool IsTableLate = isReadLate(Target->Object, To.Field != NoId);
+  bool IsTableLate = isReadLate(Target->Object, storesLate(Target));
   bool IsKeyLate = isReadLate(Target->Key);
   if (!IsTableLate && !IsKeyLate)
     To = lowerPlace(Target);
@@ -253,7 +259,7 @@ void FunctionLowering::lowerMultipleAssign(const AssignStmt *S) {
   std::vector<std::optional<Operand>> Tables(Count), Keys(Count);
   for (size_t I = 0; I < Count; ++I) {
     if (const auto *Index = dyn_cast<IndexExpr>(S->Targets[I])) {
-      Tables[I] = LowerEarly(Index->Object, I, fieldKey(Index->Key) != NoId);
+      Tables[I] = LowerEarly(Index->Object, I, storesLate(Index));
       Keys[I] = LowerEarly(Index->Key, I, false);
     } else if (const auto *Name = cast<NameExpr>(S->Targets[I]);
                Name->IsGlobal && IsAssignedAfter(Name->Var, I)) {

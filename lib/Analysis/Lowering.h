@@ -135,6 +135,7 @@ private:
   void lowerStatement(const Stmt *S);
   void lowerLocal(const LocalStmt *S);
   void lowerLocalFunction(const LocalFunctionStmt *S);
+  bool storesLate(const IndexExpr *Target);
   void lowerSingleAssign(const AssignStmt *S);
   void lowerMultipleAssign(const AssignStmt *S);
   void assignName(const NameExpr *Target, Operand V, uint32_t Line);

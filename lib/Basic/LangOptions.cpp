@@ -37,6 +37,7 @@ static constexpr std::array Standards = [] {
   Lua53.PrintCallsToString = true;
   Lua53.HasArithmeticShortcuts = false;
   Lua53.HasCountedFor = false;
+  Lua53.StoresIndexLate = true;
 
   LangOptions Lua51 = Lua53;
   Lua51.HasGoto = false;
@@ -55,6 +56,8 @@ static constexpr std::array Standards = [] {
   Lua51.HasArgTable = true;
   Lua51.HasIntegers = false;
   Lua51.HasEnvVariable = false;
+  Lua51.StoresFieldLate = false;
+  Lua51.StoresIndexLate = false;
   Lua51.Messages = Wording::Lua51;
   Lua51.HasTableLenAndGC = false;
   Lua51.HasEphemerons = false;

@@ -99,6 +99,10 @@ struct LangOptions {
   /// A numeric `for` refuses a zero step and never wraps around. Otherwise its
   /// counter starts one step back, and is compared after each step.
   bool HasCountedFor = true;
+  /// In `up.name = f()`, and in `up[key] = f()`, an upvalue is read after the
+  /// call. The first also has `up[f()]` read it after the key.
+  bool StoresFieldLate = true;
+  bool StoresIndexLate = false;
   /// Without it `_ENV` is a name like any other, and each function has an
   /// environment that `setfenv` can replace.
   bool HasEnvVariable = true;

@@ -1,6 +1,7 @@
 // Indexing and table constructors.
 
 #include "Sema/ConstantData.h"
+#include "core/Dialect.h"
 #include "eval/Translator.h"
 
 #include <algorithm>
@@ -29,7 +30,7 @@ Translator::Target Translator::target(const Expr *E) {
   }
   const auto *Index = cast<IndexExpr>(E);
   Source Object = operand(Index->Object);
-  if (isa<ParenExpr>(Index->Object))
+  if (isa<ParenExpr>(Index->Object) || !Dialect.StoresFieldLate)
     readIfUpvalue(Object);
   Source Key = operand(Index->Key);
   return indexed(Object, Key, describe(Index->Object));
@@ -39,7 +40,7 @@ Translator::Target Translator::target(const Expr *E) {
 Translator::Target Translator::indexed(Source Object, Source Key,
                                        Offset ObjectName) {
   readIfUpvalue(Key);
-  if (!Key.isShortString())
+  if (!Key.isShortString() && !Dialect.StoresIndexLate)
     readIfUpvalue(Object);
   return {Object, Key, /*IsIndexed=*/true, ObjectName};
 }
@@ -49,7 +50,8 @@ void Translator::access(const Target &Place, uint32_t Index, uint32_t Line,
                         Event Operation) {
   uint32_t Free = NextRegister;
   bool IsStore = Operation == Event::NewIndex;
-  bool IsOfUpvalue = Place.Object.Kind == Source::InUpvalue;
+  bool IsOfUpvalue =
+      Place.Object.Kind == Source::InUpvalue && Place.Key.isShortString();
   Reg Object = IsOfUpvalue ? 0 : toRegister(Place.Object);
   Blame Why = {Line, Operation, Place.ObjectName};
   if (Place.Key.isShortString()) {
