@@ -17,6 +17,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # round floats differently from the reference interpreter.
 add_compile_options(-Wall -Wextra -fno-exceptions -fno-rtti -ffunction-sections
                     -fdata-sections -ffp-contract=off)
+# Installing a package may replace a system header with the same text, which
+# would otherwise make the precompiled headers an error.
+add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 if(LUAC_WERROR)
   add_compile_options(-Werror)
 endif()
