@@ -48,8 +48,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-# dpkg-shlibdeps adds what the compiler loads. These are what it links with.
+# dpkg-shlibdeps adds what the compiler loads, but misses LLVM behind the rpath.
+# The others are what it links programs with.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "gcc | clang-${LUAC_LLVM_MAJOR}, lld-${LUAC_LLVM_MAJOR}, libc6-dev")
+    "gcc | clang-${LUAC_LLVM_MAJOR}, lld-${LUAC_LLVM_MAJOR}, libc6-dev, \
+libllvm${LUAC_LLVM_MAJOR}")
 include(CPack)
