@@ -1,7 +1,7 @@
 -- RUN: %check-output %s
 -- A loop that makes garbage until a finalizer has run comes to an end.
 -- On these, a stale word keeps the object alive:
--- UNSUPPORTED: target=arm-{{.*}}, target={{.*windows.*}}
+-- UNSUPPORTED: target=arm-{{.*}}, target=riscv{{.*}}, target={{.*windows.*}}
 
 local function wait()
   local finished = false
