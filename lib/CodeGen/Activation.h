@@ -46,6 +46,8 @@ private:
   struct Header {
     llvm::BasicBlock *Block = nullptr;
     std::vector<std::pair<lir::Reg, RValue>> Phis;
+    /// Registers without a phi that the header takes to have these types.
+    std::vector<std::pair<lir::Reg, TypeSet>> Invariants;
   };
 
   struct InlinedReturn {

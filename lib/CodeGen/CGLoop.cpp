@@ -52,7 +52,7 @@ Activation::Header Activation::openHeader(State &From, lir::BlockId Id,
                                           const Twine &Name,
                                           ArrayRef<TypeSet> Types) {
   const lir::Block &Block = F.Blocks[Id];
-  Header New = {B.newBlock(Name), {}};
+  Header New = {B.newBlock(Name), {}, {}};
   B.enter(New.Block);
   for (unsigned R : Block.LiveIn.set_bits())
     if (F.IsIrreducible || Block.Heads->Assigned[R])
@@ -117,6 +117,9 @@ void Activation::enterLoop(lir::BlockId Id) {
     Tracks[Slow] = std::move(Unchecked);
   }
   Header Inner = openHeader(Entry, Id, Block.Name, Narrowed);
+  for (unsigned R : Block.LiveIn.set_bits())
+    if (!Loop.Assigned[R] && Narrowed[R] != Loop.Proved[R])
+      Inner.Invariants.emplace_back(R, Narrowed[R]);
   Headers[Id] = {Inner, Outer};
 }
 
@@ -132,6 +135,9 @@ BasicBlock *Activation::emitLatch(lir::BlockId To) {
         Holds =
             B.both(Holds, B.hasType(V.narrowed(F.Blocks[To].Heads->Proved[R]),
                                     Phi.Types));
+  // The slow track may have rejoined with a value that failed the first check.
+  for (auto [R, Types] : Pair[Fast].Invariants)
+    Holds = B.both(Holds, B.hasType(From.Regs[R], Types));
   BasicBlock *Latch = From.Block;
   if (!isa<ConstantInt>(Holds)) {
     BasicBlock *Changed = B.newBlock("latch.slow");
