@@ -1,4 +1,5 @@
 add_subdirectory(Basic)
+add_subdirectory(ABI)
 add_subdirectory(Lex)
 add_subdirectory(AST)
 add_subdirectory(Parse)

@@ -27,7 +27,11 @@ target_compile_options(
 target_precompile_headers(luacrt PRIVATE <algorithm> <array> <bit> <cmath>
   <cstdio> <cstring> <optional> <span> <string> <string_view> <vector>)
 
-add_subdirectory(core)
+add_subdirectory(objects)
+add_subdirectory(collector)
+add_subdirectory(execution)
+add_subdirectory(coroutines)
+add_subdirectory(operators)
 add_subdirectory(meta)
 add_subdirectory(stdlib)
 add_subdirectory(debug)

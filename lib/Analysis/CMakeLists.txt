@@ -1,6 +1,5 @@
 add_library(luacAnalysis STATIC
   Appends.cpp
-  Builtins.cpp
   Constants.cpp
   Facts.cpp
   FactsCalls.cpp
@@ -27,6 +26,6 @@ add_library(luacAnalysis STATIC
   Simplify.cpp
   Sources.cpp
 )
-target_link_libraries(luacAnalysis PUBLIC luacSema luacLLVM)
+target_link_libraries(luacAnalysis PUBLIC luacABI luacSema luacLLVM)
 target_precompile_headers(luacAnalysis PRIVATE <llvm/ADT/BitVector.h>
   <llvm/ADT/DenseMap.h> <llvm/ADT/STLExtras.h> <deque> <map> <unordered_set>)

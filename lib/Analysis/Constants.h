@@ -4,7 +4,7 @@
 #ifndef LUAC_ANALYSIS_CONSTANTS_H
 #define LUAC_ANALYSIS_CONSTANTS_H
 
-#include "Analysis/Builtins.h"
+#include "ABI/Builtins.h"
 
 #include <map>
 #include <string>

@@ -9,11 +9,11 @@
 // is lost, by a merge or by a store that we cannot follow, the value *escapes*:
 // a function must then expect any arguments, and a library any change.
 
+#include "ABI/WholeNumbers.h"
 #include "Analysis/Fold.h"
 #include "Analysis/Passes.h"
 #include "Analysis/Prover.h"
 #include "Analysis/ResultTypes.h"
-#include "core/WholeNumbers.h"
 
 #include <numbers>
 

@@ -1,6 +1,6 @@
 #include "Analysis/Fold.h"
 
-#include "core/WholeNumbers.h"
+#include "ABI/WholeNumbers.h"
 
 using namespace luac;
 using namespace luac::lir;

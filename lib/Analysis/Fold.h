@@ -1,9 +1,9 @@
 #ifndef LUAC_ANALYSIS_FOLD_H
 #define LUAC_ANALYSIS_FOLD_H
 
+#include "ABI/Site.h"
 #include "Analysis/Constants.h"
 #include "Basic/LangOptions.h"
-#include "core/Site.h"
 
 namespace luac::lir {
 

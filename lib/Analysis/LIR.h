@@ -8,9 +8,9 @@
 #ifndef LUAC_ANALYSIS_LIR_H
 #define LUAC_ANALYSIS_LIR_H
 
+#include "ABI/Site.h"
 #include "Analysis/Constants.h"
 #include "Analysis/ProgramSource.h"
-#include "core/Site.h"
 
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/SmallVector.h"

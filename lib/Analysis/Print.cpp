@@ -1,9 +1,9 @@
 // The Lua IR as text, with what the analyses found. After a result, `:` gives
 // its proved types and `~` its likely ones.
 
+#include "ABI/Layout.h"
 #include "Analysis/Passes.h"
 #include "Basic/DumpText.h"
-#include "core/Value.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"

@@ -1,9 +1,9 @@
 #ifndef LUAC_ANALYSIS_RESULTTYPES_H
 #define LUAC_ANALYSIS_RESULTTYPES_H
 
-#include "Analysis/Builtins.h"
+#include "ABI/Builtins.h"
+#include "ABI/Site.h"
 #include "Basic/LangOptions.h"
-#include "core/Site.h"
 
 #include "llvm/ADT/ArrayRef.h"
 

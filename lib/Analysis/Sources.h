@@ -4,7 +4,7 @@
 #ifndef LUAC_ANALYSIS_SOURCES_H
 #define LUAC_ANALYSIS_SOURCES_H
 
-#include "Analysis/TypeSet.h"
+#include "ABI/TypeSet.h"
 
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/SmallVector.h"

@@ -91,7 +91,7 @@ struct LangOptions {
   bool NamesFieldsClosely = true;
 
   // Numbers and scopes.
-  /// Without them every number is a double. See core/WholeNumbers.h.
+  /// Without them every number is a double. See ABI/WholeNumbers.h.
   bool HasIntegers = true;
   /// `x ^ 2` is `x * x`, `x - 0` is `x + 0`, and `%` never multiplies its
   /// operands. Each can change a float's last bit or its sign.

@@ -1,8 +1,8 @@
 // -Rpass and -Rpass-missed. Each remark describes what the fast track has just
 // been given, so it cannot drift from the code.
 
+#include "ABI/Layout.h"
 #include "CodeGen/Activation.h"
-#include "core/Value.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,9 +1,9 @@
 // Arithmetic on whole numbers in a dialect without integers, where a result
 // that machine arithmetic would get wrong has to become a float. It follows
-// wholeArithmetic in core/WholeNumbers.h.
+// wholeArithmetic in ABI/WholeNumbers.h.
 
+#include "ABI/WholeNumbers.h"
 #include "CodeGen/Activation.h"
-#include "core/WholeNumbers.h"
 
 using namespace llvm;
 using namespace luac::codegen;

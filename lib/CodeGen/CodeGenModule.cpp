@@ -74,7 +74,7 @@ struct RuntimeInfo {
 
 static constexpr RuntimeInfo RuntimeFunctions[] = {
 #define RUNTIME(ID, NAME, TYPE, EFFECTS) {"luac_" NAME, TYPE, EFFECTS},
-#include "CodeGen/RuntimeFunctions.def"
+#include "ABI/RuntimeFunctions.def"
 };
 
 bool CodeGenModule::needsPosition(Runtime Id) {

@@ -24,7 +24,7 @@ class DebugInfo;
 
 enum class Runtime : uint8_t {
 #define RUNTIME(ID, NAME, TYPE, EFFECTS) ID,
-#include "CodeGen/RuntimeFunctions.def"
+#include "ABI/RuntimeFunctions.def"
 };
 
 inline constexpr size_t CellSize = sizeof(rt::CellLayout);

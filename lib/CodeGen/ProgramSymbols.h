@@ -4,8 +4,8 @@
 #ifndef LUAC_CODEGEN_PROGRAMSYMBOLS_H
 #define LUAC_CODEGEN_PROGRAMSYMBOLS_H
 
+#include "ABI/SiteTable.h"
 #include "Analysis/LIR.h"
-#include "core/SiteTable.h"
 
 #include "llvm/ADT/DenseMap.h"
 

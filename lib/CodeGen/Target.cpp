@@ -1,6 +1,6 @@
 #include "CodeGen/Target.h"
 
-#include "core/Layout.h"
+#include "ABI/Layout.h"
 
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Config/llvm-config.h"

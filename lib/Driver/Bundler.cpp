@@ -14,7 +14,7 @@
 #include "Driver/StandIn.h"
 #include "Sema/Diagnose.h"
 
-#include "Analysis/Builtins.h"
+#include "ABI/Builtins.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"

@@ -231,7 +231,7 @@ std::vector<std::string> Linker::arguments(StringRef Driver,
   append_range(Args, ObjectPaths);
   append_range(Args, NativeArguments);
   append_range(Args, Archives);
-  // See runtime/core/Prefault.cpp.
+  // See runtime/collector/Prefault.cpp.
   if (!Opts.Static && isHost(Target))
     Args.emplace_back("-Wl,--wrap=mmap");
   // Where both libraries have a function, one is quicker to load than two.

@@ -103,7 +103,7 @@ std::vector<std::string> Symbols::openers() const {
   return Names;
 }
 
-/// As runtime/stdlib/Require.cpp will look for it.
+/// As runtime/stdlib/package/Require.cpp will look for it.
 bool Symbols::opens(StringRef Module) const {
   std::string Spelled = replaceAll(Module, '.', "_");
   auto [Before, After] = StringRef(Spelled).split('-');

@@ -1,7 +1,7 @@
 #include "Sema/ConstantData.h"
 
-#include "core/Arithmetic.h"
-#include "core/Layout.h"
+#include "ABI/Arithmetic.h"
+#include "ABI/Layout.h"
 
 #include <bit>
 

@@ -2,7 +2,7 @@
 
 #include "stdlib/Arguments.h"
 #include "capi/State.h"
-#include "core/MetaLayer.h"
+#include "operators/MetaLayer.h"
 
 using namespace luac::rt;
 

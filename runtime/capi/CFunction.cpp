@@ -1,6 +1,6 @@
 #include "capi/CFunction.h"
 
-#include "core/Native.h"
+#include "execution/Native.h"
 
 #include <array>
 

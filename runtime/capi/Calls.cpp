@@ -2,7 +2,7 @@
 // Lua's stack, but not to the C function: see runAside.
 
 #include "capi/Threads.h"
-#include "core/Native.h"
+#include "execution/Native.h"
 
 using namespace luac::rt;
 

@@ -1,8 +1,8 @@
 // Loading and dumping, by way of the library's own functions.
 
 #include "capi/Host.h"
-#include "core/Native.h"
-#include "core/StringBuilder.h"
+#include "execution/Native.h"
+#include "objects/StringBuilder.h"
 
 using namespace luac::rt;
 

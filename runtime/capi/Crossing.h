@@ -9,7 +9,7 @@
 #ifndef LUAC_CAPI_CROSSING_H
 #define LUAC_CAPI_CROSSING_H
 
-#include "core/Context.h"
+#include "coroutines/Context.h"
 
 #include <cstring>
 #include <type_traits>

@@ -1,9 +1,9 @@
 // The debug interface.
 
-#include "stdlib/Debug.h"
+#include "stdlib/debug/Debug.h"
 #include "capi/State.h"
-#include "core/StringBuilder.h"
-#include "stdlib/Traceback.h"
+#include "objects/StringBuilder.h"
+#include "stdlib/debug/Traceback.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 
 #include "capi/Host.h"
 
-#include "core/Program.h"
+#include "execution/Program.h"
 #include "stdlib/Library.h"
 
 #include <atomic>

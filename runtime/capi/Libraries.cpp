@@ -1,7 +1,7 @@
 // The helpers with which C code makes a library.
 
 #include "capi/State.h"
-#include "stdlib/SystemResult.h"
+#include "stdlib/os/SystemResult.h"
 
 using namespace luac::rt;
 

@@ -1,7 +1,7 @@
 #include "capi/Modules.h"
 
 #include "capi/CFunction.h"
-#include "stdlib/Require.h"
+#include "stdlib/package/Require.h"
 
 using namespace luac::rt;
 

@@ -2,8 +2,8 @@
 // allocator and warnings.
 
 #include "capi/State.h"
-#include "core/Native.h"
-#include "stdlib/Warn.h"
+#include "execution/Native.h"
+#include "stdlib/base/Warn.h"
 
 #include <cstdlib>
 

@@ -10,7 +10,7 @@ void luac_allow_c_libraries() {}
 #else
 
 #include "capi/CFunction.h"
-#include "stdlib/Require.h"
+#include "stdlib/package/Require.h"
 
 #include <algorithm>
 #include <dlfcn.h>

@@ -1,8 +1,8 @@
 // Moving values about on the stack.
 
 #include "capi/State.h"
-#include "core/Close.h"
-#include "core/MetaLayer.h"
+#include "execution/Close.h"
+#include "operators/MetaLayer.h"
 
 #include <algorithm>
 

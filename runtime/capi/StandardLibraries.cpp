@@ -2,7 +2,7 @@
 // and may never ask for some. So they are put aside, and handed back from here.
 
 #include "capi/Host.h"
-#include "core/Program.h"
+#include "execution/Program.h"
 #include "meta/Metatable.h"
 #include "stdlib/Library.h"
 

@@ -2,8 +2,8 @@
 
 #include "capi/CFunction.h"
 #include "capi/Threads.h"
-#include "core/Native.h"
-#include "stdlib/File.h"
+#include "execution/Native.h"
+#include "stdlib/io/File.h"
 
 #include <algorithm>
 #include <gc/gc.h>

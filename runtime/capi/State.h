@@ -6,10 +6,10 @@
 
 #include "capi/Crossing.h"
 #include "capi/Lua.h"
-#include "core/CClosure.h"
-#include "core/Coroutine.h"
-#include "core/Error.h"
-#include "core/Table.h"
+#include "coroutines/Coroutine.h"
+#include "execution/Error.h"
+#include "objects/CClosure.h"
+#include "objects/Table.h"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
 // Making strings: from bytes, from formats and in buffers.
 
 #include "capi/State.h"
-#include "core/Native.h"
-#include "core/StringBuilder.h"
+#include "execution/Native.h"
+#include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // Tables, userdata and their metatables.
 
 #include "capi/State.h"
-#include "core/Operators.h"
-#include "core/Program.h"
+#include "execution/Program.h"
 #include "meta/Metatable.h"
+#include "operators/Operators.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 
 #include "capi/Threads.h"
 
-#include "core/Native.h"
+#include "execution/Native.h"
 
 using namespace luac::rt;
 using Status = Coroutine::Status;

@@ -1,7 +1,7 @@
 // Values between the stack and C, and the operators on them.
 
 #include "capi/State.h"
-#include "core/Operators.h"
+#include "operators/Operators.h"
 
 using namespace luac::rt;
 

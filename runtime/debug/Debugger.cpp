@@ -1,7 +1,7 @@
 // Puts gdb_printer.py in a program that was built with -g -O0, followed by a
 // call that tells it where the runtime keeps things.
 
-#include "core/Table.h"
+#include "objects/Table.h"
 
 using namespace luac::rt;
 

@@ -10,7 +10,7 @@ from typing import Any, Iterator, NamedTuple, Optional
 
 import gdb  # type: ignore
 
-# The tags of core/Layout.h.
+# The tags of ABI/Layout.h.
 NIL, FALSE, TRUE, LIGHT_USERDATA, INTEGER, FLOAT, STRING, FUNCTION, TABLE = range(9)
 OBJECTS = {
     LIGHT_USERDATA: "userdata",

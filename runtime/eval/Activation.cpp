@@ -2,7 +2,7 @@
 
 #include "eval/Activation.h"
 
-#include "core/Coroutine.h"
+#include "coroutines/Coroutine.h"
 #include "eval/TailCall.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #ifndef LUAC_EVAL_CHUNK_H
 #define LUAC_EVAL_CHUNK_H
 
-#include "core/Call.h"
+#include "execution/Call.h"
 
 #include <string_view>
 

@@ -1,7 +1,7 @@
 #include "eval/DumpFormat.h"
 
-#include "core/Messages.h"
-#include "core/StringBuilder.h"
+#include "execution/Messages.h"
+#include "objects/StringBuilder.h"
 
 #include <cstring>
 

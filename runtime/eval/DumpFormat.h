@@ -3,7 +3,7 @@
 #ifndef LUAC_EVAL_DUMPFORMAT_H
 #define LUAC_EVAL_DUMPFORMAT_H
 
-#include "core/String.h"
+#include "objects/String.h"
 
 #include <string_view>
 

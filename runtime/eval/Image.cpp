@@ -1,6 +1,6 @@
 #include "eval/Image.h"
 
-#include "core/Error.h"
+#include "execution/Error.h"
 
 #include <algorithm>
 #include <cstring>

@@ -5,7 +5,7 @@
 #ifndef LUAC_EVAL_IMAGE_H
 #define LUAC_EVAL_IMAGE_H
 
-#include "core/SiteTable.h"
+#include "ABI/SiteTable.h"
 #include "eval/Activation.h"
 
 #include <string_view>

@@ -6,8 +6,8 @@
 #ifndef LUAC_EVAL_INSTRUCTIONS_H
 #define LUAC_EVAL_INSTRUCTIONS_H
 
-#include "core/Call.h"
-#include "core/FieldCache.h"
+#include "execution/Call.h"
+#include "objects/FieldCache.h"
 
 #include <span>
 

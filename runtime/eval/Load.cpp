@@ -1,16 +1,16 @@
 // load, loadfile and dofile.
 
 #include "Basic/SourceBuffer.h"
-#include "core/Error.h"
-#include "core/Messages.h"
-#include "core/Program.h"
-#include "core/StringBuilder.h"
 #include "eval/Chunk.h"
 #include "eval/DumpFormat.h"
+#include "execution/Error.h"
+#include "execution/Messages.h"
+#include "execution/Program.h"
+#include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
-#include "stdlib/Require.h"
-#include "stdlib/Stdio.h"
+#include "stdlib/io/Stdio.h"
+#include "stdlib/package/Require.h"
 
 #include <cerrno>
 #include <cstdarg>

@@ -2,9 +2,9 @@
 
 #include "Basic/Limits.h"
 #include "Sema/Frontend.h"
-#include "core/Dialect.h"
-#include "core/StackLevel.h"
-#include "core/StringBuilder.h"
+#include "execution/Dialect.h"
+#include "execution/StackLevel.h"
+#include "objects/StringBuilder.h"
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include "AST/AST.h"
 #include "Basic/Diagnostic.h"
 #include "Basic/SourceBuffer.h"
-#include "core/Error.h"
+#include "execution/Error.h"
 
 #include <new>
 #include <optional>

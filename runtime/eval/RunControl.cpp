@@ -1,10 +1,10 @@
 // Handlers for jumps, loops and to-be-closed values.
 
-#include "core/Close.h"
-#include "core/Dialect.h"
-#include "core/ForLoop.h"
-#include "core/Native.h"
 #include "eval/Activation.h"
+#include "execution/Close.h"
+#include "execution/Dialect.h"
+#include "execution/Native.h"
+#include "operators/ForLoop.h"
 
 using namespace luac::rt;
 using namespace luac::rt::eval;

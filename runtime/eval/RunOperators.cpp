@@ -1,8 +1,8 @@
 // Handlers for the operators. Each has a copy for every form of its operands,
 // in which the tests of a constant's tag fold away.
 
-#include "core/Operators.h"
 #include "eval/Activation.h"
+#include "operators/Operators.h"
 
 #include <array>
 #include <utility>

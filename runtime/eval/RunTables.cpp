@@ -1,7 +1,7 @@
 // Handlers for indexing and for table constructors.
 
-#include "core/Operators.h"
 #include "eval/Activation.h"
+#include "operators/Operators.h"
 
 using namespace luac::rt;
 using namespace luac::rt::eval;

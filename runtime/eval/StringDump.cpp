@@ -3,12 +3,12 @@
 // after a line that declares what it takes from outside. Upvalues are numbered
 // by first mention, so they keep their order.
 
-#include "core/StackLevel.h"
-#include "core/StringBuilder.h"
 #include "eval/Activation.h"
 #include "eval/DumpFormat.h"
 #include "eval/Parse.h"
+#include "execution/StackLevel.h"
 #include "meta/Metatable.h"
+#include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
 
 #include <algorithm>

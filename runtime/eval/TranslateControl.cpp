@@ -1,7 +1,7 @@
 // Control structures. Every loop tests at its bottom, which saves a jump.
 
-#include "core/Dialect.h"
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Expressions with one value.
 
-#include "core/RawOperators.h"
 #include "eval/Translator.h"
+#include "operators/RawOperators.h"
 
 using namespace luac;
 using namespace luac::rt;

@@ -1,9 +1,9 @@
 // Functions, variables, sites and labels.
 
 #include "Sema/Describe.h"
-#include "core/Dialect.h"
-#include "core/Error.h"
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
+#include "execution/Error.h"
 
 #include <algorithm>
 

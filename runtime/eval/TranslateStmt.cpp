@@ -1,7 +1,7 @@
 // Scopes, declarations, assignments and returns.
 
-#include "core/Dialect.h"
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
 
 using namespace luac;
 using namespace luac::rt;

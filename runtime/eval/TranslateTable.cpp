@@ -1,8 +1,8 @@
 // Indexing and table constructors.
 
 #include "Sema/ConstantData.h"
-#include "core/Dialect.h"
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
 
 #include <algorithm>
 

@@ -1,12 +1,8 @@
 target_sources(
   luacrt
   PRIVATE
-    Finalizers.cpp
-    Marker.cpp
     Metamethods.cpp
     Metatable.cpp
     NoMetamethods.cpp
     StringMetatable.cpp
-    WeakTables.cpp
-    WeakTableSearch.cpp
 )

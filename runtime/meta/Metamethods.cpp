@@ -1,10 +1,10 @@
 // The full metatable layer.
 
-#include "core/Call.h"
-#include "core/FieldCache.h"
-#include "core/Messages.h"
-#include "core/Operators.h"
+#include "execution/Call.h"
+#include "execution/Messages.h"
 #include "meta/StringArithmetic.h"
+#include "objects/FieldCache.h"
+#include "operators/Operators.h"
 
 #include <cstring>
 

@@ -1,7 +1,7 @@
 #include "meta/Metatable.h"
 
-#include "core/Error.h"
-#include "core/FieldCache.h"
+#include "execution/Error.h"
+#include "objects/FieldCache.h"
 
 using namespace luac::rt;
 

@@ -3,7 +3,7 @@
 #ifndef LUAC_META_METATABLE_H
 #define LUAC_META_METATABLE_H
 
-#include "core/MetaLayer.h"
+#include "operators/MetaLayer.h"
 
 namespace luac::rt {
 

@@ -1,10 +1,10 @@
 // The layer for -fno-metamethods. Strings still convert to numbers, strings and
 // files still have their methods, and anything else is an error.
 
-#include "core/FieldCache.h"
-#include "core/Operators.h"
 #include "meta/Metatable.h"
 #include "meta/StringArithmetic.h"
+#include "objects/FieldCache.h"
+#include "operators/Operators.h"
 
 using namespace luac::rt;
 

@@ -1,7 +1,7 @@
 #ifndef LUAC_META_STRINGARITHMETIC_H
 #define LUAC_META_STRINGARITHMETIC_H
 
-#include "core/MetaLayer.h"
+#include "operators/MetaLayer.h"
 
 namespace luac::rt {
 

@@ -2,10 +2,10 @@
 // through its handlers, because programs can see them and replace them. In
 // older dialects the operators convert strings themselves.
 
-#include "core/Native.h"
-#include "core/RawOperators.h"
+#include "execution/Native.h"
 #include "meta/Metatable.h"
 #include "meta/StringArithmetic.h"
+#include "operators/RawOperators.h"
 
 using namespace luac::rt;
 

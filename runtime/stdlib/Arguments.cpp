@@ -1,12 +1,12 @@
 #include "stdlib/Arguments.h"
 
-#include "core/Error.h"
-#include "core/Messages.h"
-#include "core/MetaLayer.h"
-#include "core/Number.h"
-#include "core/StackLevel.h"
-#include "core/StringBuilder.h"
-#include "stdlib/Traceback.h"
+#include "execution/Error.h"
+#include "execution/Messages.h"
+#include "execution/StackLevel.h"
+#include "objects/Number.h"
+#include "objects/StringBuilder.h"
+#include "operators/MetaLayer.h"
+#include "stdlib/debug/Traceback.h"
 
 #include <cinttypes>
 #include <cstdarg>

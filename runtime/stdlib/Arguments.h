@@ -3,11 +3,11 @@
 #ifndef LUAC_STDLIB_ARGUMENTS_H
 #define LUAC_STDLIB_ARGUMENTS_H
 
-#include "core/Dialect.h"
-#include "core/Error.h"
-#include "core/Native.h"
-#include "core/Number.h"
-#include "core/String.h"
+#include "execution/Dialect.h"
+#include "execution/Error.h"
+#include "execution/Native.h"
+#include "objects/Number.h"
+#include "objects/String.h"
 
 #include <span>
 

@@ -2,51 +2,51 @@ target_sources(
   luacrt
   PRIVATE
     Arguments.cpp
-    Base.cpp
-    Bit.cpp
-    Bit32.cpp
-    CollectGarbage.cpp
-    Collector.cpp
-    CoroutineLibrary.cpp
-    DebugInfo.cpp
-    DebugLibrary.cpp
-    DebugUpvalues.cpp
-    Environments.cpp
-    File.cpp
-    FileRead.cpp
-    IO.cpp
-    Legacy.cpp
     Library.cpp
-    Literal.cpp
     Main.cpp
-    Math.cpp
-    MathRandom.cpp
-    OS.cpp
-    OSDate.cpp
-    Package.cpp
-    PatternCompiler.cpp
-    PatternMatcher.cpp
-    Require.cpp
-    SearchPath.cpp
-    Sequence.cpp
-    String.cpp
-    StringFormat.cpp
-    StringPack.cpp
-    StringSearch.cpp
-    SystemResult.cpp
-    Table.cpp
-    TableSort.cpp
-    Traceback.cpp
-    Utf8.cpp
-    Warn.cpp
+    base/Base.cpp
+    base/CollectGarbage.cpp
+    base/Collector.cpp
+    base/CoroutineLibrary.cpp
+    base/Environments.cpp
+    base/Legacy.cpp
+    base/Warn.cpp
+    debug/DebugInfo.cpp
+    debug/DebugLibrary.cpp
+    debug/DebugUpvalues.cpp
+    debug/Traceback.cpp
+    io/File.cpp
+    io/FileRead.cpp
+    io/IO.cpp
+    math/Bit.cpp
+    math/Bit32.cpp
+    math/Math.cpp
+    math/MathRandom.cpp
+    os/OS.cpp
+    os/OSDate.cpp
+    os/SystemResult.cpp
+    package/Package.cpp
+    package/Require.cpp
+    package/SearchPath.cpp
+    string/Literal.cpp
+    string/PatternCompiler.cpp
+    string/PatternMatcher.cpp
+    string/String.cpp
+    string/StringFormat.cpp
+    string/StringPack.cpp
+    string/StringSearch.cpp
+    string/Utf8.cpp
+    table/Sequence.cpp
+    table/Table.cpp
+    table/TableSort.cpp
 )
 
 if(WIN32)
-  target_sources(luacrt PRIVATE SystemWindows.cpp)
+  target_sources(luacrt PRIVATE os/SystemWindows.cpp)
 else()
-  target_sources(luacrt PRIVATE SystemPosix.cpp)
+  target_sources(luacrt PRIVATE os/SystemPosix.cpp)
 endif()
 
 set_source_files_properties(
-  SearchPath.cpp TARGET_DIRECTORY luacrt
+  package/SearchPath.cpp TARGET_DIRECTORY luacrt
   PROPERTIES COMPILE_DEFINITIONS LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")

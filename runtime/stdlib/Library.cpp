@@ -1,7 +1,7 @@
 #include "stdlib/Library.h"
 
-#include "core/Coroutine.h"
-#include "core/Program.h"
+#include "coroutines/Coroutine.h"
+#include "execution/Program.h"
 
 using namespace luac::rt;
 

@@ -5,8 +5,8 @@
 #ifndef LUAC_STDLIB_LIBRARY_H
 #define LUAC_STDLIB_LIBRARY_H
 
-#include "core/Native.h"
-#include "core/Table.h"
+#include "execution/Native.h"
+#include "objects/Table.h"
 
 #include <span>
 

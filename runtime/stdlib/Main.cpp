@@ -1,19 +1,19 @@
 // What the `lua` command does around a script: arguments, the report of an
 // uncaught error, and the exit status.
 
-#include "core/Close.h"
-#include "core/Dialect.h"
-#include "core/Error.h"
-#include "core/Messages.h"
-#include "core/MetaLayer.h"
-#include "core/Number.h"
-#include "core/Program.h"
-#include "core/Stack.h"
-#include "core/StringBuilder.h"
+#include "execution/Close.h"
+#include "execution/Dialect.h"
+#include "execution/Error.h"
+#include "execution/Messages.h"
+#include "execution/Program.h"
+#include "execution/Stack.h"
 #include "meta/Metatable.h"
+#include "objects/Number.h"
+#include "objects/StringBuilder.h"
+#include "operators/MetaLayer.h"
 #include "stdlib/Library.h"
-#include "stdlib/System.h"
-#include "stdlib/Traceback.h"
+#include "stdlib/debug/Traceback.h"
+#include "stdlib/os/System.h"
 
 #include <cstdio>
 #include <cstdlib>

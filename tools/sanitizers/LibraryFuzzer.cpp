@@ -2,7 +2,7 @@
 // function of library.lua. LUAC_FUZZ_TARGET names the function. An input's
 // first byte picks the dialect whose rules the library follows.
 
-#include "core/Dialect.h"
+#include "execution/Dialect.h"
 
 #include <cstdio>
 #include <cstdlib>

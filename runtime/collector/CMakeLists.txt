@@ -1,0 +1,11 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Finalizers.cpp
+    Heap.cpp
+    Marker.cpp
+    Pages.cpp
+    Prefault.cpp
+    WeakTableSearch.cpp
+    WeakTables.cpp
+)

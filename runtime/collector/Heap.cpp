@@ -1,0 +1,248 @@
+#include "collector/Heap.h"
+
+#include "collector/Pages.h"
+#include "execution/Call.h"
+#include "execution/Error.h"
+#include "execution/Stack.h"
+#include "objects/FieldCache.h"
+#include "objects/String.h"
+#include "objects/Table.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
+#include <utility>
+
+using namespace luac::rt;
+
+static constexpr size_t NumFreeLists = granules(MaxSmallSize) + 1;
+
+void *luac_free_lists[NumFreeLists];
+void *luac::rt::ByteFreeLists[NumFreeLists];
+CollectorHooks luac::rt::Collector;
+
+/// Small heaps would otherwise be collected so often that scanning the roots
+/// dominates.
+static constexpr size_t MinBytesBetweenCollections = 2 << 20;
+
+/// Twice this is too much for any gap between the system's own mappings.
+static constexpr size_t SmallHeapBytes = 1 << 20;
+
+/// More than the collector's own frames take.
+static constexpr size_t CollectorFrameBytes = 16 << 10;
+/// More than its allocator's take. It clears what lies below those itself.
+static constexpr size_t AllocatorFrameBytes = 512;
+
+/// From LUAC_LLVM_GC_STRESS: collect once in this many allocations.
+static unsigned long StressInterval;
+
+/// If not zero, the most to allocate before the next collection.
+static size_t Allowance;
+
+static GC_push_other_roots_proc PushDefaultRoots;
+
+/// Telling the collector only before it is entered keeps switches cheap.
+static void announceStack() {
+  static const NativeStack *Announced;
+  if (std::exchange(Announced, RunningStack) == RunningStack)
+    return;
+  GC_stack_base Base{};
+  Base.mem_base = RunningStack->High;
+  GC_set_stackbottom(nullptr, &Base);
+}
+
+static void pushRoots() {
+  if (PushDefaultRoots)
+    PushDefaultRoots();
+  GC_push_all_eager(luac_transfer, luac_transfer + LiveTransfer);
+  if (Collector.PushRoots)
+    Collector.PushRoots();
+}
+
+/// The collector fills its heap before it collects, and sizes the heap by what
+/// survives. Remains survive in proportion to what was allocated, so with many
+/// of them the heap would grow without end.
+static void setAllowance() {
+  size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
+  size_t Remains = std::min(Collector.RemainsBytes, InUse);
+  Allowance = Remains > InUse / 8
+                  ? std::max(InUse - Remains, MinBytesBetweenCollections)
+                  : 0;
+}
+
+static void onCollectionEvent(GC_EventType Type) {
+  if (Type == GC_EVENT_START) {
+    announceStack();
+    // The sweep takes the unused objects back.
+    std::fill_n(luac_free_lists, NumFreeLists, nullptr);
+    std::fill_n(ByteFreeLists, NumFreeLists, nullptr);
+    flushFieldCaches();
+    if (Collector.BeforeMarking)
+      Collector.BeforeMarking();
+  } else if (Type == GC_EVENT_RECLAIM_START) {
+    if (Collector.AfterMarking)
+      Collector.AfterMarking();
+    if (Collector.BeforeSweeping)
+      Collector.BeforeSweeping();
+    sweepInternedStrings();
+  } else if (Type == GC_EVENT_END) {
+    setAllowance();
+  }
+}
+
+/// Two settings have no function to set them. Giving free pages back only to
+/// fault them in again costs more than it saves, and so does counting cores.
+static void startCollector() {
+#ifdef __linux__
+  const char *Settings[][2] = {{"GC_UNMAP_THRESHOLD", "0"}, {"GC_NPROCS", "1"}};
+  for (auto &[Name, Setting] : Settings)
+    if (std::getenv(Name) || setenv(Name, Setting, 0) != 0)
+      Name = nullptr;
+  GC_INIT();
+  for (auto &[Name, Setting] : Settings)
+    if (Name)
+      unsetenv(Name);
+#else
+  GC_INIT();
+#endif
+}
+
+void luac::rt::initializeHeap() {
+  GC_set_all_interior_pointers(0);
+#ifdef GC_THREADS
+  GC_set_markers_count(1);
+#endif
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_set_free_space_divisor(2);
+  GC_set_min_bytes_allocd(MinBytesBetweenCollections);
+  GC_set_dont_precollect(1);
+  announceStack();
+  startCollector();
+  // A small table's array part lies within the table.
+  GC_register_displacement(sizeof(Table));
+  // In static data its size would count as roots, and space collections out.
+  luac_transfer = static_cast<Value *>(
+      std::calloc(MaxTransfer + RegisterArguments, sizeof(Value)));
+  if (!luac_transfer)
+    raiseOutOfMemory();
+  PushDefaultRoots = GC_get_push_other_roots();
+  GC_set_push_other_roots(pushRoots);
+  GC_set_on_collection_event(onCollectionEvent);
+  if (const char *Interval = std::getenv("LUAC_LLVM_GC_STRESS"))
+    StressInterval = std::strtoul(Interval, nullptr, 10);
+}
+
+size_t luac::rt::bytesInFreeLists() {
+  size_t Bytes = 0;
+  for (size_t Granules = 1; Granules < NumFreeLists; ++Granules)
+    for (void *Object : {luac_free_lists[Granules], ByteFreeLists[Granules]})
+      for (; Object; Object = *static_cast<void **>(Object))
+        Bytes += Granules * Granule;
+  return Bytes;
+}
+
+template <size_t Bytes> [[gnu::noinline]] static void clearBelow() {
+  char Dead[Bytes];
+  std::memset(Dead, 0, sizeof Dead);
+  asm volatile("" : : "r"(Dead) : "memory");
+}
+
+void luac::rt::clearDeadStack() { clearBelow<CollectorFrameBytes>(); }
+
+void luac::rt::collectNow() {
+  announceStack();
+  clearDeadStack();
+  GC_gcollect();
+}
+
+/// libgc 8.2.2 keeps the end of its latest mapping in a variable that it scans.
+/// Mappings go downward, so that is the address of an object, which then cannot
+/// die. With a gap above the latest, the library maps upward from there
+/// instead.
+static void makeHeapGrowUpward() {
+  static bool IsDone = sizeof(void *) < 8;
+  if (IsDone || GC_get_heap_size() < SmallHeapBytes)
+    return;
+  IsDone = true;
+#ifdef __x86_64__
+  constexpr size_t GapBytes = size_t(64) << 30;
+#else
+  // Such programs are often emulated, and qemu keeps a record of each page.
+  constexpr size_t GapBytes = size_t(1) << 30;
+#endif
+  withAddressesHeld(GapBytes, [] { GC_expand_hp(2 * SmallHeapBytes); });
+}
+
+void luac::rt::collectIfCheap() {
+  size_t Recent = GC_get_bytes_since_gc();
+  size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
+  size_t Stack =
+      RunningStack->High - static_cast<char *>(__builtin_frame_address(0));
+  if (InUse + Stack < Recent + Recent / 2 &&
+      !GC_get_disable_automatic_collection())
+    collectNow();
+}
+
+static void *askCollector(size_t Size, int Kind, void **FreeList) {
+  if (!FreeList || StressInterval)
+    return GC_generic_malloc(Size, Kind);
+  void *Object = *FreeList;
+  if (!Object)
+    GC_generic_malloc_many(granules(Size) * Granule, Kind, &Object);
+  if (Object)
+    *FreeList = std::exchange(*static_cast<void **>(Object), nullptr);
+  return Object;
+}
+
+static bool isCollectionDue() {
+  static unsigned long Allocations;
+  if (StressInterval)
+    return ++Allocations % StressInterval == 0;
+  return Allowance && GC_get_bytes_since_gc() > Allowance;
+}
+
+void *luac::rt::tryAllocate(size_t Size, int Kind, void **FreeList) {
+  if (isCollectionDue() && !GC_get_disable_automatic_collection())
+    collectNow();
+  announceStack();
+  makeHeapGrowUpward();
+  // A stale pointer there could hold up a finalizer for ever.
+  if (Collector.AfterMarking)
+    clearBelow<AllocatorFrameBytes>();
+  if (void *Object = askCollector(Size, Kind, FreeList))
+    return Object;
+  // The collector gives up without a collection if none was due.
+  collectNow();
+  return askCollector(Size, Kind, FreeList);
+}
+
+static void **listFor(size_t Size, void **FreeLists) {
+  return Size && Size <= MaxSmallSize ? &FreeLists[granules(Size)] : nullptr;
+}
+
+void *luac::rt::tryAllocateBytes(size_t Size) {
+  return tryAllocate(Size, GC_I_PTRFREE, listFor(Size, ByteFreeLists));
+}
+
+static void *orRaise(void *Object) {
+  if (!Object)
+    raiseOutOfMemory();
+  return Object;
+}
+
+void *luac::rt::allocateSlowly(size_t Size) {
+  return orRaise(
+      tryAllocate(Size, GC_I_NORMAL, listFor(Size, luac_free_lists)));
+}
+
+void *luac::rt::allocateBytesSlowly(size_t Size) {
+  return orRaise(tryAllocateBytes(Size));
+}
+
+LUAC_ENTRY void *luac_allocate(size_t Size) {
+  safePoint();
+  return allocate(Size);
+}

@@ -1,0 +1,64 @@
+#ifndef LUAC_COLLECTOR_HIDDENLIST_H
+#define LUAC_COLLECTOR_HIDDENLIST_H
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace luac::rt {
+
+/// A list that the collector does not see. It lasts as long as the process.
+template <class T> class HiddenList {
+public:
+  /// Fails when memory is short.
+  [[nodiscard]] bool push(T Item) {
+    if (!reserve(Size + 1))
+      return false;
+    pushReserved(Item);
+    return true;
+  }
+  T pop() { return Items[--Size]; }
+
+  [[nodiscard]] bool reserve(size_t Count) {
+    return Count <= Capacity || grow(Count);
+  }
+  /// There must be room.
+  void pushReserved(T Item) { Items[Size++] = Item; }
+  void clear() { Size = 0; }
+
+  void removeFirst(size_t Count) {
+    if (Count)
+      Size = std::copy(begin() + Count, end(), begin()) - begin();
+  }
+  /// Asks about each item once, in order.
+  template <class Predicate> void removeIf(Predicate IsUnwanted) {
+    size_t Kept = 0;
+    for (T Item : *this)
+      if (!IsUnwanted(Item))
+        Items[Kept++] = Item;
+    Size = Kept;
+  }
+
+  size_t size() const { return Size; }
+  bool empty() const { return Size == 0; }
+  T &operator[](size_t I) const { return Items[I]; }
+  T *begin() const { return Items; }
+  T *end() const { return Items + Size; }
+
+private:
+  [[gnu::noinline]] bool grow(size_t Count) {
+    size_t Grown = std::max(Count, Capacity * 2 + 256);
+    void *New = std::realloc(static_cast<void *>(Items), Grown * sizeof(T));
+    if (!New)
+      return false;
+    Items = static_cast<T *>(New);
+    Capacity = Grown;
+    return true;
+  }
+
+  T *Items = nullptr;
+  size_t Size = 0, Capacity = 0;
+};
+
+} // namespace luac::rt
+
+#endif // LUAC_COLLECTOR_HIDDENLIST_H

@@ -1,0 +1,73 @@
+#include "collector/Pages.h"
+
+#include <algorithm>
+#include <cstdint>
+
+#ifdef _WIN32
+
+#include <windows.h>
+
+size_t luac::rt::addressSpaceLimit() { return SIZE_MAX; }
+
+char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
+  void *Memory =
+      VirtualAlloc(nullptr, Size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
+  if (Memory)
+    VirtualFree(Memory, GuardSize, MEM_DECOMMIT);
+  return static_cast<char *>(Memory);
+}
+
+void luac::rt::discardPages(char *Low, size_t Size) {
+  VirtualFree(Low, Size, MEM_DECOMMIT);
+  VirtualAlloc(Low, Size, MEM_COMMIT, PAGE_READWRITE);
+}
+
+void luac::rt::withAddressesHeld(size_t Size, void (*Body)()) {
+  if (void *Held = VirtualAlloc(nullptr, Size, MEM_RESERVE, PAGE_NOACCESS)) {
+    Body();
+    VirtualFree(Held, 0, MEM_RELEASE);
+  }
+}
+
+#else
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+size_t luac::rt::addressSpaceLimit() {
+  rlimit Limit;
+  if (getrlimit(RLIMIT_AS, &Limit) != 0)
+    return SIZE_MAX;
+  return static_cast<size_t>(std::min<rlim_t>(Limit.rlim_cur, SIZE_MAX));
+}
+
+static char *mapPages(size_t Size, int Access) {
+  void *Memory = mmap(nullptr, Size, Access,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return Memory == MAP_FAILED ? nullptr : static_cast<char *>(Memory);
+}
+
+char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
+  char *Memory = mapPages(Size, PROT_READ | PROT_WRITE);
+  if (!Memory)
+    return nullptr;
+  mprotect(Memory, GuardSize, PROT_NONE);
+#ifdef MADV_NOHUGEPAGE
+  // Or the first frame would cost two megabytes.
+  madvise(Memory, Size, MADV_NOHUGEPAGE);
+#endif
+  return Memory;
+}
+
+void luac::rt::discardPages(char *Low, size_t Size) {
+  madvise(Low, Size, MADV_DONTNEED);
+}
+
+void luac::rt::withAddressesHeld(size_t Size, void (*Body)()) {
+  if (char *Held = mapPages(Size, PROT_NONE)) {
+    Body();
+    munmap(Held, Size);
+  }
+}
+
+#endif

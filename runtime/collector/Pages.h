@@ -1,0 +1,31 @@
+// Memory straight from the operating system.
+
+#ifndef LUAC_COLLECTOR_PAGES_H
+#define LUAC_COLLECTOR_PAGES_H
+
+#include <cstddef>
+
+namespace luac::rt {
+
+/// Windows counts mapped pages against its commit limit before they are used.
+#ifdef _WIN32
+inline constexpr bool UnusedPagesAreFree = false;
+#else
+inline constexpr bool UnusedPagesAreFree = true;
+#endif
+
+/// The cap on the process's address space, or SIZE_MAX.
+size_t addressSpaceLimit();
+
+/// Zeroed memory, of which the lowest GuardSize bytes fault. Null on failure.
+char *mapStackPages(size_t Size, size_t GuardSize);
+
+/// Gives back the memory behind pages, which stay usable.
+void discardPages(char *Low, size_t Size);
+
+/// Calls Body while Size bytes of address space are held, if they can be.
+void withAddressesHeld(size_t Size, void (*Body)());
+
+} // namespace luac::rt
+
+#endif // LUAC_COLLECTOR_PAGES_H

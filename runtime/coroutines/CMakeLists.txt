@@ -1,0 +1,6 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Coroutine.cpp
+    CoroutineStacks.cpp
+)

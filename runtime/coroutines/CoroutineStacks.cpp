@@ -1,0 +1,167 @@
+// A shared stack is not a root, or an abandoned coroutine would live for ever.
+// Frames are scanned when their coroutine is marked, wherever they are.
+
+#include "coroutines/CoroutineStacks.h"
+
+#include "collector/Pages.h"
+#include "execution/Error.h"
+
+#include <cstring>
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
+
+using namespace luac::rt;
+
+/// Up to this many coroutines take turns without any copying.
+static constexpr size_t MaxStacks =
+    sizeof(void *) == 8 && UnusedPagesAreFree ? 16 : 4;
+/// The same under a cap on address space.
+static constexpr size_t MaxStacksIfCapped = 2;
+/// Keeps the stacks' tops from competing for the same cache sets.
+static constexpr size_t StackStagger = 13 * 64;
+
+static SharedStack Stacks[MaxStacks];
+static size_t NumStacks, StackBudget;
+static SharedStack MainHome;
+static int CoroutineKind;
+
+//===--- Collection -------------------------------------------------------===//
+
+std::span<void *const> Coroutine::frames() const {
+  if (!Home || this == RunningCoroutine)
+    return {};
+  auto *First = static_cast<void *const *>(isResident() ? Bottom : Saved);
+  // A stray pointer can revive a dead coroutine whose copy has been freed.
+  if (!isResident() &&
+      (!Saved || GC_base(Saved) != Saved || GC_size(Saved) < frameBytes()))
+    return {};
+  return {First, frameBytes() / sizeof(void *)};
+}
+
+static GC_ms_entry *markWords(std::span<void *const> Words, GC_ms_entry *Top,
+                              GC_ms_entry *Limit) {
+  for (void *Word : Words)
+    if (Word >= GC_least_plausible_heap_addr &&
+        Word <= GC_greatest_plausible_heap_addr)
+      if (void *Object = GC_base(Word))
+        Top = GC_mark_and_push(Object, Top, Limit, nullptr);
+  return Top;
+}
+
+static GC_ms_entry *markCoroutine(GC_word *Object, GC_ms_entry *Top,
+                                  GC_ms_entry *Limit, GC_word) {
+  Top = markWords(
+      {reinterpret_cast<void **>(Object), sizeof(Coroutine) / sizeof(void *)},
+      Top, Limit);
+  return markWords(reinterpret_cast<Coroutine *>(Object)->frames(), Top, Limit);
+}
+
+static void pushMainFrames() {
+  if (RunningCoroutine != &MainCoroutine)
+    GC_push_all_eager(MainCoroutine.Bottom, MainStack.High);
+}
+
+static void sweepStacks() {
+  for (SharedStack &Stack : std::span(Stacks, NumStacks)) {
+    if (Stack.Resident && !GC_is_marked(Stack.Resident))
+      Stack.Resident->dropFrames();
+    if (&Stack != RunningStack)
+      Stack.trim(Stack.Resident ? static_cast<char *>(Stack.Resident->Bottom)
+                                : Stack.High);
+  }
+}
+
+static void initialize() {
+  MainHome = {MainStack, &MainCoroutine};
+  MainCoroutine.Home = &MainHome;
+  StackBudget = addressSpaceLimit() == SIZE_MAX ? MaxStacks : MaxStacksIfCapped;
+  GC_exclude_static_roots(Stacks, Stacks + MaxStacks);
+  CoroutineKind = static_cast<int>(GC_new_kind(
+      GC_new_free_list(), GC_MAKE_PROC(GC_new_proc(markCoroutine), 0),
+      /*add_size_to_descriptor=*/0, /*clear_new_objects=*/1));
+  Collector.PushRoots = pushMainFrames;
+  Collector.FramesOf = [](void *Object) {
+    return static_cast<Coroutine *>(Object)->frames();
+  };
+  Collector.BeforeSweeping = sweepStacks;
+}
+
+Coroutine *luac::rt::allocateCoroutine() {
+  // As a root, it lasts through collections.
+  static void *FreeList;
+  if (!CoroutineKind)
+    initialize();
+  // A collection trims the stacks, before another can be filled as well.
+  if (std::exchange(HasStackOverflowed, false) &&
+      !GC_get_disable_automatic_collection())
+    collectNow();
+  void *Object = tryAllocate(sizeof(Coroutine), CoroutineKind, &FreeList);
+  if (!Object)
+    raiseOutOfMemory();
+  return static_cast<Coroutine *>(Object);
+}
+
+//===--- Sharing ----------------------------------------------------------===//
+
+static SharedStack *addStack() {
+  if (NumStacks == StackBudget)
+    return nullptr;
+  NativeStack New = NativeStack::map();
+  if (!New.Low) {
+    if (NumStacks == 0)
+      raiseOutOfMemory();
+    StackBudget = NumStacks;
+    return nullptr;
+  }
+  New.High -= NumStacks * StackStagger;
+  return &(Stacks[NumStacks++] = {New, nullptr});
+}
+
+SharedStack &luac::rt::chooseStack() {
+  for (SharedStack &Stack : std::span(Stacks, NumStacks))
+    if (!Stack.Resident)
+      return Stack;
+  if (SharedStack *New = addStack())
+    return *New;
+  // Sharing with a resumer would mean copying at every switch.
+  static size_t Turn;
+  for (size_t Tries = 0; Tries <= NumStacks; ++Tries) {
+    Turn = Turn + 1 < NumStacks ? Turn + 1 : 0;
+    if (Stacks[Turn].Resident->TheStatus != Coroutine::Status::Active)
+      break;
+  }
+  return Stacks[Turn];
+}
+
+[[gnu::noinline]] static bool replaceCopy(Coroutine &Resident, size_t Bytes) {
+  // Slack for frames that vary a little from one yield to the next.
+  if (Resident.Saved)
+    Bytes += Bytes / 4;
+  LiveTransfer = SwitchedValues.size();
+  void *Copy = tryAllocateBytes(Bytes);
+  LiveTransfer = 0;
+  if (!Copy)
+    return false;
+  Resident.Saved = static_cast<char *>(Copy);
+  Resident.SavedCapacity = static_cast<uint32_t>(Bytes);
+  return true;
+}
+
+bool luac::rt::prepareToVacate(SharedStack &Stack) {
+  Coroutine *Resident = Stack.Resident;
+  if (!Resident)
+    return true;
+  size_t Bytes = Resident != RunningCoroutine
+                     ? Resident->frameBytes()
+                     : Stack.High -
+                           static_cast<char *>(__builtin_frame_address(0)) +
+                           SwitchFrameBytes;
+  size_t Room = Resident->SavedCapacity;
+  bool IsWasteful = Room / 8 > Bytes;
+  return (Bytes <= Room && !IsWasteful) || replaceCopy(*Resident, Bytes);
+}
+
+void luac::rt::vacate(SharedStack &Stack) {
+  if (Coroutine *Resident = std::exchange(Stack.Resident, nullptr))
+    std::memcpy(Resident->Saved, Resident->Bottom, Resident->frameBytes());
+}

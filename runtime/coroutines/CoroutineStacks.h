@@ -1,0 +1,25 @@
+// The memory of coroutines: their stacks, and how the collector sees them.
+
+#ifndef LUAC_COROUTINES_COROUTINESTACKS_H
+#define LUAC_COROUTINES_COROUTINESTACKS_H
+
+#include "coroutines/Coroutine.h"
+
+namespace luac::rt {
+
+/// A zeroed coroutine, which keeps alive what its frames point to or into.
+Coroutine *allocateCoroutine();
+
+/// The best stack for a coroutine that is about to start.
+SharedStack &chooseStack();
+
+/// Makes sure that Stack's resident, if any, can be moved out during the
+/// caller's switch. Fails if there is no memory.
+bool prepareToVacate(SharedStack &Stack);
+
+/// Copies the resident out, if any. Nothing may be running on Stack.
+void vacate(SharedStack &Stack);
+
+} // namespace luac::rt
+
+#endif // LUAC_COROUTINES_COROUTINESTACKS_H

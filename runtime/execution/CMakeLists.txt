@@ -1,0 +1,12 @@
+target_sources(
+  luacrt
+  PRIVATE
+    Call.cpp
+    Close.cpp
+    EntryPoints.cpp
+    Error.cpp
+    Native.cpp
+    Program.cpp
+    Stack.cpp
+    StackLevel.cpp
+)

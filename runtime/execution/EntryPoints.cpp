@@ -1,0 +1,231 @@
+// What compiled code calls where it has no fast path, or that path gave up.
+// ABI/RuntimeFunctions.def lists the same functions.
+
+#include "execution/Call.h"
+#include "execution/Close.h"
+#include "objects/FieldCache.h"
+#include "operators/ForLoop.h"
+#include "operators/Operators.h"
+
+#include <algorithm>
+#include <cstring>
+
+using namespace luac::rt;
+
+/// For one that calls nothing and sits on a rare path of a hot loop. It saves
+/// the few registers that it uses, so that the loop need save none.
+#if defined(__x86_64__) && defined(__ELF__)
+#define LUAC_LEAF_ENTRY extern "C" [[clang::preserve_all, gnu::flatten]]
+#else
+#define LUAC_LEAF_ENTRY LUAC_ENTRY
+#endif
+
+//===--- Operators --------------------------------------------------------===//
+
+#define LUAC_BINARY_ENTRY(NAME, EVENT)                                         \
+  LUAC_ENTRY Value luac_##NAME(Value A, Value B) {                             \
+    return arithmetic(Event::EVENT, A, B);                                     \
+  }
+LUAC_BINARY_ENTRY(add, Add)
+LUAC_BINARY_ENTRY(sub, Sub)
+LUAC_BINARY_ENTRY(mul, Mul)
+LUAC_BINARY_ENTRY(mod, Mod)
+LUAC_BINARY_ENTRY(pow, Pow)
+LUAC_BINARY_ENTRY(div, Div)
+LUAC_BINARY_ENTRY(idiv, IDiv)
+LUAC_BINARY_ENTRY(band, BAnd)
+LUAC_BINARY_ENTRY(bor, BOr)
+LUAC_BINARY_ENTRY(bxor, BXor)
+LUAC_BINARY_ENTRY(shl, Shl)
+LUAC_BINARY_ENTRY(shr, Shr)
+LUAC_BINARY_ENTRY(unm, Unm)
+LUAC_BINARY_ENTRY(bnot, BNot)
+
+extern "C" const double luac_infinity = HUGE_VAL;
+
+LUAC_ENTRY double luac_float_mod(double A, double B) {
+  return floorModulo(A, B, Dialect);
+}
+
+LUAC_ENTRY double luac_float_pow(double A, double B) {
+  return power(A, B, Dialect);
+}
+
+LUAC_ENTRY uint32_t luac_equal(Value A, Value B) { return equal(A, B); }
+
+LUAC_ENTRY uint32_t luac_try_equal(Value A, Value B) {
+  if (rawEqual(A, B))
+    return true;
+  bool MayHaveHandler = A.tag() == B.tag() && (A.isTable() || A.isUserdata());
+  if (MayHaveHandler &&
+      !(findHandler(A, Event::Eq).isNil() && findHandler(B, Event::Eq).isNil()))
+    return EqualityNeedsHandler;
+  return false;
+}
+
+LUAC_ENTRY uint32_t luac_less(Value A, Value B) {
+  return compare(Event::Lt, A, B);
+}
+
+LUAC_ENTRY uint32_t luac_less_equal(Value A, Value B) {
+  return compare(Event::Le, A, B);
+}
+
+LUAC_ENTRY Value luac_length(Value V) { return length(V); }
+
+LUAC_ENTRY int64_t luac_raw_length(Table *T) { return T->length(); }
+
+LUAC_ENTRY Value luac_concat(Value *Parts, size_t Count) {
+  safePoint();
+  return concat({Parts, Count});
+}
+
+LUAC_ENTRY Value luac_extend(Value *Parts, size_t Count) {
+  safePoint();
+  String *Result = rawExtend({Parts, Count});
+  return Result ? Value(Result) : concat({Parts, Count});
+}
+
+LUAC_ENTRY String *luac_substring(String *S, int64_t First, int64_t Last) {
+  auto Size = static_cast<int64_t>(S->size());
+  First = std::max<int64_t>(First < 0 ? First + Size + 1 : First, 1);
+  Last = std::min(Last < 0 ? Last + Size + 1 : Last, Size);
+  if (First == 1 && Last == Size)
+    return S;
+  if (First > Last)
+    return String::create("");
+  return String::create({S->data() + First - 1, size_t(Last - First + 1)});
+}
+
+//===--- Tables -----------------------------------------------------------===//
+
+LUAC_ENTRY Value luac_index(Value Object, Value Key) {
+  return index(Object, Key);
+}
+
+LUAC_ENTRY void luac_set_index(Value Object, Value Key, Value V) {
+  setIndex(Object, Key, V);
+}
+
+LUAC_ENTRY Value luac_get_field(Value Object, String *Key, FieldCache *Cache) {
+  return Cache ? getField(Object, Key, *Cache)
+               : getFieldSlowly(Object, Key, nullptr);
+}
+
+LUAC_ENTRY void luac_set_field(Value Object, String *Key, Value V,
+                               FieldCache *Cache) {
+  if (Cache)
+    setField(Object, Key, V, *Cache);
+  else
+    setFieldSlowly(Object, Key, V, nullptr);
+}
+
+LUAC_ENTRY Table *luac_new_table(Shape *Initial, size_t ArraySize) {
+  safePoint();
+  return Table::createShaped(Initial, ArraySize);
+}
+
+LUAC_ENTRY Value luac_raw_get(const Table *T, Value Key) { return T->get(Key); }
+
+LUAC_LEAF_ENTRY Value luac_raw_get_integer(const Table *T, int64_t Key) {
+  return T->getInteger(Key);
+}
+
+LUAC_ENTRY void luac_append(Table *T, int64_t Key, Value V) {
+  T->append(Key, V);
+}
+
+/// `t[#t + 1] = v`.
+LUAC_ENTRY void luac_push(Value Object, Value Key, Value V) {
+  if (Object.isTable() && Key.isInteger() && !Object.asTable()->metatable())
+    Object.asTable()->append(Key.asInteger(), V);
+  else
+    setIndex(Object, Key, V);
+}
+
+LUAC_ENTRY void luac_raw_set(Table *T, Value Key, Value V) { T->set(Key, V); }
+
+/// Stores List from key First on.
+LUAC_ENTRY void luac_set_list(Table *T, size_t First, Results List) {
+  size_t Count = List.size();
+  luac_transfer[0] = List.first();
+  LiveTransfer = Count;
+  T->reserveArray(First - 1 + Count);
+  LiveTransfer = 0;
+  for (size_t I = 0; I < Count; ++I)
+    T->setElement(First - 1 + I, luac_transfer[I]);
+}
+
+LUAC_ENTRY Table *luac_new_list(Shape *Initial, Results List) {
+  size_t Count = List.size();
+  luac_transfer[0] = List.first();
+  LiveTransfer = Count;
+  Table *T = Table::createShaped(Initial, Count);
+  LiveTransfer = 0;
+  for (size_t I = 0; I < Count; ++I)
+    T->setElement(I, luac_transfer[I]);
+  return T;
+}
+
+/// Returns the next cursor, or zero at the end.
+LUAC_ENTRY uint64_t luac_next(const Table *T, uint64_t Cursor, Value *Pair) {
+  return T->next(Cursor, Pair[0], Pair[1]) ? Cursor : 0;
+}
+
+//===--- Calls and lists --------------------------------------------------===//
+
+LUAC_ENTRY Closure *luac_resolve_callee(Value Callee) {
+  return resolveCallee(Callee);
+}
+
+LUAC_ENTRY void luac_stack_overflow() { raiseStackOverflow(); }
+
+/// Moves List to the transfer area's position Start, with nils after it as far
+/// as the register arguments reach.
+LUAC_ENTRY void luac_spread(Results List, size_t Start) {
+  size_t Count = List.size();
+  checkTransferSize(Start + Count);
+  if (Start)
+    for (size_t I = Count; I-- > 1;)
+      luac_transfer[Start + I] = luac_transfer[I];
+  luac_transfer[Start] = List.first();
+  for (size_t I = Start + Count; I < RegisterArguments; ++I)
+    luac_transfer[I] = {};
+}
+
+/// Completes a function's list of extra arguments, of which Local has those
+/// that came in registers, and returns where it is. A long one goes in Room, or
+/// without that in the heap.
+LUAC_ENTRY Value *luac_save_varargs(Value *Local, Value *Room, size_t NumParams,
+                                    size_t NumArguments) {
+  size_t Begin = std::max<size_t>(NumParams, RegisterArguments);
+  Value *List = Local;
+  if (NumArguments - NumParams > InlineVarargs) {
+    LiveTransfer = NumArguments;
+    List = Room ? Room : allocateArray<Value>(NumArguments - NumParams);
+    LiveTransfer = 0;
+    std::copy_n(Local, Begin - NumParams, List);
+  }
+  for (size_t I = Begin; I < NumArguments; ++I)
+    List[I - NumParams] = luac_transfer[I];
+  return List;
+}
+
+LUAC_ENTRY Results luac_expand_varargs(const Value *List, size_t Count) {
+  return Results::of({List, Count});
+}
+
+//===--- Statements -------------------------------------------------------===//
+
+LUAC_ENTRY uint32_t luac_prepare_for(Value *Control) {
+  return prepareForLoop(Control[0], Control[1], Control[2]);
+}
+
+LUAC_ENTRY void luac_push_to_close(Value Object) { pushToClose(Object); }
+
+/// Closes the innermost value, and returns Pending unharmed.
+LUAC_ENTRY Results luac_close(Results Pending) {
+  SavedResults Saved(Pending);
+  closeInnermost();
+  return Saved.restore();
+}

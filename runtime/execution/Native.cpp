@@ -1,0 +1,18 @@
+#include "execution/Native.h"
+
+#include <algorithm>
+
+using namespace luac::rt;
+
+/// Pending finalizers also come here, to run once the arguments are safe.
+Results luac::rt::callWithManyArguments(NativeFunction *Body,
+                                        const Value *First, size_t Count) {
+  size_t Places = std::max<size_t>(Count, RegisterArguments);
+  checkStack(Places * sizeof(Value));
+  auto *All = static_cast<Value *>(__builtin_alloca(Places * sizeof(Value)));
+  std::copy_n(First, RegisterArguments, All);
+  std::copy(luac_transfer + RegisterArguments, luac_transfer + Places,
+            All + RegisterArguments);
+  safePoint();
+  return Body(Args(All, Count));
+}

@@ -1,0 +1,108 @@
+// Functions written in C++ and called from Lua.
+
+#ifndef LUAC_EXECUTION_NATIVE_H
+#define LUAC_EXECUTION_NATIVE_H
+
+#include "execution/Call.h"
+
+namespace luac::rt {
+
+/// A native function's arguments, numbered from 1 as messages number them.
+class Args {
+public:
+  Args(Value *Values, size_t Count) : Values(Values), Count(Count) {}
+
+  size_t size() const { return Count; }
+  /// Nil past the end. The first four always have a place.
+  Value operator[](size_t N) const {
+    return N <= RegisterArguments || N <= Count ? Values[N - 1] : Value();
+  }
+  /// Argument N and those after it.
+  std::span<const Value> from(size_t N) const {
+    if (N > Count)
+      return {};
+    return {Values + N - 1, Count - N + 1};
+  }
+
+private:
+  Value *Values;
+  size_t Count;
+};
+
+using NativeFunction = Results(Args);
+
+Results callWithManyArguments(NativeFunction *Body, const Value *First,
+                              size_t Count);
+
+/// Adapts Body to the calling convention.
+template <NativeFunction *Body>
+LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
+                             uint64_t A1, uint64_t A2, uint64_t A3) {
+  Value First[] = {{argumentTag(Header, 0), A0},
+                   {argumentTag(Header, 1), A1},
+                   {argumentTag(Header, 2), A2},
+                   {argumentTag(Header, 3), A3}};
+  size_t Count = argumentCount(Header);
+  checkStack();
+  Frame Own;
+  Own.enter(&NativeSite, Self);
+  Results R;
+  if (Count <= RegisterArguments && !Collector.HasPendingWork) [[likely]]
+    R = Body(Args(First, Count));
+  else
+    R = callWithManyArguments(Body, First, Count);
+  Own.leave();
+  return R;
+}
+
+template <NativeFunction *Body>
+Closure *createNativeClosure(std::initializer_list<Value> Upvalues) {
+  Closure *New = Closure::create(nativeCode<Body>, nullptr, Upvalues.size());
+  Cell *Next = New->upvalues();
+  for (Value V : Upvalues)
+    (Next++)->set(V);
+  return New;
+}
+
+/// The running native function's upvalues.
+inline Cell *nativeUpvalues() { return luac_state.Top->Function->upvalues(); }
+
+/// A closure with no upvalues, in static data. It is not a Closure only because
+/// a function's address cannot be cast in a constant expression.
+struct alignas(Closure) Builtin {
+  FunctionCode *Code;
+  const FunctionInfo *Info;
+
+  operator Value() const { return Value::pointer(Tag::Function, this); }
+};
+
+/// Defines the Builtin luac_builtin_NAME, by whose address compiled code knows
+/// it. The body follows, with its arguments in A.
+#define LUAC_BUILTIN(NAME)                                                     \
+  static ::luac::rt::Results luac_body_##NAME(::luac::rt::Args);               \
+  extern "C" const ::luac::rt::Builtin luac_builtin_##NAME = {                 \
+      ::luac::rt::nativeCode<luac_body_##NAME>, nullptr};                      \
+  static ::luac::rt::Results luac_body_##NAME(                                 \
+      [[maybe_unused]] ::luac::rt::Args A)
+
+/// Collects results whose making allocates, but runs no Lua code.
+class ResultList {
+public:
+  void push(Value V) {
+    checkTransferSize(Count + 1);
+    luac_transfer[Count++] = V;
+    LiveTransfer = Count;
+  }
+  size_t size() const { return Count; }
+  Results finish() const {
+    LiveTransfer = 0;
+    return Results::fromTransfer(Count);
+  }
+
+private:
+  size_t Count = 0;
+};
+
+} // namespace luac::rt
+
+#endif // LUAC_EXECUTION_NATIVE_H

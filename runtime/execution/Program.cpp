@@ -1,0 +1,52 @@
+#include "execution/Program.h"
+
+#include "execution/Call.h"
+#include "execution/Dialect.h"
+#include "execution/Error.h"
+#include "objects/FieldCache.h"
+#include "operators/MetaLayer.h"
+
+using namespace luac::rt;
+
+// Compiled code knows these only by their layouts.
+static_assert(sizeof(Cell) == sizeof(CellLayout) &&
+              sizeof(Value) == sizeof(CellLayout) &&
+              offsetof(Value, TagWord) == offsetof(CellLayout, Type) &&
+              offsetof(HashEntry, Type) == offsetof(CellLayout, Type));
+static_assert(sizeof(String) == sizeof(StringLayout<uintptr_t>));
+static_assert(sizeof(Table) == sizeof(TableLayout<uintptr_t>));
+static_assert(sizeof(Shape) == sizeof(ShapeLayout<uintptr_t>));
+static_assert(sizeof(Closure) == sizeof(ClosureLayout<uintptr_t>));
+static_assert(sizeof(FieldCache) == sizeof(FieldCacheLayout<uintptr_t>));
+static_assert(std::endian::native == std::endian::little,
+              "site tables and the transfer area's tags assume it");
+
+const Program *luac::rt::TheProgram;
+luac::LangOptions luac::rt::Dialect;
+
+Closure *luac::rt::instantiate(const Module &M) {
+  Closure *New =
+      Closure::create(reinterpret_cast<FunctionCode *>(M.Code), M.Info, 1);
+  auto *Env = allocateObject<Cell>();
+  Env->set(globals());
+  New->upvalues()[0].set(Value::pointer(Tag::Box, Env));
+  return New;
+}
+
+LUAC_ENTRY Closure *luac_instantiate(void *Code, const FunctionInfo *Info) {
+  return instantiate({nullptr, nullptr, Code, Info});
+}
+
+void luac::rt::initializeProgram(const Program &P) {
+  TheProgram = &P;
+  Dialect = langStandards()[P.Standard].Options;
+  initializeHeap();
+  initializeStrings(P.Strings, P.NumStrings);
+  initializeErrors();
+  initializeShapes();
+  initializeFieldCaches();
+  initializeMetaLayer(P.Meta);
+  for (uint32_t I = 0; I < P.NumRecords; ++I)
+    P.Shapes[I].initializeRecord(I + 1, P.Records[I]);
+  P.Globals->TheShape = P.Shapes;
+}

@@ -1,0 +1,31 @@
+#ifndef LUAC_EXECUTION_PROGRAM_H
+#define LUAC_EXECUTION_PROGRAM_H
+
+#include "objects/Value.h"
+
+#include <span>
+
+namespace luac::rt {
+
+using Program = ProgramLayout<uintptr_t>;
+using Module = ModuleLayout<uintptr_t>;
+
+/// The program that is running.
+extern const Program *TheProgram;
+
+inline Table *globals() { return TheProgram->Globals; }
+
+/// The main script, and then the modules compiled in with it.
+inline std::span<const Module> bundledModules() {
+  return {TheProgram->Modules, TheProgram->NumModules};
+}
+
+/// A new closure of a module's main function.
+Closure *instantiate(const Module &M);
+
+/// Brings up the heap and the program's static data.
+void initializeProgram(const Program &P);
+
+} // namespace luac::rt
+
+#endif // LUAC_EXECUTION_PROGRAM_H

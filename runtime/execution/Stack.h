@@ -1,0 +1,42 @@
+// Native stacks for Lua code. The process's own is too small: programs expect
+// to recurse several hundred thousand calls deep.
+
+#ifndef LUAC_EXECUTION_STACK_H
+#define LUAC_EXECUTION_STACK_H
+
+#include <cstddef>
+#include <cstdint>
+
+namespace luac::rt {
+
+struct NativeStack {
+  char *Low, *High;
+
+  /// Reserves address space, which costs memory only as it is used. Low is null
+  /// if there is none to be had.
+  static NativeStack map();
+
+  /// The ordinary value of ExecutionState::StackLimit on this stack.
+  uintptr_t limit() const;
+
+  /// If the stack has been used deeply, gives back the memory well below InUse.
+  void trim(const char *InUse) const;
+};
+
+/// The stack that the main script runs on.
+extern NativeStack MainStack;
+extern const NativeStack *RunningStack;
+
+/// Runs Body on MainStack, before the heap is set up. It must end the process.
+[[noreturn]] void runOnMainStack(void (*Body)());
+
+/// Lowers the limit so that an overflow can be handled; catching the error
+/// raises it again. Fails if it is already lowered.
+bool useStackReserve();
+
+/// Set by useStackReserve, for whoever cares that a stack has been filled.
+extern bool HasStackOverflowed;
+
+} // namespace luac::rt
+
+#endif // LUAC_EXECUTION_STACK_H

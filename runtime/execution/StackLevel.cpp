@@ -1,0 +1,137 @@
+#include "execution/StackLevel.h"
+
+#include "execution/Messages.h"
+#include "objects/StringBuilder.h"
+#include "operators/MetaLayer.h"
+
+#include <cstring>
+
+using namespace luac;
+using namespace luac::rt;
+
+StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
+    : Current(Top), Offset(Offset) {
+  if (!Top)
+    return;
+  Current = reinterpret_cast<const Frame *>(reinterpret_cast<uintptr_t>(Top) +
+                                            Offset);
+  Where = Current->site();
+}
+
+void StackLevel::step() {
+  if (const Site *Outer = Where->InlinedAt.get()) {
+    Where = Outer;
+    ++Depth;
+  } else {
+    *this = StackLevel(Current->Caller, Offset);
+  }
+}
+
+StackLevel StackLevel::caller() const {
+  StackLevel Next = *this;
+  Next.IsLost = Dialect.HasTailCallLevels && wasTailCalled();
+  if (Next.IsLost)
+    return Next;
+  bool WasInterrupted;
+  do {
+    // A tail call of a native function replaces no frame, and a function
+    // outside a barrier has yet to make its tail call.
+    WasInterrupted = !Next.info();
+    Next.step();
+  } while (Next && (Next.Where->Flags & SiteIsTailCall) &&
+           (!WasInterrupted || isBarrier(*Next.Where)));
+  return Next;
+}
+
+StackLevel StackLevel::outer(size_t Levels) const {
+  StackLevel Result = *this;
+  for (; Levels && Result; --Levels)
+    Result = Result.caller();
+  return Result;
+}
+
+Closure *StackLevel::function() const {
+  return (Where->Flags & SiteHasFunction) && !IsLost ? Current->Function
+                                                     : nullptr;
+}
+
+bool StackLevel::wasTailCalled() const {
+  StackLevel Next = *this;
+  Next.step();
+  if (!Next || !info())
+    return false;
+  return ((Next.Where->Flags & SiteIsTailCall) && !isBarrier(*Next.Where)) ||
+         (Next.Depth == 0 && (Next.Current->Position & FrameSawTailCall));
+}
+
+static bool callsIterator(const Site &Where) {
+  const char *Description = Where.Operands[0].get();
+  return Description && Description[0] == 'f' && Description[1] == 'o';
+}
+
+bool luac::rt::callsImplicitly(const Site &Where) {
+  return Where.Operation != Event::Call || callsIterator(Where);
+}
+
+StackLevel::CallName StackLevel::name() const {
+  StackLevel Caller = *this;
+  Caller.step();
+  if (Caller.Where == &CallBarrier)
+    Caller.step();
+  if (!Caller || IsLost || wasTailCalled())
+    return {};
+  if (isWordedAs(Wording::Lua51) && callsImplicitly(*Caller.Where))
+    return Caller.Where->Operation == Event::Call
+               ? CallName{"local", "(for generator)"}
+               : CallName();
+  if (Event Operation = Caller.Where->Operation; Operation != Event::Call)
+    return {"metamethod", metamethodName(Operation)};
+  const char *Description = Caller.Where->Operands[0].get();
+  if (!Description)
+    return {};
+  const char *Name = std::strchr(Description, '\'') + 1;
+  return {{Description, Name - 2}, {Name, std::strlen(Name) - 1}};
+}
+
+const char *luac::rt::metamethodName(Event Operation) {
+  bool HasUnderscores = Operation == Event::GC || !isWordedAs(Wording::Lua54);
+  return eventName(Operation)->data() + (HasUnderscores ? 0 : 2);
+}
+
+void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source,
+                                 bool IsSyntaxError) {
+  constexpr std::string_view Dots = "...", Open = "[string \"", Close = "\"]";
+  // lua5.1 has more room in a syntax error, and leaves a margin unused.
+  bool HasMargin = isWordedAs(Wording::Lua51);
+  size_t Room = HasMargin && IsSyntaxError ? 79 : 59;
+  if (Source.starts_with('='))
+    return Out.append(Source.substr(1, Room));
+  if (Source.starts_with('@')) {
+    Source.remove_prefix(1);
+    size_t Kept = Room - Dots.size() - (HasMargin ? 4 : 0);
+    if (Source.size() > (HasMargin ? Kept : Room)) {
+      Out.append(Dots);
+      Source.remove_prefix(Source.size() - Kept);
+    }
+    return Out.append(Source);
+  }
+  Room -= Open.size() + Dots.size() + Close.size() + (HasMargin ? 2 : 0);
+  std::string_view Line =
+      Source.substr(0, Source.find_first_of(HasMargin ? "\n\r" : "\n"));
+  Out.append(Open);
+  Out.append(Line.substr(0, Room));
+  if (Line.size() != Source.size() || Line.size() >= Room + HasMargin)
+    Out.append(Dots);
+  Out.append(Close);
+}
+
+void luac::rt::appendPosition(StringBuilder &Out, size_t Level) {
+  StackLevel Found = StackLevel().outer(Level);
+  // An operator's own error has a position even when its line is not known.
+  if (!Found || !Found.info() || (Level && Found.line() < 0))
+    return;
+  appendShortSource(Out, sourceOf(*Found.info()));
+  Out.append(':');
+  Out.appendValue(Value::integer(Found.line()));
+  Out.append(": ");
+}

@@ -1,0 +1,79 @@
+// The stack as Lua numbers it. One Frame can stand for several levels, when
+// calls were inlined, or for none, when it has made a tail call.
+
+#ifndef LUAC_EXECUTION_STACKLEVEL_H
+#define LUAC_EXECUTION_STACKLEVEL_H
+
+#include "execution/Call.h"
+
+#include <string_view>
+
+namespace luac::rt {
+
+class StringBuilder;
+
+class StackLevel {
+public:
+  /// Level 0 of the stack whose innermost frame is Top. Its frames may have
+  /// been moved by Offset bytes since they were linked.
+  explicit StackLevel(const Frame *Top = luac_state.Top, uintptr_t Offset = 0);
+
+  /// False past the outermost level.
+  explicit operator bool() const { return Where; }
+  StackLevel caller() const;
+  StackLevel outer(size_t Levels) const;
+
+  /// Whether this is what some dialects show in place of the functions that a
+  /// tail call replaced. It has no function, line or name.
+  bool isLostToTailCall() const { return IsLost; }
+  /// Null for a native function.
+  const FunctionInfo *info() const {
+    return IsLost ? nullptr : Where->Function.get();
+  }
+  /// -1 in a native function, and in one from a stripped dump.
+  int32_t line() const {
+    return Where->Line && !IsLost ? int32_t(Where->Line) : -1;
+  }
+  /// Null if the program was compiled without a need for it.
+  Closure *function() const;
+  bool wasTailCalled() const;
+
+  /// How the caller named this function: "global" and "print", say. Both are
+  /// empty if that is not known.
+  struct CallName {
+    std::string_view Kind, Name;
+  };
+  CallName name() const;
+
+private:
+  void step();
+
+  const Frame *Current;
+  const Site *Where = nullptr;
+  uintptr_t Offset;
+  /// How many inlined calls lie between Where and the frame's own site.
+  unsigned Depth = 0;
+  bool IsLost = false;
+};
+
+/// Whether a call from there is of a handler or of a loop's iterator.
+bool callsImplicitly(const Site &Where);
+
+/// What messages call the handler of an event.
+const char *metamethodName(Event Operation);
+
+inline std::string_view sourceOf(const FunctionInfo &Info) {
+  return Info.Source.get() ? Info.Source.get() : "";
+}
+
+/// Appends a chunk's name as messages abbreviate it.
+[[gnu::cold]] void appendShortSource(StringBuilder &Out,
+                                     std::string_view Source,
+                                     bool IsSyntaxError = false);
+
+/// Appends "file:line: " for that level, if it is running Lua code.
+void appendPosition(StringBuilder &Out, size_t Level);
+
+} // namespace luac::rt
+
+#endif // LUAC_EXECUTION_STACKLEVEL_H

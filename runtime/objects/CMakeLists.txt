@@ -1,0 +1,14 @@
+target_sources(
+  luacrt
+  PRIVATE
+    ConstantTable.cpp
+    Decimal.cpp
+    FieldCache.cpp
+    HashPart.cpp
+    Number.cpp
+    Shape.cpp
+    String.cpp
+    StringBuilder.cpp
+    Table.cpp
+    TableArray.cpp
+)

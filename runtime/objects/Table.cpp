@@ -1,0 +1,271 @@
+#include "objects/Table.h"
+
+#include "ABI/Arithmetic.h"
+#include "collector/Heap.h"
+#include "execution/Dialect.h"
+#include "execution/Error.h"
+#include "objects/FieldCache.h"
+#include "objects/Number.h"
+
+#include <algorithm>
+
+using namespace luac::rt;
+
+Table *Table::createShaped(Shape *Initial, size_t ArraySize) {
+  bool IsInline = Initial->InlineCapacity == 0 && ArraySize != 0 &&
+                  ArraySize <= MaxInlineElements;
+  auto *T =
+      allocateObject<Table>(IsInline ? arrayBytes(ArraySize)
+                                     : Initial->InlineCapacity * sizeof(Cell));
+  T->TheShape = Initial;
+  if (IsInline) {
+    T->Array = reinterpret_cast<uint64_t *>(T + 1);
+    T->Capacity = T->Border = static_cast<uint32_t>(ArraySize);
+  } else {
+    T->reserveArray(ArraySize);
+  }
+  return T;
+}
+
+Table *Table::create(size_t ArraySize, size_t NumFields) {
+  auto Inline = std::min<size_t>(NumFields, Shape::MaxEmptyCapacity);
+  return createShaped(Shape::empty(static_cast<uint32_t>(Inline)), ArraySize);
+}
+
+//===--- Shapes -----------------------------------------------------------===//
+
+Watch &Table::addWatch() {
+  auto *Own = allocateObject<Shape>();
+  auto *Watcher = allocateObject<Watch>();
+  Watcher->OwnerCheck = Watch::checkOf(this);
+  *Own = *TheShape;
+  Own->Watcher = Watcher;
+  Own->WriteRecord = 0;
+  if (Own->Metatable) {
+    Own->ReadRecord = 0;
+    Own->Flags &= ~ShapeIsVetted;
+  }
+  TheShape = Own;
+  return *Watcher;
+}
+
+void Table::reshape(Shape *Bare, Table *Meta) {
+  Watch *Watcher = TheShape->Watcher;
+  if (!Watcher) {
+    TheShape = Bare->withMetatable(Meta);
+    return;
+  }
+  auto *Own = allocateObject<Shape>();
+  *Own = *Bare;
+  Own->Metatable = Meta;
+  Own->Watcher = Watcher;
+  Own->ReadRecord = Own->WriteRecord = 0;
+  Own->Flags &= ~ShapeIsVetted;
+  TheShape = Own;
+}
+
+void Table::setMetatable(Table *Meta) {
+  if (Meta == metatable())
+    return;
+  if (Meta)
+    Meta->watch();
+  if (TheShape->Watcher)
+    flushCachesOf(*TheShape->Watcher);
+  reshape(TheShape->Bare, Meta);
+}
+
+/// Caches point at inherited cells, so replacing one method with another
+/// concerns nobody. A key that comes or goes does, and so does any handler.
+void Table::noteChange(String *Key, Value Old, Value New) const {
+  Watch &Watcher = *TheShape->Watcher;
+  if (Key->view().starts_with("__")) {
+    if (!Old.isIdentical(New)) {
+      Watcher.AbsentEvents = 0;
+      flushCachesOf(Watcher);
+      if (Collector.OnHandlerChange)
+        Collector.OnHandlerChange(this, Key);
+    }
+  } else if (Old.isNil() != New.isNil() && Key->isFieldName()) {
+    flushCachesOf(Watcher);
+  }
+}
+
+//===--- Reading and writing ----------------------------------------------===//
+
+static Value normalizeKey(Value Key) {
+  if (Key.isFloat())
+    if (std::optional<int64_t> Whole = exactInteger(Key.asFloat()))
+      return Value::integer(*Whole);
+  return Key;
+}
+
+Value Table::getOther(Value Key) const {
+  Key = normalizeKey(Key);
+  if (Key.isInteger())
+    return getInteger(Key.asInteger());
+  HashEntry *Entry = Extra ? Extra->Hash.find(Key) : nullptr;
+  return Entry ? Entry->value() : Value();
+}
+
+void Table::set(Value Key, Value V) {
+  if (Key.isString())
+    return setString(Key.asString(), V);
+  Key = normalizeKey(Key);
+  if (Key.isInteger())
+    return setInteger(Key.asInteger(), V);
+  if (Key.isNil())
+    raiseRuntimeError("table index is nil");
+  if (Key.isFloat() && std::isnan(Key.asFloat()))
+    raiseRuntimeError("table index is NaN");
+  setHashed(Key, V);
+}
+
+void Table::setHashed(Value Key, Value V) {
+  if (HashEntry *Entry = Extra ? Extra->Hash.find(Key) : nullptr)
+    return Entry->set(V);
+  if (V.isNil())
+    return;
+  if (Key.isInteger() && Key.Bits == Capacity + 1ULL && tryGrowArray())
+    return setElement(Key.Bits - 1, V);
+  addHashed(Key, V);
+}
+
+void Table::setString(String *Key, Value V, bool IsComputed) {
+  if (TheShape->Watcher) [[unlikely]]
+    noteChange(Key, getString(Key), V);
+  if (uint32_t Slot = TheShape->find(Key); Slot != Shape::NoSlot)
+    return slot(Slot).set(V);
+  if (HashEntry *Entry = Extra ? Extra->Hash.findString(Key) : nullptr)
+    return Entry->set(V);
+  if (!V.isNil())
+    addString(Key, V, IsComputed);
+}
+
+void Table::addString(String *Key, Value V, bool IsComputed) {
+  Shape *Old = TheShape;
+  Shape *New = Old->bareWithKey(Key, IsComputed);
+  if (!New) {
+    if (!Old->hasHashedStrings())
+      reshape(Old->bareWithHashedStrings(), metatable());
+    return addHashed(Key, V);
+  }
+  if (uint32_t Room = New->extraCapacity(); Room != Old->extraCapacity()) {
+    auto *Grown = allocateObject<TableExtra>(Room * sizeof(Cell));
+    if (Extra) {
+      Grown->Hash = Extra->Hash;
+      std::copy_n(Extra->slots(), Old->extraCapacity(), Grown->slots());
+    }
+    Extra = Grown;
+  }
+  reshape(New, metatable());
+  slot(Old->Count).set(V);
+}
+
+HashPart &Table::hashPart() {
+  if (!Extra)
+    Extra = allocateObject<TableExtra>();
+  return Extra->Hash;
+}
+
+void Table::addHashed(Value Key, Value V) {
+  if (!hashPart().tryInsert(Key, V)) {
+    rebalance(Key);
+    if (Key.isInteger() && inArray(Key.asInteger()))
+      return setElement(Key.Bits - 1, V);
+    Extra->Hash.tryInsert(Key, V);
+  }
+  if (Key.isInteger() && Key.Bits == Capacity + 1ULL)
+    markArrayEnd();
+}
+
+void Table::reserveHash(size_t Count) {
+  HashPart &Hash = hashPart();
+  if (Count <= Hash.Capacity - Hash.Used)
+    return;
+  // Caches may point into the old entries.
+  if (TheShape->Watcher)
+    flushCachesOf(*TheShape->Watcher);
+  Hash.rebuild(
+      static_cast<uint32_t>(std::min<size_t>(Hash.Used + Count, UINT32_MAX)),
+      TheShape->isWeak());
+}
+
+/// The slots become the first entries, so that a traversal keeps its place.
+void Table::makeWeak() {
+  Shape *Old = TheShape;
+  if (Old->Watcher)
+    flushCachesOf(*Old->Watcher);
+  HashPart &Hash = hashPart();
+  HashPart Hidden = HashPart::create(Old->Count + Hash.Used, /*IsWeak=*/true);
+  for (uint32_t Slot = 0; Slot < Old->Count; ++Slot)
+    Hidden.appendSlot(Old->keyAt(Slot), slot(Slot).get());
+  Hidden.appendAll(Hash);
+  reshape(Shape::weak(), metatable());
+  Hash = Hidden;
+  uint32_t Inline = std::min(Old->Count, Old->InlineCapacity);
+  std::fill_n(inlineSlots(), Inline, Cell{});
+  std::fill_n(Extra->slots(), Old->Count - Inline, Cell{});
+  resizeArray(Capacity);
+}
+
+//===--- Traversal --------------------------------------------------------===//
+
+// A cursor counts through the array part, the slots and the hash entries. The
+// last start far off, since a cached store of nil can add a slot.
+static constexpr uint64_t FirstEntryCursor = 1ULL << 40;
+
+bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
+  uint64_t Position = Cursor;
+  for (; Position < Capacity; ++Position) {
+    if (tags()[Position] != Tag::Nil) {
+      Cursor = Position + 1;
+      Key = Value::integer(static_cast<int64_t>(Cursor));
+      V = element(Position);
+      return true;
+    }
+  }
+  uint64_t Base = Capacity;
+  for (; Position - Base < TheShape->Count; ++Position) {
+    auto Slot = static_cast<uint32_t>(Position - Base);
+    if (!slot(Slot).isNil()) {
+      Cursor = Position + 1;
+      Key = TheShape->keyAt(Slot);
+      V = slot(Slot).get();
+      return true;
+    }
+  }
+  Base = FirstEntryCursor;
+  Position = std::max(Position, Base);
+  for (; Extra && Position - Base < Extra->Hash.Used; ++Position) {
+    const HashEntry &Entry = Extra->Hash.Entries[Position - Base];
+    if (!Entry.isDead()) {
+      Cursor = Position + 1;
+      Key = Entry.key();
+      if (!Dialect.HasIntegers && Key.isInteger())
+        Key = wholeOrFloat(Key.asNumber());
+      V = Entry.value();
+      return true;
+    }
+  }
+  return false;
+}
+
+std::optional<uint64_t> Table::cursorAfter(Value Key) const {
+  if (Key.isNil())
+    return 0;
+  Key = normalizeKey(Key);
+  if (Key.isInteger() && inArray(Key.asInteger()))
+    return Key.Bits;
+  uint64_t Base = Capacity + 1ULL;
+  if (Key.isString())
+    if (uint32_t Slot = TheShape->find(Key.asString()); Slot != Shape::NoSlot)
+      return Base + Slot;
+  if (!Extra)
+    return std::nullopt;
+  const HashEntry *Entry = Extra->Hash.find(Key);
+  if (!Entry)
+    Entry = Extra->Hash.findDead(Key);
+  if (!Entry)
+    return std::nullopt;
+  return FirstEntryCursor + 1 + (Entry - Extra->Hash.Entries);
+}

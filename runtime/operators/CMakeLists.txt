@@ -1,0 +1,7 @@
+target_sources(
+  luacrt
+  PRIVATE
+    ForLoop.cpp
+    MetaLayer.cpp
+    RawOperators.cpp
+)

@@ -1,0 +1,87 @@
+// The collector as Lua shows it: joins weak tables and finalizers to each
+// collection.
+
+#include "stdlib/base/Collector.h"
+
+#include "collector/Finalizers.h"
+#include "collector/Marker.h"
+#include "collector/WeakTables.h"
+#include "execution/Error.h"
+#include "execution/Messages.h"
+#include "execution/Program.h"
+#include "meta/Metatable.h"
+#include "objects/StringBuilder.h"
+#include "stdlib/Library.h"
+#include "stdlib/base/Warn.h"
+
+using namespace luac::rt;
+
+extern "C" const Builtin luac_builtin_collectgarbage, luac_builtin_warn;
+
+/// An object that is to be finalized leaves weak values before its finalizer
+/// runs, but weak keys only in the collection after.
+static void finishMarking() {
+  readWeakModes();
+  markThroughWeakTables();
+  clearWeakValues();
+  size_t Reachable = markedBytes();
+  if (resurrectFinalizable()) {
+    markThroughWeakTables();
+    Collector.HasPendingWork = true;
+  }
+  Collector.RemainsBytes = markedBytes() - Reachable;
+  Collector.RemainsBytes += sweepWeakTables();
+  if (searchForWeakTables())
+    Collector.HasPendingWork = true;
+}
+
+static void runPendingWork() {
+  Collector.HasPendingWork = false;
+  adoptFoundTables();
+  runFinalizers();
+}
+
+void luac::rt::collectAndFinalize() {
+  if (isSearchForWeakTablesDue()) {
+    collectNow();
+    adoptFoundTables();
+  }
+  collectNow();
+  safePoint();
+}
+
+static void onMetatable(Value Object, Table *Metatable) {
+  // Where only userdata are finalized, their handler may be set at any time.
+  if (Dialect.HasTableLenAndGC ? !findHandler(Metatable, Event::GC).isNil()
+                               : Object.isUserdata())
+    markForFinalization(Object);
+  if (Object.isTable())
+    adoptIfWeak(Object.asTable());
+}
+
+static void onHandlerChange(const Table *Metatable, String *Key) {
+  if (Key == eventName(Event::Mode))
+    noteModeChange(Metatable);
+}
+
+[[noreturn]] static void raiseFinalizerError(Value Error) {
+  if (isWordedAs(luac::Wording::Lua51))
+    raise(Error);
+  StringBuilder Text;
+  Text.appendFormat("error in __gc metamethod (%s)",
+                    Error.isString() ? Error.asString()->data() : "no message");
+  unwind(Text.finish());
+}
+
+LUAC_ENTRY void luac_open_collector() {
+  Collector.AfterMarking = finishMarking;
+  Collector.OnHandlerChange = onHandlerChange;
+  Collector.RunPendingWork = runPendingWork;
+  OnCollectorMetatable = onMetatable;
+  OnFinalizerError =
+      Dialect.HasWarnings ? warnOfFinalizerError : raiseFinalizerError;
+  OnCloseState = runAllFinalizers;
+  globals()->setField("collectgarbage", luac_builtin_collectgarbage);
+  if (Dialect.HasWarnings)
+    globals()->setField("warn", luac_builtin_warn);
+}

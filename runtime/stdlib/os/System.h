@@ -1,0 +1,52 @@
+// What the library needs of the C library that POSIX and Windows spell apart.
+
+#ifndef LUAC_STDLIB_OS_SYSTEM_H
+#define LUAC_STDLIB_OS_SYSTEM_H
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <ctime>
+#include <string_view>
+
+namespace luac::rt {
+
+/// Makes every stream carry its bytes unchanged.
+void useBinaryStreams();
+
+/// Some fine measure of time, which differs from run to run.
+int64_t clockTicks();
+
+long maxOpenFiles();
+
+inline constexpr size_t MaxTemporaryName = 260;
+
+/// Creates an empty file with a new name.
+bool createTemporaryFile(char (&Name)[MaxTemporaryName]);
+
+/// As std::tmpfile.
+std::FILE *openTemporaryFile();
+
+/// As POSIX's getline.
+ptrdiff_t readThroughNewline(std::FILE *Stream, char *&Buffer,
+                             size_t &Capacity);
+
+struct CommandEnd {
+  bool WasKilled;
+  /// The signal, or the exit status.
+  int Code;
+};
+
+/// From what `system` or `pclose` returned.
+CommandEnd decodeCommandStatus(int Status);
+
+/// As C99's strftime, for a single conversion.
+size_t convertDate(char *Out, size_t Size, const char *Conversion,
+                   const std::tm &Date);
+
+/// Null if there is no Needle in Text.
+const char *findBytes(std::string_view Text, std::string_view Needle);
+
+} // namespace luac::rt
+
+#endif // LUAC_STDLIB_OS_SYSTEM_H

@@ -1,0 +1,144 @@
+// The linter also reads this file on other systems.
+#ifdef _WIN32
+
+#include "stdlib/os/System.h"
+
+#include <clocale>
+#include <cstdlib>
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+using namespace luac::rt;
+
+void luac::rt::useBinaryStreams() {
+  _fmode = _O_BINARY;
+  for (std::FILE *Stream : {stdin, stdout, stderr})
+    _setmode(_fileno(Stream), _O_BINARY);
+}
+
+int64_t luac::rt::clockTicks() {
+  LARGE_INTEGER Now;
+  QueryPerformanceCounter(&Now);
+  return Now.QuadPart;
+}
+
+long luac::rt::maxOpenFiles() { return _getmaxstdio(); }
+
+bool luac::rt::createTemporaryFile(char (&Name)[MaxTemporaryName]) {
+  static_assert(MaxTemporaryName >= MAX_PATH);
+  char Folder[MAX_PATH + 1];
+  return GetTempPathA(sizeof Folder, Folder) &&
+         GetTempFileNameA(Folder, "lua", 0, Name);
+}
+
+/// The system's tmpfile wants to write in the drive's root.
+std::FILE *luac::rt::openTemporaryFile() {
+  char Name[MaxTemporaryName];
+  return createTemporaryFile(Name) ? std::fopen(Name, "w+bD") : nullptr;
+}
+
+ptrdiff_t luac::rt::readThroughNewline(std::FILE *Stream, char *&Buffer,
+                                       size_t &Capacity) {
+  size_t Length = 0;
+  for (int Byte = 0; Byte != '\n' && (Byte = std::getc(Stream)) != EOF;) {
+    if (Length == Capacity) {
+      size_t Wanted = 2 * Capacity + 128;
+      void *Larger = std::realloc(Buffer, Wanted);
+      if (!Larger)
+        return -1;
+      Buffer = static_cast<char *>(Larger);
+      Capacity = Wanted;
+    }
+    Buffer[Length++] = static_cast<char>(Byte);
+  }
+  return Length ? static_cast<ptrdiff_t>(Length) : -1;
+}
+
+CommandEnd luac::rt::decodeCommandStatus(int Status) { return {false, Status}; }
+
+const char *luac::rt::findBytes(std::string_view Text,
+                                std::string_view Needle) {
+  size_t At = Text.find(Needle);
+  return At == Text.npos ? nullptr : Text.data() + At;
+}
+
+//===--- Dates ------------------------------------------------------------===//
+
+namespace {
+struct IsoWeek {
+  int Year, Number;
+};
+} // namespace
+
+static int daysIn(int Year) {
+  return Year % 4 == 0 && (Year % 100 != 0 || Year % 400 == 0) ? 366 : 365;
+}
+
+/// A week belongs to the year of its Thursday.
+static IsoWeek isoWeekOf(const std::tm &Date) {
+  int Year = Date.tm_year + 1900;
+  int Thursday = Date.tm_yday - (Date.tm_wday + 6) % 7 + 3;
+  if (Thursday < 0)
+    Thursday += daysIn(--Year);
+  else if (Thursday >= daysIn(Year))
+    Thursday -= daysIn(Year++);
+  return {Year, Thursday / 7 + 1};
+}
+
+static size_t spellAsInC(char *Out, size_t Size, const std::tm &Date) {
+  size_t Length = std::strftime(Out, Size, "%a %b ", &Date);
+  Length += std::snprintf(Out + Length, Size - Length, "%2d", Date.tm_mday);
+  return Length +
+         std::strftime(Out + Length, Size - Length, " %H:%M:%S %Y", &Date);
+}
+
+/// The system's strftime has only C89's conversions.
+size_t luac::rt::convertDate(char *Out, size_t Size, const char *Conversion,
+                             const std::tm &Date) {
+  auto Spell = [&](const char *Format) {
+    return std::strftime(Out, Size, Format, &Date);
+  };
+  auto Number = [&](int Digits, int N) -> size_t {
+    return std::snprintf(Out, Size, "%0*d", Digits, N);
+  };
+  const char Plain[] = {'%', std::string_view(Conversion).back(), 0};
+  switch (Plain[1]) {
+  case 'c':
+    if (std::string_view(std::setlocale(LC_TIME, nullptr)) != "C")
+      return Spell(Plain);
+    return spellAsInC(Out, Size, Date);
+  case 'C':
+    return Number(2, (Date.tm_year + 1900) / 100);
+  case 'D':
+    return Spell("%m/%d/%y");
+  case 'e':
+    return std::snprintf(Out, Size, "%2d", Date.tm_mday);
+  case 'F':
+    return Spell("%Y-%m-%d");
+  case 'g':
+    return Number(2, isoWeekOf(Date).Year % 100);
+  case 'G':
+    return Number(1, isoWeekOf(Date).Year);
+  case 'h':
+    return Spell("%b");
+  case 'n':
+    return Spell("\n");
+  case 'r':
+    return Spell("%I:%M:%S %p");
+  case 'R':
+    return Spell("%H:%M");
+  case 't':
+    return Spell("\t");
+  case 'T':
+    return Spell("%H:%M:%S");
+  case 'u':
+    return Number(1, (Date.tm_wday + 6) % 7 + 1);
+  case 'V':
+    return Number(2, isoWeekOf(Date).Number);
+  default:
+    return Spell(Plain);
+  }
+}
+
+#endif

@@ -1,0 +1,226 @@
+// string.find, match, gmatch and gsub.
+
+#include "Basic/CharInfo.h"
+#include "execution/Messages.h"
+#include "objects/StringBuilder.h"
+#include "operators/Operators.h"
+#include "stdlib/Arguments.h"
+#include "stdlib/os/System.h"
+#include "stdlib/string/Pattern.h"
+#include "stdlib/string/Slice.h"
+
+using namespace luac;
+using namespace luac::rt;
+
+static void pushValues(ResultList &List, const Matcher &Match) {
+  for (unsigned N = 0, Count = Match.numValues(); N < Count; ++N)
+    List.push(Match.value(N));
+}
+
+static Results valuesOf(const Matcher &Match) {
+  if (Match.numValues() == 1)
+    return Match.value(0);
+  ResultList List;
+  pushValues(List, Match);
+  return List.finish();
+}
+
+//===--- find and match ---------------------------------------------------===//
+
+static bool hasSpecials(std::string_view Text) {
+  static constexpr auto IsSpecial = [] {
+    std::array<bool, ByteSet::Size> Flags = {};
+    for (char C : std::string_view("^$*+?.([%-"))
+      Flags[C] = true;
+    return Flags;
+  }();
+  return std::ranges::any_of(Text, [](uint8_t C) { return IsSpecial[C]; });
+}
+
+/// memchr starts sooner than memmem, which takes over if the first byte proves
+/// to be common.
+static const char *findText(const char *At, const char *End,
+                            std::string_view Text) {
+  constexpr unsigned MaxFalseStarts = 8;
+  if (Text.empty())
+    return At;
+  for (unsigned Try = 0; Try < MaxFalseStarts; ++Try, ++At) {
+    At = static_cast<const char *>(std::memchr(At, Text[0], End - At));
+    if (!At || size_t(End - At) < Text.size())
+      return nullptr;
+    if (Text.size() == 1 ||
+        (At[1] == Text[1] && std::string_view(At, Text.size()) == Text))
+      return At;
+  }
+  return findBytes({At, End}, Text);
+}
+
+/// Where the third argument says to start; null if that is past the end.
+static const char *checkStart(Args A, const String *Subject) {
+  uint64_t Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
+  if (Offset <= Subject->size())
+    return Subject->data() + Offset;
+  return Dialect.HasStrictArguments ? nullptr
+                                    : Subject->data() + Subject->size();
+}
+
+LUAC_BUILTIN(string_find) {
+  String *Subject = checkString(A, 1), *Source = checkString(A, 2);
+  const char *Base = Subject->data(), *From = checkStart(A, Subject);
+  if (!From)
+    return Value();
+  if (A[4].isTruthy() || !hasSpecials(textForC(Source))) {
+    const char *Found = findText(From, Base + Subject->size(), Source->view());
+    if (!Found)
+      return Value();
+    return Results::of({Value::integer(Found - Base + 1),
+                        Value::integer(Found + Source->size() - Base)});
+  }
+  const Pattern &Sought = Pattern::get(Source);
+  Matcher Match(Sought, Subject);
+  if (!Match.search(From))
+    return Value();
+  ResultList List;
+  List.push(Value::integer(Match.begin() - Base + 1));
+  List.push(Value::integer(Match.end() - Base));
+  if (Sought.NumCaptures)
+    pushValues(List, Match);
+  return List.finish();
+}
+
+LUAC_BUILTIN(string_match) {
+  String *Subject = checkString(A, 1), *Source = checkString(A, 2);
+  const char *From = checkStart(A, Subject);
+  if (!From)
+    return Value();
+  Matcher Match(Pattern::get(Source), Subject);
+  return Match.search(From) ? valuesOf(Match) : Value();
+}
+
+//===--- gmatch -----------------------------------------------------------===//
+
+namespace {
+enum MatchUpvalue { TheSubject, ThePattern, NextOffset, HasMatched };
+} // namespace
+
+static Results nextMatch(Args) {
+  Cell *State = nativeUpvalues();
+  String *Subject = State[TheSubject].get().asString();
+  if (State[NextOffset].Bits > Subject->size())
+    return {};
+  const char *From = Subject->data() + State[NextOffset].Bits;
+  Matcher Match(*State[ThePattern].get().asPointer<Pattern>(), Subject);
+  if (!Match.search(From, State[HasMatched].isNil() ? nullptr : From))
+    return {};
+  State[NextOffset].Bits = Match.end() - Subject->data();
+  if (Dialect.SkipsEmptyMatches)
+    State[HasMatched].Type = Tag::True;
+  else
+    State[NextOffset].Bits += Match.begin() == Match.end();
+  return valuesOf(Match);
+}
+
+LUAC_BUILTIN(string_gmatch) {
+  String *Subject = checkString(A, 1), *Source = checkString(A, 2);
+  uint64_t Offset = 0;
+  if (Dialect.HasStartPositions)
+    Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
+  const Pattern &Sought = Pattern::get(Source, /*MayAnchor=*/false);
+  return Value(createNativeClosure<nextMatch>(
+      {Subject, Value::pointer(Tag::LightUserdata, &Sought),
+       Value(Tag::Integer, Offset), Value()}));
+}
+
+//===--- gsub -------------------------------------------------------------===//
+
+static void appendEscape(StringBuilder &Out, const Matcher &Match, char C) {
+  if (C == '%' || (!Dialect.HasStrictArguments && !isDigit(C)))
+    return Out.append(C);
+  if (C == '0')
+    return Out.append({Match.begin(), Match.end()});
+  if (!isDigit(C))
+    raiseLibraryError("invalid use of '%%' in replacement string");
+  unsigned N = C - '1';
+  if (N >= Match.numValues())
+    raiseLibraryError(msg::BadCapture.text(), N + 1);
+  if (Match.isPosition(N))
+    Out.appendValue(Match.value(N));
+  else
+    Out.append(Match.text(N));
+}
+
+static void appendTemplate(StringBuilder &Out, const Matcher &Match,
+                           const String *Template) {
+  const char *At = Template->data(), *End = At + Template->size();
+  for (; At < End; ++At) {
+    if (*At == '%')
+      appendEscape(Out, Match, *++At);
+    else
+      Out.append(*At);
+  }
+}
+
+/// What a table or function makes of the match. False keeps it as it is.
+static Value askReplacer(Value Replacer, const Matcher &Match) {
+  Value Answer;
+  if (Replacer.isTable()) {
+    Answer = index(Replacer, Match.value(0));
+  } else {
+    Results Values = valuesOf(Match);
+    Answer = invoke(Replacer, Values.size(), Values[0], Values[1], Values[2],
+                    Values[3])
+                 .first();
+  }
+  if (Answer.isTruthy() && !Answer.isString() && !Answer.isNumber())
+    raiseLibraryError("invalid replacement value (a %s)",
+                      typeName(Answer.tag()));
+  return Answer;
+}
+
+static Value checkReplacer(Args A) {
+  if (A[3].isTable() || A[3].isFunction())
+    return A[3];
+  if (!A[3].isString() && !A[3].isNumber())
+    raiseArgumentChoiceError(A, 3, "string/function/table");
+  return checkString(A, 3);
+}
+
+LUAC_BUILTIN(string_gsub) {
+  String *Subject = checkString(A, 1), *Source = checkString(A, 2);
+  int64_t Limit = optionalCount(A, 4, INT64_MAX), Count = 0;
+  Value Replacer = checkReplacer(A);
+  bool IsTemplate = Replacer.isString() &&
+                    Replacer.asString()->view().find('%') != std::string::npos;
+  const Pattern &Sought = Pattern::get(Source);
+  if (Sought.IsAnchored)
+    Limit = std::min<int64_t>(Limit, 1);
+
+  Matcher Match(Sought, Subject);
+  StringBuilder Out;
+  const char *At = Subject->data(), *Copied = At;
+  const char *Previous = nullptr, *End = At + Subject->size();
+  for (; Count < Limit && At <= End && Match.search(At, Previous); ++Count) {
+    At = Match.end();
+    if (Dialect.SkipsEmptyMatches)
+      Previous = At;
+    else
+      At += At == Match.begin();
+    Value New = Replacer.isString() ? Replacer : askReplacer(Replacer, Match);
+    if (!New.isTruthy())
+      continue;
+    Out.append({Copied, Match.begin()});
+    Copied = Match.end();
+    if (IsTemplate)
+      appendTemplate(Out, Match, New.asString());
+    else
+      Out.appendValue(New);
+  }
+  if (Copied == Subject->data() && Out.size() == 0)
+    return Results::of({Subject, Value::integer(Count)});
+  std::string_view Head = Out.view();
+  std::string_view Tail(Copied, End);
+  String *Result = buildString(Head.size() + Tail.size(), [&](char *Text) {
+    copyText(copyText(Text, Head), Tail);
+  });
+  return Results::of({Result, Value::integer(Count)});
+}
