@@ -19,6 +19,7 @@ add_library(luacAnalysis STATIC
   LowerTable.cpp
   Passes.cpp
   Print.cpp
+  RandomGuesses.cpp
   Reach.cpp
   Records.cpp
   Reflection.cpp

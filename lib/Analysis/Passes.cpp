@@ -15,7 +15,7 @@ static void prove(Program &P) {
 }
 
 std::unique_ptr<Program> lir::analyzeProgram(const ProgramSource &Source,
-                                             Aim For) {
+                                             Aim For, uint32_t GuessSeed) {
   llvm::TimeTraceScope Timer("Analyze");
   std::unique_ptr<Program> P = lowerProgram(Source, {});
   Reflection Sees = findReflection(*P);
@@ -46,6 +46,8 @@ std::unique_ptr<Program> lir::analyzeProgram(const ProgramSource &Source,
   makeGuesses(*P);
   // More calls are now expected to be of `error`.
   EstimateHeat();
+  if (GuessSeed)
+    randomizeGuesses(*P, GuessSeed);
   for (Function &F : P->Functions)
     findAppends(F);
   chooseInlining(*P);

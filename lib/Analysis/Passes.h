@@ -16,7 +16,8 @@ enum class Aim : uint8_t {
 };
 
 /// Lowers and analyzes a program.
-std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source, Aim For);
+std::unique_ptr<Program> analyzeProgram(const ProgramSource &Source, Aim For,
+                                        uint32_t GuessSeed);
 
 std::string printProgram(const Program &P);
 
@@ -32,6 +33,7 @@ void chooseSignatures(Program &P);
 /// Also lays out the records, which its guesses refer to.
 void makeGuesses(Program &P);
 void layOutRecords(Program &P);
+void randomizeGuesses(Program &P, uint32_t Seed);
 void findAppends(Function &F);
 void chooseInlining(Program &P);
 

@@ -300,6 +300,15 @@ bool Activation::expects(size_t N, TypeSet Types) const {
 }
 
 void Activation::setResult(RValue V, unsigned N) {
+  if (N < Current->Proved.size() && CGM.Options.ChecksFacts &&
+      Current->Is < Op::Jump && !Current->Proved[N].Types.empty()) {
+    Join Checked(B, "fact");
+    Checked.addIfLikely(B.hasType(V, Current->Proved[N].Types), {},
+                        "fact.false");
+    callRuntime(Runtime::FalseFact, {});
+    Checked.add();
+    Checked.finish();
+  }
   if (N < Current->Proved.size())
     V = V.narrowed(Current->Proved[N].Types);
   nameResult(V, N);

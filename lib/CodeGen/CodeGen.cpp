@@ -65,7 +65,8 @@ Expected<std::vector<std::string>>
 luac::compileProgram(const ProgramSource &Source,
                      const CodeGenOptions &Options) {
   initializeTargets();
-  std::unique_ptr<lir::Program> P = lir::analyzeProgram(Source, aimOf(Options));
+  std::unique_ptr<lir::Program> P =
+      lir::analyzeProgram(Source, aimOf(Options), Options.GuessSeed);
   if (Options.Output == OutputKind::Types)
     return std::vector{lir::printProgram(*P)};
   ProgramSymbols Symbols(*P, Options.Output == OutputKind::Objects);

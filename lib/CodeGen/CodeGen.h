@@ -48,6 +48,10 @@ struct CodeGenOptions {
   bool RunsPasses = true;
   /// Otherwise the code may only go into an executable linked with -no-pie.
   bool PositionIndependent = false;
+  /// The program stops if a value is not what was proved about it.
+  bool ChecksFacts = false;
+  /// If not zero, seeds the random guesses that replace the optimizer's own.
+  uint32_t GuessSeed = 0;
   /// Empty for the host.
   std::string Triple;
   /// Empty for the target's portable baseline; may be "native".

@@ -191,6 +191,12 @@ static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
     return failure("unknown optimization level '-O" + Level +
                    "'; use -O0, -O1, -O2 or -O3");
 
+  Result.ChecksFacts = Args.hasArg(OPT_fcheck_facts);
+  if (StringRef Seed = Args.getLastArgValue(OPT_frandom_guesses); !Seed.empty())
+    if (Seed.getAsInteger(10, Result.GuessSeed) || Result.GuessSeed == 0)
+      return failure("'-frandom-guesses=' needs a positive number, not '" +
+                     Seed + "'");
+
   Result.Jobs = hardware_concurrency().compute_thread_count();
   if (StringRef Jobs = Args.getLastArgValue(OPT_j); !Jobs.empty())
     if (Jobs.getAsInteger(10, Result.Jobs) || Result.Jobs == 0)

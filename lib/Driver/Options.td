@@ -108,3 +108,8 @@ def L : Valued<"L", "<dir>", "Look for those libraries in <dir> too">;
 def embed : Flag<["--"], "embed">,
     HelpText<"Make the script a module for a C or C++ host, which has main">;
 }
+
+// For testing the compiler: see docs/fuzzing.md. They have no help text, and so
+// are hidden.
+def frandom_guesses : Joined<["-"], "frandom-guesses=">;
+def fcheck_facts : Flag<["-"], "fcheck-facts">;

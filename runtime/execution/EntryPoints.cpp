@@ -178,6 +178,15 @@ LUAC_ENTRY Closure *luac_resolve_callee(Value Callee) {
   return resolveCallee(Callee);
 }
 
+/// For -fcheck-facts. It is no Lua error, so that nothing can catch it.
+LUAC_ENTRY void luac_false_fact() {
+  std::fflush(nullptr);
+  const Site *Where = luac_state.Top->site();
+  std::fprintf(stderr, "luac-llvm: %s:%u: a proved fact is false\n",
+               Where->Function.get()->Source.get(), unsigned(Where->Line));
+  std::abort();
+}
+
 LUAC_ENTRY void luac_stack_overflow() { raiseStackOverflow(); }
 
 /// Moves List to the transfer area's position Start, with nils after it as far
