@@ -118,8 +118,11 @@ RValue Activation::getGlobal() {
   if (P.AreGlobalsClosed)
     return V;
   Value *IsThere = B.hasType(V, types::Any - types::Nil);
+  // Once the table has been weak, its cells are nil whatever the globals hold.
   if (Current->Likely.IsPartial || Current->Likely.Types.mayBe(types::Nil))
-    IsThere = B.either(IsThere, lacksMetatable(B.address(arg(0))));
+    IsThere = B.either(IsThere, B.CreateIsNotNull(B.loadMember(
+                                    CGM.Int32, shapeOf(B.address(arg(0))),
+                                    LUAC_MEMBER(Shape, ReadRecord))));
   guard(IsThere);
   return V;
 }

@@ -10,6 +10,7 @@
 #include "collector/Marker.h"
 #include "collector/WeakTables.h"
 #include "execution/Error.h"
+#include "execution/Program.h"
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
@@ -61,6 +62,10 @@ bool luac::rt::searchForWeakTables() {
   Found.removeIf([](Table *T) { return !isAlive(T); });
   if (isSearchForWeakTablesDue()) {
     GC_enumerate_reachable_objects_inner(examine, nullptr);
+    // The global table is static data, which the search does not visit.
+    if (Table *Meta = globals()->metatable();
+        Meta && ChangedMetatables.lookup(Meta))
+      static_cast<void>(Found.push(globals()));
     ChangedMetatables.clear();
   }
   return !Found.empty();

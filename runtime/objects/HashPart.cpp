@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <gc/gc.h>
 
 using namespace luac::rt;
 
@@ -27,13 +26,21 @@ HashEntry *HashPart::findLong(String *Key) const {
   return nullptr;
 }
 
+static uint32_t hashOfDead(const HashEntry &Entry) {
+  return Entry.KeyType == Tag::String ? static_cast<uint32_t>(Entry.KeyBits)
+                                      : HashPart::hashBits(~Entry.KeyBits);
+}
+
 HashEntry *HashPart::findDead(Value Key) const {
   if (!Capacity)
     return nullptr;
-  for (uint32_t Link = bucket(hashKey(Key)); Link;) {
+  uint32_t Hash = hashKey(Key);
+  for (uint32_t Link = bucket(Hash); Link;) {
     HashEntry &Entry = Entries[Link - 1];
-    if (Entry.isDead() && Entry.KeyBits == ~Key.Bits &&
-        Entry.KeyType == Key.tag())
+    // Comparing the hashes first saves computing most fingerprints.
+    if (Entry.isDead() && Entry.KeyType == Key.tag() &&
+        hashOfDead(Entry) == Hash &&
+        Entry.KeyBits == HashEntry::tombstoneOf(Key))
       return &Entry;
     Link = Entry.Next;
   }
@@ -41,16 +48,19 @@ HashEntry *HashPart::findDead(Value Key) const {
 }
 
 void HashPart::append(Value Key, Value V, uint32_t Hash) {
+  assert(Used < Capacity && "no room for an entry");
   uint32_t &Head = bucket(Hash);
-  Entries[Used] = {V.Bits, V.tag(), Key.tag(), Head, Key.Bits};
+  Entries[Used] = {V.Bits, V.tag(), Key.tag(), /*WasSlot=*/false,
+                   Head,   Key.Bits};
   Head = ++Used;
 }
 
 bool HashPart::tryInsert(Value Key, Value V) {
+  assert(!V.isNil() && !find(Key) && "only a new field can be inserted");
   // A key that comes and goes must not lengthen its chain each time.
   if (HashEntry *Dead = findDead(Key)) {
     Dead->KeyBits = Key.Bits;
-    Dead->set(V);
+    Dead->cell().set(V);
     return true;
   }
   if (Used == Capacity)
@@ -72,25 +82,25 @@ HashPart HashPart::create(uint32_t Count, bool IsWeak) {
 }
 
 void HashPart::appendSlot(String *Key, Value V) {
-  append(Key, V);
-  Entries[Used - 1].set(V);
-}
-
-/// A dead key's string may be gone, and then any hash will do.
-static uint32_t hashDeadKey(Value Key) {
-  if (!Key.isString())
-    return HashPart::hashBits(Key.Bits);
-  String *Text = Key.asString();
-  return GC_is_heap_ptr(Text) && !GC_base(Text) ? 0 : Text->Hash;
+  uint64_t KeyBits = V.isNil() ? HashEntry::tombstoneOf(Key) : Value(Key).Bits;
+  append({Tag::String, KeyBits}, V, Key->hash());
+  Entries[Used - 1].WasSlot = true;
 }
 
 void HashPart::appendAll(const HashPart &From) {
   for (const HashEntry &Entry : From) {
     if (Entry.isDead())
-      append(Entry.key(), {}, hashDeadKey({Entry.KeyType, ~Entry.KeyBits}));
+      append({Entry.KeyType, Entry.KeyBits}, {}, hashOfDead(Entry));
     else
       append(Entry.key(), Entry.value());
   }
+}
+
+uint32_t HashPart::countFormerSlots() const {
+  return static_cast<uint32_t>(
+      std::partition_point(begin(), end(),
+                           [](const HashEntry &E) { return E.WasSlot; }) -
+      begin());
 }
 
 void HashPart::rebuild(uint32_t Count, bool IsWeak) {

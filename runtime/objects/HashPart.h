@@ -7,30 +7,44 @@
 
 #include "objects/String.h"
 
+#include <cassert>
+
 namespace luac::rt {
 
-/// Begins like a Cell. An entry whose value is nil is dead: it keeps its place
-/// for a traversal under way, but its key is complemented so that the collector
-/// does not see it.
+/// Begins like a Cell. An entry whose value is nil is dead. It keeps its place,
+/// so that a traversal can go on from its key, but must not keep that key
+/// alive. So KeyBits then holds a tombstone, which the collector does not take
+/// for a pointer.
 struct HashEntry {
   uint64_t Bits;
   Tag Type;
   Tag KeyType;
+  /// The entry was a slot until its table became weak.
+  bool WasSlot;
   /// The next entry's position + 1.
   uint32_t Next;
   uint64_t KeyBits;
 
   Cell &cell() { return *reinterpret_cast<Cell *>(this); }
   Value value() const { return {Type, Bits}; }
-  Value key() const { return {KeyType, KeyBits}; }
+  Value key() const {
+    assert(!isDead() && "a dead entry has only a tombstone");
+    return {KeyType, KeyBits};
+  }
   bool isDead() const { return Type == Tag::Nil; }
+
+  /// A string is known by its text, since an equal one may be another object.
+  static uint64_t tombstoneOf(Value Key) {
+    return Key.isString() ? Key.asString()->fingerprint() : ~Key.Bits;
+  }
 
   /// Replaces a live entry's value. Nil kills it.
   void set(Value V) {
+    assert(!isDead() && "a dead entry needs its key back first");
+    if (V.isNil())
+      KeyBits = tombstoneOf(key());
     Bits = V.Bits;
     Type = V.tag();
-    if (V.isNil())
-      KeyBits = ~KeyBits;
   }
 };
 
@@ -76,6 +90,7 @@ struct HashPart {
     return Key.isString() ? findString(Key.asString())
                           : findIdentical(Key, hashBits(Key.Bits));
   }
+  /// The dead entry that Key left behind. There is at most one.
   HashEntry *findDead(Value Key) const;
 
   /// Adds a key that has no live entry. Fails if there is no room.
@@ -87,6 +102,8 @@ struct HashPart {
   // These keep dead entries in their places. There must be room.
   void appendSlot(String *Key, Value V);
   void appendAll(const HashPart &From);
+  /// How many of the first entries came from appendSlot.
+  uint32_t countFormerSlots() const;
 
   /// Moves the live entries to new storage with room for at least Count.
   void rebuild(uint32_t Count, bool IsWeak);

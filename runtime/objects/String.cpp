@@ -127,9 +127,15 @@ private:
 
 static constinit InternTable Interned;
 
-static uint32_t hashText(std::string_view Text) {
-  return static_cast<uint32_t>(XXH3_64bits(Text.data(), Text.size()));
+static uint64_t fingerprintOf(std::string_view Text) {
+  return XXH3_64bits(Text.data(), Text.size());
 }
+
+static uint32_t hashText(std::string_view Text) {
+  return static_cast<uint32_t>(fingerprintOf(Text));
+}
+
+uint64_t String::fingerprint() const { return fingerprintOf(view()); }
 
 void String::computeHash() {
   Hash = hashText(view());

@@ -33,6 +33,10 @@ struct String : StringLayout<uintptr_t> {
     return Hash;
   }
 
+  /// A 64-bit hash of the text, whose low half is hash(). It identifies a text
+  /// after its string has been collected.
+  uint64_t fingerprint() const;
+
   bool equals(const String *Other) const {
     return this == Other || (!isInterned() && view() == Other->view());
   }

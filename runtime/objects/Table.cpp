@@ -120,12 +120,19 @@ void Table::set(Value Key, Value V) {
   setHashed(Key, V);
 }
 
+/// A key that is cleared and then set again returns to its old entry, because a
+/// traversal may be standing there.
+bool Table::hasDeadEntry(Value Key) const {
+  return Extra && Extra->Hash.findDead(Key);
+}
+
 void Table::setHashed(Value Key, Value V) {
   if (HashEntry *Entry = Extra ? Extra->Hash.find(Key) : nullptr)
     return Entry->set(V);
   if (V.isNil())
     return;
-  if (Key.isInteger() && Key.Bits == Capacity + 1ULL && tryGrowArray())
+  if (Key.isInteger() && Key.Bits == Capacity + 1ULL && !hasDeadEntry(Key) &&
+      tryGrowArray())
     return setElement(Key.Bits - 1, V);
   addHashed(Key, V);
 }
@@ -149,6 +156,8 @@ void Table::addString(String *Key, Value V, bool IsComputed) {
       reshape(Old->bareWithHashedStrings(), metatable());
     return addHashed(Key, V);
   }
+  if (Old->hasHashedStrings() && hasDeadEntry(Key))
+    return addHashed(Key, V);
   if (uint32_t Room = New->extraCapacity(); Room != Old->extraCapacity()) {
     auto *Grown = allocateObject<TableExtra>(Room * sizeof(Cell));
     if (Extra) {
@@ -190,9 +199,11 @@ void Table::reserveHash(size_t Count) {
       TheShape->isWeak());
 }
 
-/// The slots become the first entries, so that a traversal keeps its place.
+/// The slots become the first entries, and dead entries stay, so that the order
+/// of a traversal does not change.
 void Table::makeWeak() {
   Shape *Old = TheShape;
+  assert(!Old->isWeak() && "a table becomes weak only once");
   if (Old->Watcher)
     flushCachesOf(*Old->Watcher);
   HashPart &Hash = hashPart();
@@ -210,9 +221,18 @@ void Table::makeWeak() {
 
 //===--- Traversal --------------------------------------------------------===//
 
-// A cursor counts through the array part, the slots and the hash entries. The
-// last start far off, since a cached store of nil can add a slot.
+// A cursor is the position at which a traversal goes on. Each part of the table
+// has a range of positions to itself, so that no part's size affects another's:
+// even a store of nil to an absent key can add a slot or an array part.
+//
+// A weak table's entries begin with its former slots, and so continue the
+// slots' range. A cursor in the entries' range is then from before the change.
+static constexpr uint64_t FirstSlotCursor = 1ULL << 39;
 static constexpr uint64_t FirstEntryCursor = 1ULL << 40;
+
+static uint64_t firstEntryCursor(const Shape &S) {
+  return S.isWeak() ? FirstSlotCursor : FirstEntryCursor;
+}
 
 bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
   uint64_t Position = Cursor;
@@ -224,7 +244,8 @@ bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
       return true;
     }
   }
-  uint64_t Base = Capacity;
+  uint64_t Base = FirstSlotCursor;
+  Position = std::max(Position, Base);
   for (; Position - Base < TheShape->Count; ++Position) {
     auto Slot = static_cast<uint32_t>(Position - Base);
     if (!slot(Slot).isNil()) {
@@ -234,9 +255,14 @@ bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
       return true;
     }
   }
-  Base = FirstEntryCursor;
+  if (!Extra)
+    return false;
+  Base = firstEntryCursor(*TheShape);
+  if (TheShape->isWeak() && Position >= FirstEntryCursor) [[unlikely]]
+    Position =
+        Position - FirstEntryCursor + Base + Extra->Hash.countFormerSlots();
   Position = std::max(Position, Base);
-  for (; Extra && Position - Base < Extra->Hash.Used; ++Position) {
+  for (; Position - Base < Extra->Hash.Used; ++Position) {
     const HashEntry &Entry = Extra->Hash.Entries[Position - Base];
     if (!Entry.isDead()) {
       Cursor = Position + 1;
@@ -256,10 +282,9 @@ std::optional<uint64_t> Table::cursorAfter(Value Key) const {
   Key = normalizeKey(Key);
   if (Key.isInteger() && inArray(Key.asInteger()))
     return Key.Bits;
-  uint64_t Base = Capacity + 1ULL;
   if (Key.isString())
     if (uint32_t Slot = TheShape->find(Key.asString()); Slot != Shape::NoSlot)
-      return Base + Slot;
+      return FirstSlotCursor + Slot + 1;
   if (!Extra)
     return std::nullopt;
   const HashEntry *Entry = Extra->Hash.find(Key);
@@ -267,5 +292,5 @@ std::optional<uint64_t> Table::cursorAfter(Value Key) const {
     Entry = Extra->Hash.findDead(Key);
   if (!Entry)
     return std::nullopt;
-  return FirstEntryCursor + 1 + (Entry - Extra->Hash.Entries);
+  return firstEntryCursor(*TheShape) + (Entry - Extra->Hash.Entries) + 1;
 }

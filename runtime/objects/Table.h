@@ -83,8 +83,9 @@ struct Table : TableLayout<uintptr_t> {
     return findBorder();
   }
 
-  /// Traversal. A cursor starts at zero and survives any store to a key that
-  /// exists. Returns false at the end.
+  /// Traversal. A cursor starts at zero. It survives anything but the addition
+  /// of a key: other stores, a new metatable, and collections. Within the array
+  /// part it equals the previous key. Returns false at the end.
   bool next(uint64_t &Cursor, Value &Key, Value &V) const;
   /// The cursor that follows Key; none if the table has never had it.
   std::optional<uint64_t> cursorAfter(Value Key) const;
@@ -133,6 +134,7 @@ private:
   void noteChange(String *Key, Value Old, Value New) const;
 
   Value getOther(Value Key) const;
+  bool hasDeadEntry(Value Key) const;
   void setHashed(Value Key, Value V);
   void addString(String *Key, Value V, bool IsComputed);
   void addHashed(Value Key, Value V);

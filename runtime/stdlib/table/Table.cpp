@@ -99,6 +99,9 @@ static bool tryMoveArray(Sequence Source, int64_t First, int64_t Count,
     return false;
   int64_t Last = To + (Count - 1);
   if (!Into->inArray(Last)) {
+    // Keys must not leave the hash part under a traversal.
+    if (Into->Extra && Into->Extra->Hash.Used)
+      return false;
     // It grows as it would by appending, unless holes would make it sparse.
     if (To - 1 > Into->length() || To - 1 > Into->Capacity ||
         std::memchr(From->tags() + First - 1, int(Tag::Nil), Count))
