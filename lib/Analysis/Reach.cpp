@@ -5,75 +5,82 @@
 using namespace luac;
 using namespace luac::lir;
 
-static bool isOneOf(std::string_view Name,
-                    std::initializer_list<std::string_view> Names) {
-  return llvm::is_contained(Names, Name);
-}
-
 Reach::Reach(const Program &P) : P(P) {
   if (P.Sees.Upvalues || P.Sees.RunningFunctions || P.Source.C.IsHost)
     openEverything();
 }
 
 void Reach::useMetatables() {
-  HasChanged |= !UsesMetatables;
-  UsesMetatables = UsesCollector = true;
+  raise(UsesMetatables);
+  use(LibraryPart::Collector);
+  // If an `__index` is a string, indexing any value may find a string method.
+  noteStringIndex("");
 }
 
-/// What only some dialects have, and leads to the globals or to new code.
-static bool isDialectDoor(Library From, std::string_view Name,
-                          const LangOptions &Language) {
-  if (From == Library::Package)
-    return Language.HasModuleFunction && isOneOf(Name, {"loaders", "seeall"});
-  if (isOneOf(Name, {"getfenv", "setfenv"}))
-    return !Language.HasEnvVariable &&
-           (From == Library::Globals || From == Library::Debug);
-  // Beside `loadstring`, `load` is not the function that the optimizer follows.
-  return From == Library::Globals &&
-         ((Language.HasModuleFunction && Name == "module") ||
-          (Language.HasLegacyFunctions && Name == "load"));
+void Reach::useFiles() {
+  // There, a file's field `__index` is the metatable of all files.
+  if (P.Source.Language.HasMethodsInMetatable)
+    useMetatables();
+}
+
+void Reach::use(const LibraryMember &Member) {
+  // A text that is compiled ahead of time needs no evaluator.
+  if (Member.Exposes != Exposure::Chunks)
+    use(Member.Part);
+  switch (Member.Exposes) {
+  case Exposure::Everything:
+    return openEverything();
+  case Exposure::Nothing:
+  case Exposure::Chunks:
+    return;
+  case Exposure::OpenFiles:
+    return useFiles();
+  case Exposure::NewFiles:
+    raise(OpensFiles);
+    return useFiles();
+  case Exposure::Metatables:
+    return useMetatables();
+  case Exposure::AnyMetatable:
+    useMetatables();
+    return open(Library::String);
+  case Exposure::RunningFunctions:
+    SeesRunningFunctions = true;
+    break;
+  case Exposure::Modules:
+    break;
+  }
+  // A module could take `require` from the stack, and call it unseen.
+  if (SeesRunningFunctions && isUsed(LibraryPart::Require))
+    openEverything();
 }
 
 void Reach::noteMemberRead(Library From, std::string_view Name) {
   const LangOptions &Language = P.Source.Language;
-  use(From);
-  if (isDialectDoor(From, Name, Language))
-    openEverything();
-  if (From == Library::Globals || From == Library::Debug) {
-    if (Name == "setmetatable" || Name == "getmetatable")
-      useMetatables();
-    // The metatable of strings leads to their library.
-    if (Name == "getmetatable")
-      open(Library::String);
-  }
-  if (From == Library::Globals) {
+  use(partOf(From));
+  if (const LibraryMember *Member = findMember(From, Name, Language))
+    use(*Member);
+  if (From == Library::Globals)
     if (std::optional<Library> Named = findLibrary(Name, Language))
-      use(*Named);
-    if (Name == "newproxy" && Language.HasLegacyFunctions)
-      useMetatables();
-    UsesCollector |= isOneOf(Name, {"collectgarbage", "warn"});
-    UsesRequire |= Name == "require";
-    if (isOneOf(Name, {"loadfile", "dofile"}))
-      openEverything();
-  } else if (From == Library::Debug) {
-    if (isOneOf(Name, {"getregistry", "debug", "setmetatable"}))
-      openEverything();
-  } else if (From == Library::Package) {
-    if (isOneOf(Name, {"loaded", "searchers", "loadlib"}))
-      openEverything();
-  }
+      use(partOf(*Named));
 }
 
 void Reach::noteStringIndex(std::string_view Name) {
-  if (Name.empty() || Name == "dump" ||
-      (Name == "gfind" && P.Source.Language.HasLegacyFunctions) ||
-      findBuiltin(Library::String, Name, P.Source.Language))
-    use(Library::String);
+  const LangOptions &Language = P.Source.Language;
+  for (const LibraryMember &Member : libraryMembers()) {
+    if (Member.Home != Library::String || !Member.isIn(Language))
+      continue;
+    // `dump` brings the parser with it, and fails unless the source was kept.
+    bool MayBeMeant = Member.Part != LibraryPart::Dump || P.Sees.Source;
+    if (Name.empty() ? MayBeMeant : Name == Member.Name) {
+      use(LibraryPart::String);
+      use(Member);
+    }
+  }
 }
 
 std::optional<Library> Reach::noteRequire(std::string_view Name) {
   if (std::optional<Library> Standard = findLibrary(Name, P.Source.Language)) {
-    use(*Standard);
+    use(partOf(*Standard));
     return Standard;
   }
   auto HasName = [&](const ModuleSource &M) { return M.Name == Name; };
@@ -85,44 +92,43 @@ std::optional<Library> Reach::noteRequire(std::string_view Name) {
 void Reach::open(Library L) {
   if (isOpen(L))
     return;
-  if (L == Library::Globals || L == Library::Debug || L == Library::Package)
-    return openEverything();
-  use(L);
   Open.set(static_cast<unsigned>(L));
   HasChanged = true;
+  use(partOf(L));
+  // The global table holds every library.
+  if (L == Library::Globals)
+    openEverything();
+  for (const LibraryMember &Member : libraryMembers())
+    if (Member.Home == L && Member.isIn(P.Source.Language))
+      use(Member);
 }
 
 void Reach::openEverything() {
-  HasChanged |= !Open.all();
-  Used.set();
+  if (Open.all())
+    return;
   Open.set();
-  UsesMetatables = UsesCollector = UsesRequire = true;
+  HasChanged = UsesMetatables = OpensFiles = true;
+  for (const LibraryMember &Member : libraryMembers())
+    if (Member.isIn(P.Source.Language))
+      use(Member.Part);
 }
 
 std::vector<std::string_view> Reach::openers() const {
   const LangOptions &Language = P.Source.Language;
-  std::vector<std::string_view> Names = {"base"};
+  std::vector<std::string_view> Names = {LibraryPartNames[0]};
   if (!Language.HasStringHandlers)
     Names.emplace_back("numerals");
   else if (UsesCoercion || isOpen(Library::String))
     Names.emplace_back("coercion");
-  if (UsesCollector || isUsed(Library::IO))
-    Names.emplace_back("collector");
-  if (UsesRequire || isUsed(Library::Package))
-    Names.emplace_back("require");
-  for (unsigned I = 1; I < NumLibraries; ++I)
-    if (Used[I] && hasLibrary(static_cast<Library>(I), Language))
-      Names.push_back(libraryName(static_cast<Library>(I)));
-  if (Language.HasLegacyFunctions)
-    Names.emplace_back("legacy");
-  if (Open.all() && !Language.HasEnvVariable)
-    Names.emplace_back("environments");
-  if (Open.all())
-    Names.emplace_back("load");
-  if (isOpen(Library::String) || (isUsed(Library::String) && P.Sees.Source))
-    Names.emplace_back("dump");
+  for (unsigned I = 1; I < NumLibraryParts; ++I) {
+    auto Part = static_cast<LibraryPart>(I);
+    // Files have finalizers.
+    bool IsImplied = Part == LibraryPart::Collector && isUsed(LibraryPart::IO);
+    if ((isUsed(Part) || IsImplied) && !LibraryPartNames[I].empty())
+      Names.push_back(LibraryPartNames[I]);
+  }
   // Last, since the C API starts from the libraries.
   if (Open.all())
-    Names.emplace_back(P.Source.Language.HasCAPI ? "cmodules" : "no_cmodules");
+    Names.emplace_back(Language.HasCAPI ? "cmodules" : "no_cmodules");
   return Names;
 }

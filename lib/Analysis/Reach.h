@@ -2,7 +2,9 @@
 //
 // A library table is *closed* while the program only reads and writes fields of
 // it by name: then its fields are as good as variables. Once the table itself
-// gets somewhere that we cannot follow, it is open.
+// gets somewhere that we cannot follow, it is open, and all of its members
+// count as read. What follows from reading a member is in its row of
+// Builtins.def.
 
 #ifndef LUAC_ANALYSIS_REACH_H
 #define LUAC_ANALYSIS_REACH_H
@@ -33,6 +35,12 @@ public:
   }
   /// Whether nil, numbers and the like may get metatables.
   bool hasPrimitiveMetatables() const { return isOpen(Library::Debug); }
+  /// False only if the program can have no weak table and no finalizer, and so
+  /// cannot tell when an object dies. The standard files do not count, because
+  /// their finalizers do nothing.
+  bool observesLifetimes() const {
+    return hasMetatables() || OpensFiles || P.Source.C.IsPresent;
+  }
   /// Whether any of those answers has changed since this was last asked.
   bool takeChange() { return std::exchange(HasChanged, false); }
 
@@ -40,14 +48,21 @@ public:
   std::vector<std::string_view> openers() const;
 
 private:
-  void use(Library L) { Used.set(static_cast<unsigned>(L)); }
-  bool isUsed(Library L) const { return Used[static_cast<unsigned>(L)]; }
+  void use(LibraryPart Part) { Used.set(static_cast<unsigned>(Part)); }
+  bool isUsed(LibraryPart Part) const {
+    return Used[static_cast<unsigned>(Part)];
+  }
+  void use(const LibraryMember &Member);
+  void useFiles();
   void useMetatables();
+  /// Sets a flag that one of the public answers depends on.
+  void raise(bool &Flag) { HasChanged |= !std::exchange(Flag, true); }
 
   const Program &P;
-  std::bitset<NumLibraries> Used, Open;
-  bool UsesMetatables = false, UsesCollector = false, UsesRequire = false;
-  bool UsesCoercion = false;
+  std::bitset<NumLibraryParts> Used;
+  std::bitset<NumLibraries> Open;
+  bool UsesMetatables = false, OpensFiles = false, UsesCoercion = false;
+  bool SeesRunningFunctions = false;
   bool HasChanged = false;
 };
 

@@ -3,11 +3,9 @@
 #include "capi/Host.h"
 #include "execution/Native.h"
 #include "objects/StringBuilder.h"
+#include "stdlib/Members.h"
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_load, luac_builtin_loadfile,
-    luac_builtin_string_dump;
 
 static Value optionalText(const char *Text) {
   return Text ? Value(String::create(Text)) : Value();

@@ -3,6 +3,7 @@
 #include "stdlib/debug/Debug.h"
 #include "capi/State.h"
 #include "objects/StringBuilder.h"
+#include "stdlib/Members.h"
 #include "stdlib/debug/Traceback.h"
 
 #include <algorithm>

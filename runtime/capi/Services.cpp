@@ -3,13 +3,12 @@
 
 #include "capi/State.h"
 #include "execution/Native.h"
+#include "stdlib/Members.h"
 #include "stdlib/base/Warn.h"
 
 #include <cstdlib>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_collectgarbage;
 
 const char lua_ident[] = "$LuaVersion: " LUA_VERSION " API of luac-llvm $";
 

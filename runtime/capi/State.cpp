@@ -3,6 +3,7 @@
 #include "capi/CFunction.h"
 #include "capi/Threads.h"
 #include "execution/Native.h"
+#include "stdlib/Members.h"
 #include "stdlib/io/File.h"
 
 #include <algorithm>
@@ -10,8 +11,6 @@
 #include <gc/gc_inline.h>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_debug_getregistry;
 
 Table *luac::rt::Registry;
 

@@ -4,12 +4,11 @@
 #include "execution/Native.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
+#include "stdlib/Members.h"
 
 #include <algorithm>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_utf8_char;
 
 static const char *pushString(lua_State *L, const String *New) {
   L->push(New);

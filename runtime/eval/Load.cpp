@@ -9,6 +9,7 @@
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/io/Stdio.h"
 #include "stdlib/package/Require.h"
 
@@ -192,13 +193,6 @@ LUAC_BUILTIN(dofile) {
 }
 
 LUAC_ENTRY void luac_open_load() {
-  static constexpr LibraryFunction Functions[] = {
-      {"dofile", &luac_builtin_dofile},
-      {"load", &luac_builtin_load},
-      {"loadfile", &luac_builtin_loadfile},
-  };
-  setFunctions(globals(), Functions);
-  if (Dialect.HasLegacyFunctions)
-    globals()->setField("loadstring", luac_builtin_loadstring);
+  installMembers<luac::LibraryPart::Load>();
   LoadModuleFile = loadScript;
 }

@@ -5,11 +5,10 @@
 #include "execution/Dialect.h"
 #include "execution/Native.h"
 #include "operators/ForLoop.h"
+#include "stdlib/Members.h"
 
 using namespace luac::rt;
 using namespace luac::rt::eval;
-
-extern "C" const Builtin luac_builtin_next, luac_builtin_ipairs_step;
 
 Results Jump::run(const Instruction *PC, Activation &A) {
   LUAC_GO(PC->as<Jump>().target());

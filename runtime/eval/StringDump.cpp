@@ -10,6 +10,7 @@
 #include "meta/Metatable.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
+#include "stdlib/Members.h"
 
 #include <algorithm>
 #include <cinttypes>
@@ -139,5 +140,5 @@ LUAC_BUILTIN(string_dump) {
 }
 
 LUAC_ENTRY void luac_open_dump() {
-  stringMethods()->setField("dump", luac_builtin_string_dump);
+  installMembers<luac::LibraryPart::Dump>(stringMethods());
 }

@@ -4,6 +4,7 @@ target_sources(
     Arguments.cpp
     Library.cpp
     Main.cpp
+    Members.cpp
     base/Base.cpp
     base/CollectGarbage.cpp
     base/Collector.cpp

@@ -5,12 +5,6 @@
 
 using namespace luac::rt;
 
-void luac::rt::setFunctions(Table *Into,
-                            std::span<const LibraryFunction> Functions) {
-  for (const LibraryFunction &Entry : Functions)
-    Into->setField(Entry.Name, *Entry.Function);
-}
-
 Table *luac::rt::threadGlobals() {
   return RunningCoroutine->Globals ? RunningCoroutine->Globals : globals();
 }
@@ -20,23 +14,4 @@ Table *luac::rt::loadedModules() {
   if (!Loaded)
     Loaded = Table::create(0, Shape::MaxEmptyCapacity);
   return Loaded;
-}
-
-void luac::rt::publishLibrary(const char *Name, Table *Library) {
-  globals()->setField(Name, Library);
-  loadedModules()->setField(Name, Library);
-}
-
-Table *luac::rt::openLibrary(const char *Name,
-                             std::span<const LibraryFunction> Functions) {
-  Table *Library = Table::create(0, Functions.size());
-  setFunctions(Library, Functions);
-  publishLibrary(Name, Library);
-  return Library;
-}
-
-void luac::rt::extendLibrary(const char *Name,
-                             std::span<const LibraryFunction> Functions) {
-  if (Value Library = loadedModules()->getField(Name); Library.isTable())
-    setFunctions(Library.asTable(), Functions);
 }

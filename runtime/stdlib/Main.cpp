@@ -12,6 +12,7 @@
 #include "objects/StringBuilder.h"
 #include "operators/MetaLayer.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/debug/Traceback.h"
 #include "stdlib/os/System.h"
 
@@ -44,23 +45,31 @@ static Results describeUncaught(Args A) {
   return Value(Report.finish());
 }
 
+static size_t countArguments() {
+  return CommandLine.empty() ? 0 : CommandLine.size() - 1;
+}
+
 /// As under `lua`, arg[0] is the script. A program that starts arg[-1] means to
 /// start an interpreter, and would never end if that were itself.
-static void runScript() {
-  const Module &Script = bundledModules().front();
-  size_t Count = CommandLine.empty() ? 0 : CommandLine.size() - 1;
+LUAC_VALUE(arg) {
+  size_t Count = countArguments();
   Table *Arg = Table::create(Count);
   // First, or adding the other keys would shrink the empty array part.
   for (size_t I = 0; I < Count; ++I)
     Arg->setElement(I, String::create(CommandLine[I + 1]));
-  Arg->setInteger(0, Script.Path);
+  Arg->setInteger(0, bundledModules().front().Path);
   StringBuilder Interpreter;
   Interpreter.append("lua");
   Interpreter.append(Dialect.Version);
   Arg->setInteger(-1, Interpreter.finish());
-  globals()->setField("arg", Arg);
+  return Arg;
+}
 
-  Closure *Main = instantiate(Script);
+static void runScript() {
+  installMembers<luac::LibraryPart::Script>();
+  const Table *Arg = globals()->getField("arg").asTable();
+  Closure *Main = instantiate(bundledModules().front());
+  size_t Count = countArguments();
   checkTransferSize(Count);
   for (size_t I = 0; I < Count; ++I)
     luac_transfer[I] = Arg->element(I);

@@ -8,6 +8,7 @@
 #include "operators/Operators.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/io/Stdio.h"
 
 #include <algorithm>
@@ -268,34 +269,15 @@ LUAC_BUILTIN(print) {
   return {};
 }
 
-LUAC_ENTRY void luac_open_base() {
-  static constexpr LibraryFunction Functions[] = {
-      {"assert", &luac_builtin_assert},
-      {"error", &luac_builtin_error},
-      {"getmetatable", &luac_builtin_getmetatable},
-      {"ipairs", &luac_builtin_ipairs},
-      {"next", &luac_builtin_next},
-      {"pairs", &luac_builtin_pairs},
-      {"pcall", &luac_builtin_pcall},
-      {"print", &luac_builtin_print},
-      {"rawequal", &luac_builtin_rawequal},
-      {"rawget", &luac_builtin_rawget},
-      {"rawset", &luac_builtin_rawset},
-      {"select", &luac_builtin_select},
-      {"setmetatable", &luac_builtin_setmetatable},
-      {"tonumber", &luac_builtin_tonumber},
-      {"tostring", &luac_builtin_tostring},
-      {"type", &luac_builtin_type},
-      {"xpcall", &luac_builtin_xpcall},
-  };
-  for (size_t I = 0; I < std::size(luac_type_names); ++I)
-    luac_type_names[I] = String::create(typeName(static_cast<Tag>(I)));
-  publishLibrary("_G", globals());
+LUAC_VALUE(version) {
   StringBuilder Version;
   Version.append("Lua ");
   Version.append(Dialect.Version);
-  globals()->setField("_VERSION", Version.finish());
-  setFunctions(globals(), Functions);
-  if (Dialect.HasExtendedLibrary)
-    globals()->setField("rawlen", luac_builtin_rawlen);
+  return Version.finish();
+}
+
+LUAC_ENTRY void luac_open_base() {
+  for (size_t I = 0; I < std::size(luac_type_names); ++I)
+    luac_type_names[I] = String::create(typeName(static_cast<Tag>(I)));
+  openLibrary<Library::Globals>(globals());
 }

@@ -8,15 +8,13 @@
 #include "collector/WeakTables.h"
 #include "execution/Error.h"
 #include "execution/Messages.h"
-#include "execution/Program.h"
 #include "meta/Metatable.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/base/Warn.h"
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_collectgarbage, luac_builtin_warn;
 
 /// An object that is to be finalized leaves weak values before its finalizer
 /// runs, but weak keys only in the collection after.
@@ -81,7 +79,5 @@ LUAC_ENTRY void luac_open_collector() {
   OnFinalizerError =
       Dialect.HasWarnings ? warnOfFinalizerError : raiseFinalizerError;
   OnCloseState = runAllFinalizers;
-  globals()->setField("collectgarbage", luac_builtin_collectgarbage);
-  if (Dialect.HasWarnings)
-    globals()->setField("warn", luac_builtin_warn);
+  installMembers<luac::LibraryPart::Collector>();
 }

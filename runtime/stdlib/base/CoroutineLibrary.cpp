@@ -4,6 +4,7 @@
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 
 using namespace luac::rt;
 using Status = Coroutine::Status;
@@ -110,19 +111,7 @@ LUAC_BUILTIN(coroutine_close) {
 }
 
 LUAC_ENTRY void luac_open_coroutine() {
-  static constexpr LibraryFunction Functions[] = {
-      {"create", &luac_builtin_coroutine_create},
-      {"resume", &luac_builtin_coroutine_resume},
-      {"running", &luac_builtin_coroutine_running},
-      {"status", &luac_builtin_coroutine_status},
-      {"wrap", &luac_builtin_coroutine_wrap},
-      {"yield", &luac_builtin_coroutine_yield},
-  };
-  Table *Library = openLibrary("coroutine", Functions);
-  if (Dialect.HasYieldableCalls)
-    Library->setField("isyieldable", luac_builtin_coroutine_isyieldable);
-  if (Dialect.HasAttributes)
-    Library->setField("close", luac_builtin_coroutine_close);
+  openLibrary<luac::Library::Coroutine>();
   OnLeaveCoroutines = [] {
     if (RunningCoroutine != &MainCoroutine)
       luac_state.ToClose = MainCoroutine.State.ToClose;

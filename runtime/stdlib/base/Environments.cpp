@@ -8,6 +8,7 @@
 #include "operators/Operators.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 
 using namespace luac::rt;
 
@@ -139,21 +140,5 @@ LUAC_BUILTIN(package_seeall) {
 
 /// After the debug and package libraries, if the program has those.
 LUAC_ENTRY void luac_open_environments() {
-  static constexpr LibraryFunction Functions[] = {
-      {"getfenv", &luac_builtin_getfenv},
-      {"setfenv", &luac_builtin_setfenv},
-  };
-  static constexpr LibraryFunction DebugFunctions[] = {
-      {"getfenv", &luac_builtin_debug_getfenv},
-      {"setfenv", &luac_builtin_debug_setfenv},
-  };
-  static constexpr LibraryFunction PackageFunctions[] = {
-      {"seeall", &luac_builtin_package_seeall},
-  };
-  setFunctions(globals(), Functions);
-  extendLibrary("debug", DebugFunctions);
-  if (Dialect.HasModuleFunction) {
-    globals()->setField("module", luac_builtin_module);
-    extendLibrary("package", PackageFunctions);
-  }
+  installMembers<luac::LibraryPart::Environments>();
 }

@@ -3,14 +3,12 @@
 #include "execution/Program.h"
 #include "meta/Metatable.h"
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/base/Collector.h"
 
 #include <algorithm>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_table_unpack;
 
 LUAC_BUILTIN(gcinfo) {
   return Value::integer(static_cast<int64_t>(kilobytesInUse()));
@@ -74,18 +72,5 @@ LUAC_BUILTIN(table_foreachi) {
 
 /// After the table library, if the program has that.
 LUAC_ENTRY void luac_open_legacy() {
-  static constexpr LibraryFunction Functions[] = {
-      {"gcinfo", &luac_builtin_gcinfo},
-      {"newproxy", &luac_builtin_newproxy},
-      {"unpack", &luac_builtin_table_unpack},
-  };
-  static constexpr LibraryFunction TableFunctions[] = {
-      {"foreach", &luac_builtin_table_foreach},
-      {"foreachi", &luac_builtin_table_foreachi},
-      {"getn", &luac_builtin_table_getn},
-      {"maxn", &luac_builtin_table_maxn},
-      {"setn", &luac_builtin_table_setn},
-  };
-  setFunctions(globals(), Functions);
-  extendLibrary("table", TableFunctions);
+  installMembers<luac::LibraryPart::Legacy>();
 }

@@ -7,11 +7,6 @@
 #include "execution/Dialect.h"
 #include "execution/Native.h"
 
-extern "C" const luac::rt::Builtin luac_builtin_debug_getinfo,
-    luac_builtin_debug_traceback, luac_builtin_debug_getupvalue,
-    luac_builtin_debug_setupvalue, luac_builtin_debug_upvalueid,
-    luac_builtin_debug_upvaluejoin;
-
 namespace luac::rt {
 
 /// The optional first argument of several functions.

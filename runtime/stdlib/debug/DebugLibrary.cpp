@@ -4,6 +4,7 @@
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/debug/Debug.h"
 
 #include <cstdio>
@@ -134,30 +135,6 @@ LUAC_BUILTIN(debug_debug) {
 }
 
 LUAC_ENTRY void luac_open_debug() {
-  static constexpr LibraryFunction Functions[] = {
-      {"debug", &luac_builtin_debug_debug},
-      {"gethook", &luac_builtin_debug_gethook},
-      {"getinfo", &luac_builtin_debug_getinfo},
-      {"getlocal", &luac_builtin_debug_getlocal},
-      {"getmetatable", &luac_builtin_debug_getmetatable},
-      {"getregistry", &luac_builtin_debug_getregistry},
-      {"getupvalue", &luac_builtin_debug_getupvalue},
-      {"sethook", &luac_builtin_debug_sethook},
-      {"setlocal", &luac_builtin_debug_setlocal},
-      {"setmetatable", &luac_builtin_debug_setmetatable},
-      {"setupvalue", &luac_builtin_debug_setupvalue},
-      {"traceback", &luac_builtin_debug_traceback},
-  };
-  static constexpr LibraryFunction ExtendedFunctions[] = {
-      {"getuservalue", &luac_builtin_debug_getuservalue},
-      {"setuservalue", &luac_builtin_debug_setuservalue},
-      {"upvalueid", &luac_builtin_debug_upvalueid},
-      {"upvaluejoin", &luac_builtin_debug_upvaluejoin},
-  };
-  Table *Debug = openLibrary("debug", Functions);
-  if (Dialect.HasExtendedLibrary)
-    setFunctions(Debug, ExtendedFunctions);
-  if (Dialect.HasExtendedDebug)
-    Debug->setField("setcstacklimit", luac_builtin_debug_setcstacklimit);
+  openLibrary<luac::Library::Debug>();
   createRegistry();
 }

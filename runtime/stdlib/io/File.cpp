@@ -6,7 +6,6 @@
 #include "meta/Metatable.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
 #include "stdlib/io/Stdio.h"
 #include "stdlib/os/SystemResult.h"
 
@@ -140,8 +139,23 @@ LUAC_BUILTIN(file_tostring) {
   return Value(Text.finish());
 }
 
+namespace {
+struct NamedFunction {
+  const char *Name;
+  const Builtin *Function;
+};
+} // namespace
+
+static void setFunctions(Table *Into,
+                         std::span<const NamedFunction> Functions) {
+  for (const NamedFunction &Entry : Functions)
+    Into->setField(Entry.Name, *Entry.Function);
+}
+
+/// The optimizer takes it that a file leads to nothing but this metatable and
+/// to other files: see Exposure in ABI/Builtins.h.
 Table *luac::rt::fileMetatable() {
-  static constexpr LibraryFunction Methods[] = {
+  static constexpr NamedFunction Methods[] = {
       {"close", &luac_builtin_file_close},
       {"flush", &luac_builtin_file_flush},
       {"lines", &luac_builtin_file_lines},
@@ -150,7 +164,7 @@ Table *luac::rt::fileMetatable() {
       {"setvbuf", &luac_builtin_file_setvbuf},
       {"write", &luac_builtin_file_write},
   };
-  static constexpr LibraryFunction Handlers[] = {
+  static constexpr NamedFunction Handlers[] = {
       {"__gc", &luac_builtin_file_release},
       {"__tostring", &luac_builtin_file_tostring},
   };

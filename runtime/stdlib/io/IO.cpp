@@ -2,7 +2,7 @@
 
 #include "execution/Messages.h"
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/base/Collector.h"
 #include "stdlib/io/File.h"
 #include "stdlib/os/System.h"
@@ -186,29 +186,14 @@ LUAC_BUILTIN(io_lines) {
   return Results::of({Iterator, Value(), Value(), File});
 }
 
-static Value addStandardFile(Table *IO, const char *Name, std::FILE *Stream) {
+static Value createStandardFile(std::FILE *Stream) {
   Value File = createFile();
   FileHandle::of(File).open(Stream, refuseToClose);
-  IO->setField(Name, File);
   return File;
 }
 
-LUAC_ENTRY void luac_open_io() {
-  static constexpr LibraryFunction Functions[] = {
-      {"close", &luac_builtin_io_close},
-      {"flush", &luac_builtin_io_flush},
-      {"input", &luac_builtin_io_input},
-      {"lines", &luac_builtin_io_lines},
-      {"open", &luac_builtin_io_open},
-      {"output", &luac_builtin_io_output},
-      {"popen", &luac_builtin_io_popen},
-      {"read", &luac_builtin_io_read},
-      {"tmpfile", &luac_builtin_io_tmpfile},
-      {"type", &luac_builtin_io_type},
-      {"write", &luac_builtin_io_write},
-  };
-  Table *IO = openLibrary("io", Functions);
-  Input.File = addStandardFile(IO, "stdin", stdin);
-  Output.File = addStandardFile(IO, "stdout", stdout);
-  addStandardFile(IO, "stderr", stderr);
-}
+LUAC_VALUE(io_stdin) { return Input.File = createStandardFile(stdin); }
+LUAC_VALUE(io_stdout) { return Output.File = createStandardFile(stdout); }
+LUAC_VALUE(io_stderr) { return createStandardFile(stderr); }
+
+LUAC_ENTRY void luac_open_io() { openLibrary<luac::Library::IO>(); }

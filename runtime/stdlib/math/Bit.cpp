@@ -1,7 +1,7 @@
 // LuaJIT's `bit` module: operations on numbers taken as signed 32-bit integers.
 
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/string/Slice.h"
 
 #include <functional>
@@ -65,20 +65,4 @@ LUAC_BUILTIN(bit_tohex) {
   }));
 }
 
-LUAC_ENTRY void luac_open_bit() {
-  static constexpr LibraryFunction Functions[] = {
-      {"arshift", &luac_builtin_bit_arshift},
-      {"band", &luac_builtin_bit_band},
-      {"bnot", &luac_builtin_bit_bnot},
-      {"bor", &luac_builtin_bit_bor},
-      {"bswap", &luac_builtin_bit_bswap},
-      {"bxor", &luac_builtin_bit_bxor},
-      {"lshift", &luac_builtin_bit_lshift},
-      {"rol", &luac_builtin_bit_rol},
-      {"ror", &luac_builtin_bit_ror},
-      {"rshift", &luac_builtin_bit_rshift},
-      {"tobit", &luac_builtin_bit_tobit},
-      {"tohex", &luac_builtin_bit_tohex},
-  };
-  openLibrary("bit", Functions);
-}
+LUAC_ENTRY void luac_open_bit() { openLibrary<luac::Library::Bit>(); }

@@ -1,7 +1,7 @@
 // The bit32 library: operations on the lowest 32 bits of integers, unsigned.
 
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 
 #include <algorithm>
 #include <functional>
@@ -99,20 +99,4 @@ LUAC_BUILTIN(bit32_replace) {
                         (New << std::countr_zero(Field) & Field));
 }
 
-LUAC_ENTRY void luac_open_bit32() {
-  static constexpr LibraryFunction Functions[] = {
-      {"arshift", &luac_builtin_bit32_arshift},
-      {"band", &luac_builtin_bit32_band},
-      {"bnot", &luac_builtin_bit32_bnot},
-      {"bor", &luac_builtin_bit32_bor},
-      {"btest", &luac_builtin_bit32_btest},
-      {"bxor", &luac_builtin_bit32_bxor},
-      {"extract", &luac_builtin_bit32_extract},
-      {"lrotate", &luac_builtin_bit32_lrotate},
-      {"lshift", &luac_builtin_bit32_lshift},
-      {"replace", &luac_builtin_bit32_replace},
-      {"rrotate", &luac_builtin_bit32_rrotate},
-      {"rshift", &luac_builtin_bit32_rshift},
-  };
-  openLibrary("bit32", Functions);
-}
+LUAC_ENTRY void luac_open_bit32() { openLibrary<luac::Library::Bit32>(); }

@@ -2,13 +2,11 @@
 
 #include "operators/Operators.h"
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 
 #include <numbers>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_math_random, luac_builtin_math_randomseed;
 
 #define LUAC_FLOAT_FUNCTION(NAME)                                              \
   LUAC_BUILTIN(math_##NAME) {                                                  \
@@ -181,52 +179,15 @@ LUAC_BUILTIN(math_ldexp) {
   return floatResult(std::ldexp(Fraction, static_cast<int>(Exponent)));
 }
 
+//===--- Constants --------------------------------------------------------===//
+
+LUAC_VALUE(math_huge) { return Value::number(HUGE_VAL); }
+LUAC_VALUE(math_pi) { return Value::number(std::numbers::pi); }
+LUAC_VALUE(math_maxinteger) { return Value::integer(INT64_MAX); }
+LUAC_VALUE(math_mininteger) { return Value::integer(INT64_MIN); }
+
 LUAC_ENTRY void luac_open_math() {
-  static constexpr LibraryFunction Functions[] = {
-      {"abs", &luac_builtin_math_abs},
-      {"acos", &luac_builtin_math_acos},
-      {"asin", &luac_builtin_math_asin},
-      {"atan", &luac_builtin_math_atan},
-      {"ceil", &luac_builtin_math_ceil},
-      {"cos", &luac_builtin_math_cos},
-      {"deg", &luac_builtin_math_deg},
-      {"exp", &luac_builtin_math_exp},
-      {"floor", &luac_builtin_math_floor},
-      {"fmod", &luac_builtin_math_fmod},
-      {"log", &luac_builtin_math_log},
-      {"max", &luac_builtin_math_max},
-      {"min", &luac_builtin_math_min},
-      {"modf", &luac_builtin_math_modf},
-      {"rad", &luac_builtin_math_rad},
-      {"random", &luac_builtin_math_random},
-      {"randomseed", &luac_builtin_math_randomseed},
-      {"sin", &luac_builtin_math_sin},
-      {"sqrt", &luac_builtin_math_sqrt},
-      {"tan", &luac_builtin_math_tan},
-      {"cosh", &luac_builtin_math_cosh},
-      {"frexp", &luac_builtin_math_frexp},
-      {"ldexp", &luac_builtin_math_ldexp},
-      {"log10", &luac_builtin_math_log10},
-      {"pow", &luac_builtin_math_pow},
-      {"sinh", &luac_builtin_math_sinh},
-      {"tanh", &luac_builtin_math_tanh},
-  };
-  static constexpr LibraryFunction IntegerFunctions[] = {
-      {"atan2", &luac_builtin_math_atan},
-      {"tointeger", &luac_builtin_math_tointeger},
-      {"type", &luac_builtin_math_type},
-      {"ult", &luac_builtin_math_ult},
-  };
-  Table *Math = openLibrary("math", Functions);
-  Math->setField("huge", Value::number(HUGE_VAL));
-  Math->setField("pi", Value::number(std::numbers::pi));
-  if (Dialect.HasLegacyFunctions)
-    Math->setField("mod", luac_builtin_math_fmod);
-  if (!Dialect.HasIntegers)
-    return Math->setField("atan2", luac_builtin_math_atan2);
   IntegerName = String::create("integer");
   FloatName = String::create("float");
-  setFunctions(Math, IntegerFunctions);
-  Math->setField("maxinteger", Value::integer(INT64_MAX));
-  Math->setField("mininteger", Value::integer(INT64_MIN));
+  openLibrary<luac::Library::Math>();
 }

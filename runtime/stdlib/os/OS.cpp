@@ -4,6 +4,7 @@
 #include "operators/RawOperators.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/os/System.h"
 #include "stdlib/os/SystemResult.h"
 #include "stdlib/string/Locale.h"
@@ -14,9 +15,6 @@
 #include <ctime>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_os_date, luac_builtin_os_difftime,
-    luac_builtin_os_time;
 
 static const char *optionalText(Args A, size_t N) {
   return A[N].isNil() ? nullptr : checkString(A, N)->data();
@@ -89,19 +87,4 @@ LUAC_BUILTIN(os_setlocale) {
   return Result;
 }
 
-LUAC_ENTRY void luac_open_os() {
-  static constexpr LibraryFunction Functions[] = {
-      {"clock", &luac_builtin_os_clock},
-      {"date", &luac_builtin_os_date},
-      {"difftime", &luac_builtin_os_difftime},
-      {"execute", &luac_builtin_os_execute},
-      {"exit", &luac_builtin_os_exit},
-      {"getenv", &luac_builtin_os_getenv},
-      {"remove", &luac_builtin_os_remove},
-      {"rename", &luac_builtin_os_rename},
-      {"setlocale", &luac_builtin_os_setlocale},
-      {"time", &luac_builtin_os_time},
-      {"tmpname", &luac_builtin_os_tmpname},
-  };
-  openLibrary("os", Functions);
-}
+LUAC_ENTRY void luac_open_os() { openLibrary<luac::Library::OS>(); }

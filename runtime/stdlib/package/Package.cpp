@@ -1,6 +1,7 @@
 #include "execution/Messages.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/package/Require.h"
 #include "stdlib/package/SearchPath.h"
 
@@ -22,12 +23,9 @@ LUAC_BUILTIN(package_loadlib) {
   return LoadCFunction(Path, checkString(A, 2)->data());
 }
 
+LUAC_VALUE(package_config) { return String::create(msg::PackageConfig.text()); }
+LUAC_VALUE(package_loaded) { return loadedModules(); }
+
 LUAC_ENTRY void luac_open_package() {
-  Table *Package = packageTable();
-  Package->setField("loadlib", luac_builtin_package_loadlib);
-  if (Dialect.HasExtendedLibrary)
-    Package->setField("searchpath", luac_builtin_package_searchpath);
-  Package->setField("config", String::create(msg::PackageConfig.text()));
-  Package->setField("loaded", loadedModules());
-  publishLibrary("package", Package);
+  openLibrary<luac::Library::Package>(packageTable());
 }

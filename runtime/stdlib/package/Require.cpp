@@ -8,6 +8,7 @@
 #include "operators/Operators.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/package/SearchPath.h"
 
 using namespace luac::rt;
@@ -188,7 +189,7 @@ LUAC_BUILTIN(search_c_root) {
   return searchCLibrary(Name, {Name->data(), Dot});
 }
 
-static Table *createSearchers() {
+LUAC_VALUE(package_searchers) {
   const Value Functions[] = {luac_builtin_search_preload,
                              luac_builtin_search_lua, luac_builtin_search_c,
                              luac_builtin_search_c_root};
@@ -198,17 +199,16 @@ static Table *createSearchers() {
   return Searchers;
 }
 
+LUAC_VALUE(package_path) { return InitialLuaPath = initialLuaPath(); }
+LUAC_VALUE(package_cpath) { return initialCPath(); }
+LUAC_VALUE(package_preload) { return Preload = Table::create(); }
+
 Table *luac::rt::packageTable() {
   static Table *Package;
   if (Package)
     return Package;
-  Preload = Table::create();
-  InitialLuaPath = initialLuaPath();
   Table *New = Table::create(0, 8);
-  New->setField(searchersField(), createSearchers());
-  New->setField("path", InitialLuaPath);
-  New->setField("cpath", initialCPath());
-  New->setField("preload", Preload);
+  installMembers<luac::LibraryPart::Searchers>(New);
   return Package = New;
 }
 
@@ -274,5 +274,5 @@ LUAC_BUILTIN(require) {
 }
 
 LUAC_ENTRY void luac_open_require() {
-  globals()->setField("require", luac_builtin_require);
+  installMembers<luac::LibraryPart::Require>();
 }

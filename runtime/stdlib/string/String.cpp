@@ -4,7 +4,7 @@
 #include "meta/Metatable.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/string/Locale.h"
 #include "stdlib/string/Slice.h"
 
@@ -12,11 +12,6 @@
 #include <cstring>
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_string_find, luac_builtin_string_format,
-    luac_builtin_string_gmatch, luac_builtin_string_gsub,
-    luac_builtin_string_match, luac_builtin_string_pack,
-    luac_builtin_string_packsize, luac_builtin_string_unpack;
 
 static std::string_view slice(const String *S, int64_t First, int64_t Last) {
   size_t End = endOffset(Last, S->size());
@@ -122,30 +117,5 @@ LUAC_BUILTIN(string_rep) {
 }
 
 LUAC_ENTRY void luac_open_string() {
-  static constexpr LibraryFunction Functions[] = {
-      {"byte", &luac_builtin_string_byte},
-      {"char", &luac_builtin_string_char},
-      {"find", &luac_builtin_string_find},
-      {"format", &luac_builtin_string_format},
-      {"gmatch", &luac_builtin_string_gmatch},
-      {"gsub", &luac_builtin_string_gsub},
-      {"len", &luac_builtin_string_len},
-      {"lower", &luac_builtin_string_lower},
-      {"match", &luac_builtin_string_match},
-      {"rep", &luac_builtin_string_rep},
-      {"reverse", &luac_builtin_string_reverse},
-      {"sub", &luac_builtin_string_sub},
-      {"upper", &luac_builtin_string_upper},
-  };
-  static constexpr LibraryFunction PackFunctions[] = {
-      {"pack", &luac_builtin_string_pack},
-      {"packsize", &luac_builtin_string_packsize},
-      {"unpack", &luac_builtin_string_unpack},
-  };
-  setFunctions(stringMethods(), Functions);
-  if (Dialect.HasPackAndMove)
-    setFunctions(stringMethods(), PackFunctions);
-  if (Dialect.HasLegacyFunctions)
-    stringMethods()->setField("gfind", luac_builtin_string_gmatch);
-  publishLibrary("string", stringMethods());
+  openLibrary<luac::Library::String>(stringMethods());
 }

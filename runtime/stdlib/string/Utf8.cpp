@@ -4,7 +4,7 @@
 #include "execution/Messages.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Arguments.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 
 #include <algorithm>
 
@@ -194,18 +194,10 @@ LUAC_BUILTIN(utf8_codes) {
   return Results::of({Step, checkString(A, 1), Value::integer(0)});
 }
 
-LUAC_ENTRY void luac_open_utf8() {
+LUAC_VALUE(utf8_charpattern) {
   using namespace std::string_view_literals;
-  static constexpr LibraryFunction Functions[] = {
-      {"char", &luac_builtin_utf8_char},
-      {"codepoint", &luac_builtin_utf8_codepoint},
-      {"codes", &luac_builtin_utf8_codes},
-      {"len", &luac_builtin_utf8_len},
-      {"offset", &luac_builtin_utf8_offset},
-  };
-  Table *Utf8 = openLibrary("utf8", Functions);
-  Utf8->setField("charpattern",
-                 String::create(endsWithUnicode()
-                                    ? "[\0-\x7F\xC2-\xF4][\x80-\xBF]*"sv
-                                    : "[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv));
+  return String::create(endsWithUnicode() ? "[\0-\x7F\xC2-\xF4][\x80-\xBF]*"sv
+                                          : "[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv);
 }
+
+LUAC_ENTRY void luac_open_utf8() { openLibrary<luac::Library::Utf8>(); }

@@ -2,13 +2,11 @@
 
 #include "objects/StringBuilder.h"
 #include "operators/Operators.h"
-#include "stdlib/Library.h"
+#include "stdlib/Members.h"
 #include "stdlib/string/Slice.h"
 #include "stdlib/table/Sequence.h"
 
 using namespace luac::rt;
-
-extern "C" const Builtin luac_builtin_table_sort;
 
 static int64_t successor(int64_t Key) {
   return static_cast<int64_t>(static_cast<uint64_t>(Key) + 1);
@@ -230,18 +228,4 @@ LUAC_BUILTIN(table_unpack) {
   return Results::of({Values, Count});
 }
 
-LUAC_ENTRY void luac_open_table() {
-  static constexpr LibraryFunction Functions[] = {
-      {"concat", &luac_builtin_table_concat},
-      {"insert", &luac_builtin_table_insert},
-      {"remove", &luac_builtin_table_remove},
-      {"sort", &luac_builtin_table_sort},
-  };
-  Table *Library = openLibrary("table", Functions);
-  if (Dialect.HasPackAndMove)
-    Library->setField("move", luac_builtin_table_move);
-  if (Dialect.HasExtendedLibrary) {
-    Library->setField("pack", luac_builtin_table_pack);
-    Library->setField("unpack", luac_builtin_table_unpack);
-  }
-}
+LUAC_ENTRY void luac_open_table() { openLibrary<luac::Library::Table>(); }
