@@ -6,6 +6,9 @@ Parameters, given as --param NAME=VALUE:
   target=TRIPLE  have %check-output and %target-luac compile for another target,
                  and skip the tests that use %luac
   emulator=TOOL  the command that starts that target's programs, and %emulator
+  configurations=all
+                 have %check-output try every level, with and without random
+                 guesses and checked facts; "usual" is -O0 and -O2 alone
 """
 
 import os
@@ -53,6 +56,11 @@ if lit_config.params.get("oracle"):
     check_output.append("--oracle")
 else:
     check_output.append(f"--compiler={compiler}")
+
+configurations = lit_config.params.get(
+    "configurations", "usual" if target else "spread"
+)
+check_output.append(f"--configurations={configurations}")
 
 target_luac = [compiler]
 if target:

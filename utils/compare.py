@@ -13,7 +13,8 @@ import textwrap
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import LEVELS, Failure, Harness, expect
+from configurations import USUAL, unusual
+from harness import Failure, Harness, expect
 
 
 def find_scripts(paths: list[Path]) -> list[Path]:
@@ -41,9 +42,9 @@ def compare(harness: Harness, script: Path, scratch: str) -> None:
         reference = harness.interpret(name)
         stdout, status = reference.stdout, reference.returncode
         is_refused = status == 1 and reference_refuses(harness, script)
-    for level in LEVELS:
-        program = os.path.join(scratch, script.stem + level)
-        expect(harness.compile(name, program, level), b"", 1 if is_refused else 0)
+    for flags in USUAL + (unusual(0) if harness.options.all_configurations else []):
+        program = os.path.join(scratch, script.stem + "".join(flags))
+        expect(harness.compile(name, program, *flags), b"", 1 if is_refused else 0)
         if not is_refused:
             expect(harness.run(name, [program], {}), stdout, status)
 
@@ -61,6 +62,11 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev compare", description=__doc__)
     add = parser.add_argument
     add("paths", nargs="+", type=Path, metavar="PATH", help="a script or a folder")
+    add(
+        "--all-configurations",
+        action="store_true",
+        help="also try -O1, -O3, random guesses and checked facts",
+    )
     add("-j", dest="jobs", type=int, default=os.cpu_count(), help="scripts at a time")
     harness = Harness(parser, timeout=120)
     scripts = find_scripts(harness.options.paths)
