@@ -29,8 +29,11 @@ def shrink(source: str, holds: Callable[[str], bool]) -> str:
     size = None
     while size != len(lines):
         size = len(lines)
-        # Going backwards removes the uses of a variable before its declaration.
-        for first in reversed(range(size)):
-            smaller = without_statement(lines, first)
-            lines = next((each for each in smaller if holds("".join(each))), lines)
+        # Outer statements go first, since each takes many lines with it.
+        for level in sorted(set(map(depth, lines))):
+            # Going backwards removes the uses of a variable before its declaration.
+            for first in reversed(range(len(lines))):
+                if depth(lines[first]) == level:
+                    smaller = without_statement(lines, first)
+                    lines = next((s for s in smaller if holds("".join(s))), lines)
     return "".join(lines)
