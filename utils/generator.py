@@ -1,7 +1,11 @@
-"""Expands generator.grammar, which explains the notation, into Lua programs."""
+"""Expands the rules in grammar/ into Lua programs.
+
+grammar/core.grammar explains the notation.
+"""
 
 import random
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -18,26 +22,46 @@ KINDS = {
     "map": (),
 }
 CALLABLE_KINDS = ("fn", "intfn", "numfn", "maker")
+# Of these only the innermost is used, so that a function works on its parameter.
+SHADOWING_KINDS = ("odd",)
 
-# What a program may name that takes proofs away from the optimizer.
-DOORS = ("meta", "patch", "globals", "load", "upvalues", "getinfo", "gc", "types")
+# Each dialect's features, which are flags in the grammar. A dialect is named as
+# for -std=, which is also the name of its reference interpreter.
+DIALECTS = {
+    "lua5.4": "integers goto env table_gc attributes counted_for c_api",
+    "lua5.3": "integers goto env table_gc closure_cache file_index",
+    "lua5.1": "fenv legacy file_index",
+}
+DEFAULT_DIALECT = "lua5.4"
+
+# What a program may use that takes proofs away from the optimizer. "meta" is
+# one too, and is chosen more often.
+ESCAPE_POINTS = "patch globals load upvalues getinfo gc gc types route route c".split()
+
+# Every program is run with these, and the grammar relies on their values.
+ARGUMENTS = ("2.5", "7", "v", "-0.75", "0x10")
 
 MAX_EXPRESSION_DEPTH = 2
 MAX_BLOCK_DEPTH = 3
 STATEMENTS_PER_FUNCTION = 6
+# More would make the main function too large for LLVM's full pipeline.
+MAX_TOP_LEVEL_PARTS = 4
 
 # Errors are caught, so that every program gets as far as printing this.
 LAST_LINE = "finished"
 
 TOKEN = re.compile(r"([$?&!@])([a-z_]+)|`([^`]*)`")
-ALTERNATIVE = re.compile(r"  (\d+) ?(?:\[([a-z ]+)\] )?(.*)")
+ALTERNATIVE = re.compile(r"  (\d+) ?(?:\[([a-z_ -]+)\] ?)?(.*)")
+RULE = re.compile(r"([a-z_]+)(?: \[([a-z_ -]+)\])?:(.*)")
 
 
-@dataclass
 class Alternative:
-    weight: int
-    flags: frozenset[str]
-    text: str
+    def __init__(self, weight: int, flags: str | None, text: str) -> None:
+        words = (flags or "").split()
+        self.weight = weight
+        self.required = {word for word in words if not word.startswith("-")}
+        self.forbidden = {word[1:] for word in words if word.startswith("-")}
+        self.text = text
 
 
 @dataclass(frozen=True)
@@ -51,18 +75,19 @@ class Variable:
 def read_grammar() -> dict[str, list[Alternative]]:
     rules: dict[str, list[Alternative]] = {}
     rule: list[Alternative] = []
-    for line in Path(__file__).with_suffix(".grammar").read_text().splitlines():
+    files = sorted(Path(__file__).with_name("grammar").glob("*.grammar"))
+    for line in "".join(file.read_text() for file in files).splitlines():
         if not line or line.startswith("#"):
             continue
         if line.startswith("    "):
             rule[-1].text += "\n" + line[4:]
         elif match := ALTERNATIVE.fullmatch(line):
-            flags = frozenset((match[2] or "").split())
-            rule.append(Alternative(int(match[1]), flags, match[3]))
+            rule.append(Alternative(int(match[1]), match[2], match[3]))
+        elif match := RULE.fullmatch(line):
+            rule = rules.setdefault(match[1], [])
+            rule += [Alternative(1, match[2], text) for text in match[3].split()]
         else:
-            name, _, choices = line.partition(":")
-            rule = rules.setdefault(name, [])
-            rule += [Alternative(1, frozenset(), text) for text in choices.split()]
+            raise ValueError(f"neither a rule nor an alternative: {line}")
     return rules
 
 
@@ -74,27 +99,36 @@ def variables_needed(text: str) -> list[tuple[str, bool]]:
 
 
 class Generator:
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, dialect: str, without: Collection[str]) -> None:
         self.random = random.Random(seed)
         self.rules = read_grammar()
         self.scope: list[Variable] = []
-        self.doors = self.choose_doors()
-        self.flags = {"calls", "nest", *self.doors}
-        if self.random.random() < 0.5:
-            self.flags.add("risky")
+        self.flags = {"calls", "nest", *DIALECTS[dialect].split()}
+        self.escape_points = self.choose_escape_points() - set(without)
+        if "c_api" not in self.flags:
+            self.escape_points.discard("c")
+        self.flags |= self.escape_points | self.choose_traits() - set(without)
         self.names = 0
         self.expression_depth = 0
         self.block_depth = 0
         self.statements_left = STATEMENTS_PER_FUNCTION
 
-    def choose_doors(self) -> list[str]:
+    def choose_escape_points(self) -> set[str]:
         roll = self.random.random()
-        if roll < 0.25:
-            return []
-        if roll < 0.5:
-            return ["meta"]
-        others = self.random.sample(DOORS[1:], self.random.randint(1, 2))
-        return ["meta", *others] if roll < 0.75 else others
+        if roll < 0.3:
+            return set()
+        if roll < 0.45:
+            return {"meta"}
+        others = set(self.random.sample(ESCAPE_POINTS, self.random.randint(1, 2)))
+        return others | {"meta"} if roll < 0.7 else others
+
+    def choose_traits(self) -> set[str]:
+        odds = {"risky": 0.5, "files": 0.3, "unspelled": 0.5}
+        odds |= {"strings": 1, "lifetimes": 1, "traversal": 1}
+        if self.escape_points == {"route"}:
+            # A route to the string library shows only if it is the sole one.
+            odds["strings"] = 0.7
+        return {trait for trait, odd in odds.items() if self.random.random() < odd}
 
     def visible(self, kinds: tuple[str, ...], assignable: bool) -> list[Variable]:
         if kinds[0] in CALLABLE_KINDS and "calls" not in self.flags:
@@ -107,22 +141,30 @@ class Generator:
 
     def pick(self, variables: list[Variable]) -> str:
         """Prefers the innermost."""
+        if variables[-1].kind in SHADOWING_KINDS:
+            return variables[-1].name
         weights = range(1, len(variables) + 1)
         return self.random.choices(variables, weights)[0].name
 
     def applies(self, alternative: Alternative) -> bool:
-        return alternative.flags <= self.flags and all(
-            self.visible((kind,), assignable)
-            for kind, assignable in variables_needed(alternative.text)
+        return (
+            alternative.required <= self.flags
+            and alternative.forbidden.isdisjoint(self.flags)
+            and all(
+                self.visible((kind,), assignable)
+                for kind, assignable in variables_needed(alternative.text)
+            )
         )
 
     def rule(self, name: str) -> str:
         alternatives = self.rules[name]
         weights = [alternative.weight for alternative in alternatives]
-        while True:
-            chosen = self.random.choices(alternatives, weights)[0]
-            if self.applies(chosen):
-                return self.expand(chosen.text)
+        while any(weights):
+            index = self.random.choices(range(len(weights)), weights)[0]
+            if self.applies(alternatives[index]):
+                return self.expand(alternatives[index].text)
+            weights[index] = 0
+        raise ValueError(f"no alternative of {name} suits {sorted(self.flags)}")
 
     def atom(self, kind: str) -> str:
         variables = self.visible((kind,), False)
@@ -165,10 +207,12 @@ class Generator:
             self.flags.discard(directive[1:])
         elif directive == "refill":
             self.statements_left = STATEMENTS_PER_FUNCTION
-        else:
-            name, kind = directive.rstrip("=^").split(":")
+        elif directive != "scope":
+            name, kind = directive.rstrip("=!^").split(":")
             # Variables that nothing assigns are captured by copy.
-            is_assignable = "=" not in directive and self.random.random() < 0.7
+            is_assignable = "!" in directive or (
+                "=" not in directive and self.random.random() < 0.7
+            )
             variable = Variable(names["@" + name], kind, is_assignable)
             if "^" in directive:
                 return variable
@@ -191,7 +235,7 @@ class Generator:
         return names[sigil + word]
 
     def expand(self, text: str) -> str:
-        outer_flags = set(self.flags)
+        outer_scope, outer_flags = len(self.scope), set(self.flags)
         names: dict[str, str] = {}
         private: list[Variable] = []
         exported: list[Variable] = []
@@ -210,21 +254,32 @@ class Generator:
             return ""
 
         result = TOKEN.sub(substitute, text)
-        if private:
+        if "`scope`" in text:
+            del self.scope[outer_scope:]
+        elif private:
             self.scope = [v for v in self.scope if v not in private]
         self.scope += exported
         self.flags = outer_flags
         return result
 
 
-def generate(seed: int, parts: int = 1) -> str:
-    """Parts name the same doors, but share no variables."""
-    generator = Generator(seed)
+def choose_dialect(seed: int) -> str:
+    weights = [3 if name == DEFAULT_DIALECT else 1 for name in DIALECTS]
+    return random.Random(f"dialect {seed}").choices([*DIALECTS], weights)[0]
+
+
+def generate(seed: int, dialect: str, parts: int, without: Collection[str]) -> str:
+    """A file of `parts` programs, which share escape points but no variables."""
+    generator = Generator(seed, dialect, without)
     lines = generator.rule("prelude").splitlines()
+    top_level_left = MAX_TOP_LEVEL_PARTS
     for _ in range(parts):
+        is_top_level = top_level_left > 0 and generator.random.random() < 0.45
+        top_level_left -= is_top_level
+        rule = "top_level_part" if is_top_level else "function_part"
+        lines += generator.rule(rule).splitlines()
         generator.scope.clear()
-        text = "`refill`$part" if parts == 1 else "do`refill`\n  $part\nend"
-        lines += generator.expand(text).splitlines()
-    lines += [f'print("{LAST_LINE}")', generator.rule("ending")]
-    header = f"-- seed {seed}; doors: {' '.join(generator.doors) or 'none'}"
+    lines += generator.rule("ending").splitlines()
+    escape_points = " ".join(sorted(generator.escape_points)) or "none"
+    header = f"-- seed {seed}; {dialect}; escape points: {escape_points}"
     return "".join(f"{line.rstrip()}\n" for line in [header, *lines] if line.strip())

@@ -13,7 +13,6 @@ import signal
 import subprocess
 from collections.abc import Mapping
 
-LEVELS = ("-O0", "-O2")
 MAX_DIFF_LINES = 40
 MAX_STDERR_BYTES = 2000
 
@@ -91,7 +90,13 @@ class Harness:
         dialects = [f for f in ["-std=lua5.4", *self.flags] if f.startswith("-std=")]
         self.reference = dialects[-1].removeprefix("-std=")
 
-    def run(self, script: str, command: list[str], env: Mapping[str, str]) -> Result:
+    def run(
+        self,
+        script: str,
+        command: list[str],
+        env: Mapping[str, str],
+        timeout: float | None = None,
+    ) -> Result:
         """Runs `command` in the folder of `script`, with additions from `env`."""
         shown = shlex.join([f"{name}={value}" for name, value in env.items()] + command)
         try:
@@ -107,7 +112,9 @@ class Harness:
         except OSError as error:
             raise Failure(f"{shown}: {error.strerror}") from None
         try:
-            stdout, stderr = process.communicate(timeout=self.options.timeout)
+            stdout, stderr = process.communicate(
+                timeout=timeout or self.options.timeout
+            )
         except subprocess.TimeoutExpired as error:
             raise Failure(f"{shown}: still running after {error.timeout:g} s") from None
         finally:
