@@ -44,7 +44,7 @@ inline int64_t floorModulo(int64_t A, int64_t B) {
 
 inline double floorModulo(double A, double B, const LangOptions &Language) {
   constexpr double Exact = 9007199254740992.0;
-  if (!Language.HasIntegers) {
+  if (Language.FloatModulo == ModuloRule::FloorOfQuotient) {
     double Ratio = A / B;
     bool Truncates = Ratio > 0 && Ratio < Exact;
     return A - (Truncates ? double(int64_t(Ratio)) : std::floor(Ratio)) * B;
@@ -56,14 +56,14 @@ inline double floorModulo(double A, double B, const LangOptions &Language) {
       return static_cast<double>(IntA % IntB);
   }
   double Rest = std::fmod(A, B);
-  bool SignsDiffer = Language.HasArithmeticShortcuts
+  bool SignsDiffer = Language.FloatModulo == ModuloRule::CompareSigns
                          ? (Rest > 0 && B < 0) || (Rest < 0 && B > 0)
                          : Rest * B < 0;
   return SignsDiffer ? Rest + B : Rest;
 }
 
 inline double power(double A, double B, const LangOptions &Language) {
-  return B == 2 && Language.HasArithmeticShortcuts ? A * A : std::pow(A, B);
+  return B == 2 && Language.SquaresByMultiplying ? A * A : std::pow(A, B);
 }
 
 /// A negative count shifts right.

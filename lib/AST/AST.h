@@ -342,7 +342,7 @@ struct BreakStmt : StmtNode<StmtKind::Break> {};
 struct LabelStmt : StmtNode<StmtKind::Label> {
   std::string_view Name;
   /// Sema: how many of its function's to-be-closed values are in scope here.
-  /// Each enclosing generic `for` counts as one.
+  /// The closing value of each enclosing generic `for` counts as one.
   uint32_t CloseDepth = 0;
   /// Sema: a later `goto` jumps back to it.
   bool IsLoopHeader = false;

@@ -279,8 +279,8 @@ Fact Prover::evaluate(Instr &I) {
   case Op::Compare:
     return {Boolean};
   case Op::Length:
-    return unlessOverloaded(
-        I, Language.HasTableLenAndGC ? String : String | Table, Integer);
+    return unlessOverloaded(I, Language.HasTableLen ? String : String | Table,
+                            Integer);
   case Op::Concat:
     return unlessOverloaded(I, String | Number, String);
   case Op::ForNext:

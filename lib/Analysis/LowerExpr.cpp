@@ -133,7 +133,7 @@ FunctionLowering::Place FunctionLowering::globalPlace(const NameExpr *E) {
 FunctionLowering::Place FunctionLowering::lowerPlace(const IndexExpr *E) {
   Place Result;
   // An upvalue that is indexed is read after the key too.
-  if (isReadLate(E->Object, P.Source.Language.StoresFieldLate)) {
+  if (isReadLate(E->Object, P.Source.Language.IndexesUpvalueLate)) {
     Result.Key = lower(E->Key);
     Result.Table = lower(E->Object);
   } else {
@@ -207,7 +207,7 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
     I.Args = {A, B};
   }
   I.Operation = static_cast<Event>(E->Op);
-  if (E->Op == BinaryOp::Sub && P.Source.Language.HasArithmeticShortcuts)
+  if (E->Op == BinaryOp::Sub && P.Source.Language.SubtractsZeroByAdding)
     if (std::optional<FoldedValue> Right = foldConstant(E->RHS))
       I.SubtractsZero = Right->Kind == ExprKind::Integer && Right->Int == 0;
   I.Names[0] = describe(E->LHS);

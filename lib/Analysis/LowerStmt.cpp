@@ -383,10 +383,10 @@ void FunctionLowering::lowerGenericFor(const GenericForStmt *S) {
   Reg Iterator = newRegs(4);
   lowerAdjusted(S->Values, Iterator, 4);
   Locals.insert(Locals.end(), {Iterator, Iterator + 1});
-  bool MayClose = P.Source.Language.HasAttributes &&
-                  (S->Values.size() >= 4 || S->Values.back()->isMultiValued());
-  markToClose(MayClose ? Operand::reg(Iterator + 3) : Operand(), "(for state)",
-              S->Line);
+  bool MayClose = S->Values.size() >= 4 || S->Values.back()->isMultiValued();
+  if (P.Source.Language.HasClosingValue)
+    markToClose(MayClose ? Operand::reg(Iterator + 3) : Operand(),
+                "(for state)", S->Line);
 
   Reg Control = newRegs(2), Cursor = Control + 1;
   define(Control, make(Op::Move, {Operand::reg(Iterator + 2)}));
@@ -421,7 +421,7 @@ void FunctionLowering::lowerReturn(ExprList Values, uint32_t Line) {
   const auto *Call =
       Values.size() == 1 ? dyn_cast<CallExpr>(Values[0]) : nullptr;
   Instr I = make(Op::Return, {}, Line);
-  if (Call && (ToClose.empty() || !P.Source.Language.HasAttributes)) {
+  if (Call && ToClose.empty()) {
     I = makeCall(Call);
     I.Is = Op::TailCall;
   } else {

@@ -54,6 +54,8 @@ static std::string_view referenceText(DiagID ID, Wording Wanted) {
   if (ID == DiagID::Name && Wanted == Wording::Whose)                          \
     return ReferenceText;
 #include "Basic/DiagnosticKinds.def"
+  if (baseOf(Wanted) != Wanted)
+    return referenceText(ID, baseOf(Wanted));
   return ReferenceTexts[static_cast<size_t>(ID)];
 }
 

@@ -4,7 +4,7 @@
 #ifndef LUAC_BASIC_DIAGNOSTIC_H
 #define LUAC_BASIC_DIAGNOSTIC_H
 
-#include "Basic/LangOptions.h"
+#include "Basic/MessageOptions.h"
 #include "Basic/SourceLocation.h"
 
 #include <cstdint>

@@ -1,16 +1,17 @@
-// The dialect, as named features. Code asks for a feature, never a version.
+// A dialect, as named options. Code asks for an option, never for a version,
+// and each option controls one thing.
 
 #ifndef LUAC_BASIC_LANGOPTIONS_H
 #define LUAC_BASIC_LANGOPTIONS_H
+
+#include "Basic/LibraryOptions.h"
+#include "Basic/MessageOptions.h"
 
 #include <cstdint>
 #include <span>
 #include <string_view>
 
 namespace luac {
-
-/// Whose words a message is in, where the reference interpreters disagree.
-enum class Wording : uint8_t { Lua54, Lua53, Lua51 };
 
 /// What a numeral takes in after its digits, which is then part of its value or
 /// makes it malformed.
@@ -21,6 +22,17 @@ enum class NumeralTail : uint8_t {
   /// Letters and digits. Hexadecimal digits count among them, so `0x1.8` is two
   /// numerals.
   Word,
+};
+
+/// How `a % b` is computed on floats. The rules differ at the edges: for
+/// infinities, and where a product underflows or rounds.
+enum class ModuloRule : uint8_t {
+  /// C's `fmod`, plus b if the two have different signs.
+  CompareSigns,
+  /// C's `fmod`, plus b if their product is negative.
+  SignOfProduct,
+  /// `a - floor(a / b) * b`.
+  FloorOfQuotient,
 };
 
 /// What the dialect's own compiler refuses for its size.
@@ -38,23 +50,28 @@ struct ReferenceLimits {
 };
 
 /// The defaults are Lua 5.4's.
-struct LangOptions {
+struct LangOptions : MessageOptions, LibraryOptions {
   /// Its place in langStandards().
   uint8_t Standard = 0;
 
   // Syntax.
   /// `goto` and labels.
   bool HasGoto = true;
-  /// `<const>` and `<close>`, and the closing value of a generic `for`.
+  /// `<const>` and `<close>`.
   bool HasAttributes = true;
   /// `&`, `|`, `~`, `<<` and `>>`.
   bool HasBitwiseOps = true;
   /// `//`.
   bool HasFloorDivision = true;
-  /// The largest value of a `\u{...}` escape.
+  /// `\x41`.
+  bool HasHexEscape = true;
+  /// `\z`.
+  bool HasSkipEscape = true;
+  /// `\u{41}`, and its largest value.
+  bool HasUnicodeEscape = true;
   uint32_t MaxUnicodeEscape = 0x7FFFFFFF;
-  /// `\x`, `\z` and `\u`. Without them, an unknown escape is its character.
-  bool HasExtendedEscapes = true;
+  /// Otherwise an unknown escape stands for its character.
+  bool RefusesUnknownEscapes = true;
   NumeralTail AfterDigits = NumeralTail::Letter;
   /// `[[` may stand between `[[` and `]]`.
   bool AllowsInnerLongBracket = true;
@@ -76,32 +93,38 @@ struct LangOptions {
   bool HasCompoundAssignment = false;
   /// `local a, b in t`.
   bool HasLocalIn = false;
-
-  // What errors show of the dialect's own compiler.
   ReferenceLimits Limits;
-  /// A failure is blamed on the line of an operator, of the start of a call or
-  /// of a `then`. Otherwise it is on that of the last operand, the arguments or
-  /// the condition.
-  bool BlamesOperators = true;
-  /// Messages may say "constant 'a'".
-  bool NamesStringConstants = true;
-  /// They say so of the operands of binary operators too.
-  bool NamesBinaryConstants = true;
-  /// They say "field 'integer index'", and take any field `_ENV` for `_ENV`.
-  bool NamesFieldsClosely = true;
 
-  // Numbers and scopes.
+  // Numbers.
   /// Without them every number is a double. See ABI/WholeNumbers.h.
   bool HasIntegers = true;
-  /// `x ^ 2` is `x * x`, `x - 0` is `x + 0`, and `%` never multiplies its
-  /// operands. Each can change a float's last bit or its sign.
-  bool HasArithmeticShortcuts = true;
-  /// A numeric `for` refuses a zero step and never wraps around. Otherwise its
-  /// counter starts one step back, and is compared after each step.
+  ModuloRule FloatModulo = ModuloRule::CompareSigns;
+  /// `x ^ 2` is `x * x`, which may differ from `pow` in the last bit.
+  bool SquaresByMultiplying = true;
+  /// `x - 0`, with a constant zero, is `x + 0`. So `-0.0 - 0` is `0.0`.
+  bool SubtractsZeroByAdding = true;
+  /// The constant zeros of one function all have the sign of the first.
+  bool MergesZeroConstants = false;
+
+  // Loops.
+  /// An integer `for` counts its iterations beforehand, so it never wraps
+  /// around. Otherwise it compares the counter with the limit after each step.
   bool HasCountedFor = true;
-  /// In `up.name = f()`, and in `up[key] = f()`, an upvalue is read after the
-  /// call. The first also has `up[f()]` read it after the key.
+  bool ForRefusesZeroStep = true;
+  /// A float `for` starts one step back, and takes a step and the loop's usual
+  /// test before its first iteration.
+  bool FloatForStepsBack = false;
+  /// A bad initial value is reported before a bad limit or step.
+  bool ForChecksStartFirst = false;
+  /// A generic `for` closes its fourth value when it ends.
+  bool HasClosingValue = true;
+
+  // Variables. See Sema/Evaluation.h for the order in which they are read.
+  /// In `up[f()]`, the upvalue is read after the call.
+  bool IndexesUpvalueLate = true;
+  /// So it is in `up.name = f()`.
   bool StoresFieldLate = true;
+  /// So it is in `up[key] = f()`.
   bool StoresIndexLate = false;
   /// Without it `_ENV` is a name like any other, and each function has an
   /// environment that `setfenv` can replace.
@@ -109,14 +132,15 @@ struct LangOptions {
   /// A vararg function has a local `arg`.
   bool HasArgTable = false;
 
-  // Metamethods and messages.
-  Wording Messages = Wording::Lua54;
+  // Metamethods and calls.
   /// Arithmetic on strings is done by their metatable. Otherwise the operators
   /// read numerals before they look for a handler: arithmetic ones as floats,
   /// bitwise ones as integers.
   bool HasStringHandlers = true;
-  /// `__len` and `__gc` apply to tables, and not only to userdata.
-  bool HasTableLenAndGC = true;
+  /// `__len` applies to tables, and not only to userdata.
+  bool HasTableLen = true;
+  /// So does `__gc`.
+  bool HasTableFinalizers = true;
   /// A weak key's value does not keep that key alive.
   bool HasEphemerons = true;
   /// `==` and `<` take either operand's handler. Otherwise both operands must
@@ -129,75 +153,22 @@ struct LangOptions {
   bool HasTypeNames = true;
   /// A `__call` handler may itself be any value that can be called.
   bool HasCallChains = true;
-  /// `ipairs` and the table library take only tables, and run no handlers.
-  bool HasRawSequences = false;
   /// A yield may cross `pcall`, a handler or an iterator.
   bool HasYieldableCalls = true;
   /// It may cross `__pairs` too.
   bool HasYieldablePairs = true;
   /// A nil or NaN key is an error even where `__newindex` would take it.
   bool ChecksKeysFirst = false;
-  /// `error` and `assert` treat a number as they do a string.
-  bool NumbersAreMessages = false;
   /// A tail call leaves a level of the stack behind.
   bool HasTailCallLevels = false;
-  /// `warn`. Without it an error in a finalizer is raised where that ran.
-  bool HasWarnings = true;
+  /// Otherwise an error in a finalizer is raised where that ran.
+  bool WarnsOfFinalizerErrors = true;
+  /// A `__gc` that is not a function is ignored.
+  bool SkipsUncallableFinalizers = false;
   /// How many values an `__index` or `__newindex` chain may pass through.
   uint16_t MaxChainLength = 2000;
 
-  // Libraries.
-  /// As `_VERSION` and the folders of modules spell it.
-  std::string_view Version = "5.4";
-  /// LuaJIT's `bit`, `bit32` and `utf8`.
-  bool HasBitLibrary = false;
-  bool HasBit32Library = false;
-  bool HasUTF8Library = true;
-  /// `string.pack` and its two companions, and `table.move`.
-  bool HasPackAndMove = true;
-  /// `module`, `package.seeall` and `package.loaders`, and a `require` that
-  /// notices loops.
-  bool HasModuleFunction = false;
-  /// `unpack`, `loadstring`, `newproxy`, `gcinfo`, `math.mod`, `string.gfind`,
-  /// and the table library's `getn`, `setn`, `maxn`, `foreach` and `foreachi`.
-  bool HasLegacyFunctions = false;
-  /// `rawlen`, `table.pack`, `table.unpack`, `package.searchpath`, and further
-  /// arguments and results of older functions: the separator of `string.rep`,
-  /// the base of `math.log`, the environment of `load`, the file from `write`.
-  bool HasExtendedLibrary = true;
-  /// The library refuses what it would otherwise pass to C or let go: a bad
-  /// mode, date format or replacement, a position outside a list.
-  bool HasStrictArguments = true;
-  /// `string.format` knows which flags suit each conversion, and has `%p`.
-  bool HasStrictFormats = true;
-  /// A match may not end where the one before it did.
-  bool SkipsEmptyMatches = true;
-  /// `string.gmatch` takes a position to start from, and `string.unpack` one
-  /// that lies before the string.
-  bool HasStartPositions = true;
-  /// A zero byte ends a pattern, and the text that `print` and `%s` are given.
-  bool StopsAtZeroBytes = false;
-  /// `require` also returns what the searcher found, and sets out the
-  /// searchers' complaints itself, so a path's templates are taken as written.
-  bool HasLoaderData = true;
-  /// `math.random` is xoshiro256**, and otherwise the C library's generator.
-  bool HasXoshiro = true;
-  /// The "incremental" and "generational" options of `collectgarbage`.
-  bool HasCollectorModes = true;
-  /// A userdata has any number of user values, rather than one.
-  bool HasUserValueLists = true;
-  /// `debug.setcstacklimit`, the option 'r' of `getinfo`, a thread argument for
-  /// `coroutine.isyieldable`, and a plain nil for an absent hook or upvalue.
-  bool HasExtendedDebug = true;
-  /// A file's methods are fields of its metatable.
-  bool HasMethodsInMetatable = false;
-  /// `print` converts its arguments with the global `tostring`.
-  bool PrintCallsToString = false;
-  bool PrintFlushes = true;
-
-  /// C modules and hosts, which are written against Lua 5.4's headers.
-  bool HasCAPI = true;
-
+  // Not set by the dialect.
   /// Cleared by -fno-metamethods.
   bool Metamethods = true;
   /// Refuse what exceeds the reference interpreter's limits on locals,

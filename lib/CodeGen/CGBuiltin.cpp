@@ -124,7 +124,7 @@ ValueList Activation::emitIntrinsic(Builtin Which) {
     return Results;
   }
   case Builtin::IPairs:
-    if (P.Source.Language.HasRawSequences)
+    if (P.Source.Language.HasRawIPairs)
       guardType(1, types::Table);
     else if (P.Source.Language.HasIPairsHandler)
       guard(lacksMetatable(B.address(guardType(1, types::Table))));

@@ -98,7 +98,7 @@ Value *Activation::emitFloat(Event Op, Value *X, Value *Y) {
     return callRuntime(Runtime::FloatMod, {X, Y});
   case Event::Pow:
     if (Known && Known->isExactlyValue(2) &&
-        P.Source.Language.HasArithmeticShortcuts)
+        P.Source.Language.SquaresByMultiplying)
       return B.CreateFMul(X, X);
     return callRuntime(Runtime::FloatPow, {X, Y});
   case Event::Div:

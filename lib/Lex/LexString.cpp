@@ -73,7 +73,7 @@ void Lexer::failEscape(DiagID ID, DiagArgs Args) {
   if (peek() != EndOfText)
     ++Pos;
   std::string Seen = Text[TokenBegin] + Decoded;
-  if (Options.Messages != Wording::Lua51)
+  if (Options.QuotesBadEscape)
     Seen += textFrom(EscapeBegin);
   fail(ID, rangeFrom(EscapeBegin), quote(Seen), Args);
 }
@@ -96,16 +96,16 @@ void Lexer::lexEscape() {
     Decoded += '\n';
   } else if (isDigit(peek())) {
     lexDecimalEscape();
-  } else if (!Options.HasExtendedEscapes) {
-    Decoded += Text[Pos++];
-  } else if (consumeIf('x')) {
+  } else if (Options.HasHexEscape && consumeIf('x')) {
     lexHexEscape();
-  } else if (consumeIf('u')) {
+  } else if (Options.HasUnicodeEscape && consumeIf('u')) {
     lexUnicodeEscape();
-  } else if (consumeIf('z')) {
+  } else if (Options.HasSkipEscape && consumeIf('z')) {
     skipWhitespace();
-  } else {
+  } else if (Options.RefusesUnknownEscapes) {
     failEscape(DiagID::InvalidEscape);
+  } else {
+    Decoded += Text[Pos++];
   }
 }
 

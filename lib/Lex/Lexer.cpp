@@ -47,7 +47,7 @@ std::string Lexer::quote(std::string_view Spelling) {
 }
 
 std::string Lexer::quoteEof() const {
-  return Options.Messages == Wording::Lua51 ? "'<eof>'" : "<eof>";
+  return Options.QuotesEof ? "'<eof>'" : "<eof>";
 }
 
 std::string Lexer::quoteToken(const Token &Tok) const {
@@ -68,7 +68,7 @@ std::string Lexer::quoteToken(const Token &Tok) const {
     return quote(Tok.Text);
   if (First == 0)
     return "";
-  if (Options.Messages != Wording::Lua51)
+  if (Options.EscapesStrayBytes)
     return "'<\\" + std::to_string(First) + ">'";
   return First > INT8_MAX ? quote(Tok.Text)
                           : "'char(" + std::to_string(First) + ")'";

@@ -193,7 +193,7 @@ Expr *Parser::applyOperators(Expr *Operand, size_t Base, unsigned Precedence) {
     } else {
       cast<UnaryExpr>(Pending.Node)->Operand = Operand;
     }
-    if (!Options.BlamesOperators)
+    if (!Options.BlamesOperator)
       Pending.Node->Line = Tokens.consumedLine();
     Operand = Sema.actOnOperator(finish(Pending.Node));
     Height = std::max(Height, Pending.LHSHeight);
@@ -317,7 +317,7 @@ CallExpr *Parser::parseCall(Expr *Callee, uint32_t Line) {
     delayLoad(Callee);
     holdTemporary();
   }
-  Call->Line = Options.BlamesOperators ? Line : Tokens.scannedLine();
+  Call->Line = Options.BlamesCallStart ? Line : Tokens.scannedLine();
   Call->Args = parseArguments(Call->Line);
   if (!Call->Args.empty())
     holdTemporary();

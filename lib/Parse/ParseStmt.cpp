@@ -113,7 +113,7 @@ Stmt *Parser::parseIf() {
   do {
     Expr *Cond = parseExpr();
     expect(KwThen);
-    if (Options.BlamesOperators)
+    if (Options.BlamesThen)
       delayLoad(Cond);
     Clauses.push_back({Cond, parseBlock()});
   } while (consumeIf(KwElseif));
@@ -320,7 +320,7 @@ Stmt *Parser::parseBreak() {
 Stmt *Parser::parseGoto() {
   auto *Goto = start<GotoStmt>();
   uint32_t KeywordLine = consumeOpener().Line;
-  if (Options.Messages == Wording::Lua53)
+  if (Options.BlamesGotoKeyword)
     Goto->Line = KeywordLine;
   Goto->Name = expectName();
   Sema.actOnGoto(finish(Goto));
@@ -333,7 +333,7 @@ Stmt *Parser::parseExprStmt() {
     failAtToken(DiagID::ExpectedStatement);
   Expr *First = parseSuffixedExpr();
   // lua5.1 takes a call for a whole statement, and all else for a target.
-  bool DecidesByKind = Options.Messages == Wording::Lua51;
+  bool DecidesByKind = Options.CallEndsStatement;
   if (DecidesByKind ? !isa<CallExpr>(First) : at(Equal) || at(Comma))
     return parseAssignment(First);
   if (std::optional<BinaryOp> Op = compoundOperator())

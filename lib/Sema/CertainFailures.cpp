@@ -134,7 +134,7 @@ void Checker::visitNumericFor(const NumericForStmt *Loop) {
   for (const Expr *Bound : {Loop->Start, Loop->Limit, Loop->Step})
     if (Bound && !operand(Bound).mayBeNumber())
       warn(Bound, "the values of a numeric 'for' must be numbers");
-  if (Loop->Step && Function->Language->HasCountedFor &&
+  if (Loop->Step && Function->Language->ForRefusesZeroStep &&
       literalDouble(Loop->Step) == 0.0)
     warn(Loop->Step, "'for' step is zero");
   declare(Loop->Var, Type::Number);

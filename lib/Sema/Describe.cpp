@@ -67,7 +67,7 @@ static std::string_view keyName(const std::optional<FoldedValue> &Key) {
 /// lua5.4 goes by the name alone, so `t._ENV.x` is a global too.
 static bool isNamedEnv(const Expr *E, const FunctionDecl *In) {
   E = ignoreNoOps(E);
-  if (!In->Language->NamesFieldsClosely) {
+  if (!In->Language->NamesFieldsOfAnyEnv) {
     const auto *Name = dyn_cast<NameExpr>(E);
     return In->Language->HasEnvVariable && Name && Name->Name == EnvName;
   }
@@ -78,8 +78,8 @@ static bool isNamedEnv(const Expr *E, const FunctionDecl *In) {
 
 static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
   std::optional<FoldedValue> Key = constantKey(Index);
-  if (In->Language->NamesFieldsClosely && Key &&
-      Key->Kind == ExprKind::Integer && Key->Int >= 0 && Key->Int <= UINT8_MAX)
+  if (In->Language->NamesIntegerKeys && Key && Key->Kind == ExprKind::Integer &&
+      Key->Int >= 0 && Key->Int <= UINT8_MAX)
     return {"field", "integer index"};
   return {isNamedEnv(Index->Object, In) ? "global" : "field", keyName(Key)};
 }

@@ -4,6 +4,7 @@
 #define LUAC_SEMA_REPAIRS_H
 
 #include "Basic/Diagnostic.h"
+#include "Basic/LangOptions.h"
 #include "Basic/SourceBuffer.h"
 
 #include <string>

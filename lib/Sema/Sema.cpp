@@ -77,8 +77,8 @@ void Sema::beginLoop(StmtKind Kind) {
   if (Kind == StmtKind::NumericFor) {
     Open.Locals += 3;
   } else if (Kind == StmtKind::GenericFor) {
-    Open.Locals += Options.HasAttributes ? 4 : 3;
-    ++Open.CloseDepth;
+    Open.Locals += Options.HasClosingValue ? 4 : 3;
+    Open.CloseDepth += Options.HasClosingValue;
   }
 }
 

@@ -14,7 +14,7 @@ void Sema::actOnBreak(BreakStmt *Break) {
   if (function().Open.Loops != 0)
     return;
   // The reference interpreter reports it with the gotos, if it has any.
-  if (Options.HasGoto)
+  if (Options.DefersBreakError)
     function().Jumps.push_back(Break);
   else
     Tokens.report(DiagID::BreakOutsideLoop, Break->Range);

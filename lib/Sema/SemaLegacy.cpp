@@ -92,7 +92,7 @@ Expr *Sema::actOnOperator(Expr *Operation) {
 /// lua5.1 keeps one constant for the numbers of a function that are equal, so
 /// all its zeros have the sign of the first: `print(0, -0)` shows two zeros.
 Expr *Sema::actOnValue(Expr *Value) {
-  if (Options.HasIntegers || literalDouble(Value) != 0.0)
+  if (!Options.MergesZeroConstants || literalDouble(Value) != 0.0)
     return Value;
   std::optional<double> &Zero = function().Zero;
   if (!Zero) {

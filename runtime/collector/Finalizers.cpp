@@ -60,15 +60,16 @@ bool luac::rt::resurrectFinalizable() {
 static bool finalize(Value Object, Value &Error) {
   Members.erase(Object.asPointer());
   Value Handler = findHandler(Object, Event::GC);
-  if (Handler.isNil() || (!Handler.isFunction() && !Dialect.HasWarnings))
+  if (Handler.isNil() ||
+      (!Handler.isFunction() && Dialect.SkipsUncallableFinalizers))
     return true;
   Frame Barrier;
   Barrier.enter(&FinalizerBarrier, nullptr);
   bool Succeeded = protect([&] { call(Handler, Object); }, Error);
   Barrier.leave();
-  if (!Succeeded && Dialect.HasWarnings)
+  if (!Succeeded && Dialect.WarnsOfFinalizerErrors)
     OnFinalizerError(Error);
-  return Succeeded || Dialect.HasWarnings;
+  return Succeeded || Dialect.WarnsOfFinalizerErrors;
 }
 
 /// Objects queued meanwhile wait for the next time, or a finalizer that marks

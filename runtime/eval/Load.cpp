@@ -78,11 +78,11 @@ template <class Callable> static Results attempt(Value Env, Callable Load) {
 }
 
 static Value environmentArgument(Args A, size_t N) {
-  return A.size() >= N && Dialect.HasExtendedLibrary ? A[N] : threadGlobals();
+  return A.size() >= N && Dialect.LoadTakesEnvironment ? A[N] : threadGlobals();
 }
 
 static const char *modeArgument(Args A, size_t N) {
-  return Dialect.HasExtendedLibrary ? optionalString(A, N, "bt").data() : "bt";
+  return Dialect.LoadTakesMode ? optionalString(A, N, "bt").data() : "bt";
 }
 
 static Results loadString(Args A, const char *Mode, Value Env) {
@@ -118,7 +118,7 @@ static Closure *loadFromReader(Value Reader, const char *Name,
 LUAC_BUILTIN(load) {
   const char *Mode = modeArgument(A, 3);
   Value Env = environmentArgument(A, 4);
-  if ((A[1].isString() || A[1].isNumber()) && Dialect.HasExtendedLibrary)
+  if ((A[1].isString() || A[1].isNumber()) && Dialect.LoadTakesString)
     return loadString(A, Mode, Env);
   const char *Name = optionalString(A, 2, "=(load)").data();
   Value Reader = checkType(A, 1, Tag::Function);

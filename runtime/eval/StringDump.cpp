@@ -124,7 +124,7 @@ LUAC_BUILTIN(string_dump) {
 
   Dump Whole;
   Whole.IsStripped =
-      (A[2].isTruthy() && Dialect.HasExtendedLibrary) || isStripped(*Info);
+      (A[2].isTruthy() && Dialect.DumpCanStrip) || isStripped(*Info);
   Whole.Name = Whole.IsStripped ? "" : sourceOf(*Info);
   Whole.Text = {Info->Text.get(), Info->TextSize};
   size_t Skipped = filePrefixLength(Whole.Text);

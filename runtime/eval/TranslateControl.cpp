@@ -98,10 +98,10 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
   constexpr unsigned StateSize = GenericLoop::StateSize;
   Scope BeforeState = openScope();
   uint32_t First = evaluateAdjusted(S->Values, StateSize);
-  if (Dialect.HasAttributes &&
+  if (Dialect.HasClosingValue &&
       (S->Values.size() >= StateSize || S->Values.back()->isMultiValued()))
     markToClose(First + StateSize - 1, "(for state)", S->Line);
-  else
+  else if (Dialect.HasClosingValue)
     ToClose.push_back(None);
 
   Loop State;

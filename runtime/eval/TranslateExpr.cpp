@@ -171,7 +171,7 @@ Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
   if (Value Folded = fold(Op, Left, Right); !Folded.isNil())
     return Source::constant(Folded);
   // The handler for a constant takes the shortcut.
-  if (Op == Event::Sub && !Dialect.HasArithmeticShortcuts && Right.isNumber() &&
+  if (Op == Event::Sub && !Dialect.SubtractsZeroByAdding && Right.isNumber() &&
       Right.Bits == 0)
     Right = copy(Right);
   Pair Both = pair(Left, Right);

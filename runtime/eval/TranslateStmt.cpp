@@ -170,8 +170,7 @@ void Translator::emitAssign(const AssignStmt *S) {
 //===--- Returns ----------------------------------------------------------===//
 
 void Translator::emitReturn(ExprList Values, uint32_t Line) {
-  if (Values.size() == 1 && isa<CallExpr>(Values[0]) &&
-      (ToClose.empty() || !Dialect.HasAttributes))
+  if (Values.size() == 1 && isa<CallExpr>(Values[0]) && ToClose.empty())
     return emitCall(cast<CallExpr>(Values[0]), NextRegister, /*IsTail=*/true);
   uint32_t Free = NextRegister;
   List Pushed{Items.size()};

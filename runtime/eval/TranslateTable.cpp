@@ -30,7 +30,7 @@ Translator::Target Translator::target(const Expr *E) {
   }
   const auto *Index = cast<IndexExpr>(E);
   Source Object = operand(Index->Object);
-  if (isa<ParenExpr>(Index->Object) || !Dialect.StoresFieldLate)
+  if (isa<ParenExpr>(Index->Object) || !Dialect.IndexesUpvalueLate)
     readIfUpvalue(Object);
   Source Key = operand(Index->Key);
   return indexed(Object, Key, describe(Index->Object));

@@ -1,7 +1,7 @@
 #include "execution/Error.h"
 
 #include "execution/Close.h"
-#include "execution/Messages.h"
+#include "execution/Dialect.h"
 #include "execution/Stack.h"
 #include "execution/StackLevel.h"
 #include "objects/StringBuilder.h"
@@ -159,7 +159,7 @@ static const char *describe(Operand Which) {
 
 [[noreturn]] static void raiseAttempt(const char *Action, Value V,
                                       const char *Name) {
-  if (Name && isWordedAs(Wording::Lua51))
+  if (Name && Dialect.NamesOperandFirst)
     raiseRuntimeError("attempt to %s %s (a %s value)", Action, Name,
                       displayTypeName(V));
   raiseRuntimeError("attempt to %s a %s value%s", Action, displayTypeName(V),
@@ -206,7 +206,7 @@ void luac::rt::raiseCompareError(Value A, Value B) {
 
 void luac::rt::raiseCallError(Value Callee) {
   const Site &Where = *luac_state.Top->site();
-  if (callsImplicitly(Where) && !isWordedAs(Wording::Lua54))
+  if (callsImplicitly(Where) && !Dialect.NamesUncallableHandlers)
     raiseTypeError("call", Callee, Operand::Unnamed);
   Event Operation = Where.Operation;
   if (Operation == Event::Call)

@@ -7,17 +7,26 @@
 #include "execution/Dialect.h"
 
 #include <array>
+#include <initializer_list>
 
 namespace luac::rt {
 
 class Message {
 public:
-  /// In the order of Wording. One that is left out repeats the one before.
-  constexpr Message(const char *Lua54, const char *Lua53,
-                    const char *Lua51 = nullptr)
-      : Texts{Lua54, Lua53 ? Lua53 : Lua54, Lua51} {
-    if (!Lua51)
-      Texts[2] = Texts[1];
+  struct Rewording {
+    Wording Whose;
+    const char *Text;
+  };
+
+  /// A Wording that is not among Others has the text of its base.
+  consteval Message(const char *Text, std::initializer_list<Rewording> Others)
+      : Texts{Text} {
+    for (size_t I = 1; I < Texts.size(); ++I) {
+      Texts[I] = Texts[static_cast<size_t>(WordingBases[I])];
+      for (const Rewording &Other : Others)
+        if (static_cast<size_t>(Other.Whose) == I)
+          Texts[I] = Other.Text;
+    }
   }
 
   const char *text() const {
@@ -25,69 +34,78 @@ public:
   }
 
 private:
-  std::array<const char *, 3> Texts;
+  std::array<const char *, WordingBases.size()> Texts;
 };
-
-/// For the few messages that differ in more than their words.
-inline bool isWordedAs(Wording Reference) {
-  return Dialect.Messages == Reference;
-}
 
 namespace msg {
 
+using enum Wording;
+
 // Operators.
-inline constexpr Message IndexLoop = {
-    "'__index' chain too long; possible loop", {}, "loop in gettable"};
+inline constexpr Message IndexLoop = {"'__index' chain too long; possible loop",
+                                      {{Lua51, "loop in gettable"}}};
 inline constexpr Message NewIndexLoop = {
-    "'__newindex' chain too long; possible loop", {}, "loop in settable"};
+    "'__newindex' chain too long; possible loop",
+    {{Lua51, "loop in settable"}}};
+
+// Loops.
+inline constexpr Message BadForValue = {
+    "bad 'for' %s (number expected, got %s)",
+    {{Lua53, "'for' %s must be a number"}}};
 
 // Arguments.
-inline constexpr Message Thread = {"thread", {}, "coroutine"};
+inline constexpr Message Thread = {"thread", {{Lua51, "coroutine"}}};
 
 // Coroutines and finalizers.
 inline constexpr Message YieldOutside = {
     "attempt to yield from outside a coroutine",
-    {},
-    "attempt to yield across metamethod/C-call boundary"};
+    {{Lua51, "attempt to yield across metamethod/C-call boundary"}}};
 inline constexpr Message YieldAcross = {
     "attempt to yield across a C-call boundary",
-    {},
-    "attempt to yield across metamethod/C-call boundary"};
+    {{Lua51, "attempt to yield across metamethod/C-call boundary"}}};
 inline constexpr Message ResumeActive = {
-    "cannot resume non-suspended coroutine", {}, "cannot resume %s coroutine"};
+    "cannot resume non-suspended coroutine",
+    {{Lua51, "cannot resume %s coroutine"}}};
 
 // Strings.
-inline constexpr Message BadByte = {"value out of range", {}, "invalid value"};
-inline constexpr Message BadCapture = {
-    "invalid capture index %%%u", {}, "invalid capture index"};
+inline constexpr Message BadByte = {"value out of range",
+                                    {{Lua51, "invalid value"}}};
+inline constexpr Message BadCapture = {"invalid capture index %%%u",
+                                       {{Lua51, "invalid capture index"}}};
 inline constexpr Message BadBalance = {
-    "malformed pattern (missing arguments to '%%b')", {}, "unbalanced pattern"};
-inline constexpr Message PastRange = {"%sout of bounds", "%sout of range"};
+    "malformed pattern (missing arguments to '%%b')",
+    {{Lua51, "unbalanced pattern"}}};
+inline constexpr Message PastRange = {"%sout of bounds",
+                                      {{Lua53, "%sout of range"}}};
 inline constexpr Message PastString = {"%s position out of bounds",
-                                       "%s position out of string"};
+                                       {{Lua53, "%s position out of string"}}};
 
 // Tracebacks.
 inline constexpr Message SkippedLevels = {"\n\t...\t(skipping %u levels)",
-                                          "\n\t..."};
+                                          {{Lua53, "\n\t..."}}};
 
 // Dumps.
 inline constexpr Message BadDump = {"%s: bad binary format (%s)",
-                                    "%s: %s precompiled chunk",
-                                    "%s: %s in precompiled chunk"};
-inline constexpr Message DumpTruncated = {"truncated chunk", "truncated",
-                                          "unexpected end"};
-inline constexpr Message NotADump = {"not a binary chunk", "not a",
-                                     "bad header"};
-inline constexpr Message DumpVersion = {"version mismatch",
-                                        "version mismatch in", "bad header"};
-inline constexpr Message DumpCorrupted = {"corrupted chunk", "corrupted",
-                                          "bad code"};
+                                    {{Lua53, "%s: %s precompiled chunk"},
+                                     {Lua51, "%s: %s in precompiled chunk"}}};
+inline constexpr Message DumpTruncated = {
+    "truncated chunk", {{Lua53, "truncated"}, {Lua51, "unexpected end"}}};
+inline constexpr Message NotADump = {"not a binary chunk",
+                                     {{Lua53, "not a"}, {Lua51, "bad header"}}};
+inline constexpr Message DumpVersion = {
+    "version mismatch",
+    {{Lua53, "version mismatch in"}, {Lua51, "bad header"}}};
+inline constexpr Message DumpCorrupted = {
+    "corrupted chunk", {{Lua53, "corrupted"}, {Lua51, "bad code"}}};
+
+// Dates.
+inline constexpr Message DateResult = {"date", {{Lua53, "time"}}};
 
 // Files and modules.
-inline constexpr Message DefaultFileClosed = {"default %s file is closed",
-                                              "standard %s file is closed"};
-inline constexpr Message PackageConfig = {
-    "/\n;\n?\n!\n-\n", {}, "/\n;\n?\n!\n-"};
+inline constexpr Message DefaultFileClosed = {
+    "default %s file is closed", {{Lua53, "standard %s file is closed"}}};
+inline constexpr Message PackageConfig = {"/\n;\n?\n!\n-\n",
+                                          {{Lua51, "/\n;\n?\n!\n-"}}};
 
 } // namespace msg
 

@@ -1,6 +1,6 @@
 #include "execution/StackLevel.h"
 
-#include "execution/Messages.h"
+#include "execution/Dialect.h"
 #include "objects/StringBuilder.h"
 #include "operators/MetaLayer.h"
 
@@ -80,7 +80,7 @@ StackLevel::CallName StackLevel::name() const {
     Caller.step();
   if (!Caller || IsLost || wasTailCalled())
     return {};
-  if (isWordedAs(Wording::Lua51) && callsImplicitly(*Caller.Where))
+  if (!Dialect.NamesImplicitCalls && callsImplicitly(*Caller.Where))
     return Caller.Where->Operation == Event::Call
                ? CallName{"local", "(for generator)"}
                : CallName();
@@ -94,16 +94,16 @@ StackLevel::CallName StackLevel::name() const {
 }
 
 const char *luac::rt::metamethodName(Event Operation) {
-  bool HasUnderscores = Operation == Event::GC || !isWordedAs(Wording::Lua54);
+  bool HasUnderscores =
+      Operation == Event::GC || Dialect.HandlerNamesHaveUnderscores;
   return eventName(Operation)->data() + (HasUnderscores ? 0 : 2);
 }
 
 void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source,
                                  bool IsSyntaxError) {
   constexpr std::string_view Dots = "...", Open = "[string \"", Close = "\"]";
-  // lua5.1 has more room in a syntax error, and leaves a margin unused.
-  bool HasMargin = isWordedAs(Wording::Lua51);
-  size_t Room = HasMargin && IsSyntaxError ? 79 : 59;
+  bool HasMargin = Dialect.ChunkNamesLeaveMargin;
+  size_t Room = IsSyntaxError ? Dialect.SyntaxErrorNameLength : 59;
   if (Source.starts_with('='))
     return Out.append(Source.substr(1, Room));
   if (Source.starts_with('@')) {
@@ -116,8 +116,8 @@ void luac::rt::appendShortSource(StringBuilder &Out, std::string_view Source,
     return Out.append(Source);
   }
   Room -= Open.size() + Dots.size() + Close.size() + (HasMargin ? 2 : 0);
-  std::string_view Line =
-      Source.substr(0, Source.find_first_of(HasMargin ? "\n\r" : "\n"));
+  std::string_view Line = Source.substr(
+      0, Source.find_first_of(Dialect.ChunkNamesEndAtCR ? "\n\r" : "\n"));
   Out.append(Open);
   Out.append(Line.substr(0, Room));
   if (Line.size() != Source.size() || Line.size() >= Room + HasMargin)

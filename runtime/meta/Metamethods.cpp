@@ -45,7 +45,7 @@ static Value metaConcat(Value A, Value B, size_t Position) {
 
 static Value metaLength(Value V) {
   if (Value Handler = findHandler(V, Event::Len); !Handler.isNil()) {
-    if (Dialect.HasTableLenAndGC)
+    if (Dialect.HasTableLen)
       return call(Handler, V, V).first();
     if (!V.isTable())
       return call(Handler, V, Value()).first();

@@ -2,17 +2,15 @@
 
 #include "execution/Dialect.h"
 #include "execution/Error.h"
+#include "execution/Messages.h"
 #include "objects/Number.h"
 
 using namespace luac::rt;
 
 static Value requireNumber(Value V, const char *Role) {
   Value Number = toNumber(V);
-  if (Number.isNil() && !Dialect.HasCountedFor)
-    raiseRuntimeError("'for' %s must be a number", Role);
   if (Number.isNil())
-    raiseRuntimeError("bad 'for' %s (number expected, got %s)", Role,
-                      displayTypeName(V));
+    raiseRuntimeError(msg::BadForValue.text(), Role, displayTypeName(V));
   return Number;
 }
 
@@ -32,7 +30,7 @@ static std::optional<int64_t> integerLimit(Value Limit, int64_t Step) {
 }
 
 static void checkStep(double Step) {
-  if (Step == 0 && Dialect.HasCountedFor)
+  if (Step == 0 && Dialect.ForRefusesZeroStep)
     raiseRuntimeError("'for' step is zero");
 }
 
@@ -55,18 +53,18 @@ bool luac::rt::prepareForLoop(Value &Start, Value &Limit, Value &Step) {
       (Dialect.HasIntegers || Limit.isInteger() ||
        staysWhole(Limit, Step.asInteger())))
     return prepareIntegers(Start.asInteger(), Limit, Step.asInteger());
-  if (!Dialect.HasIntegers)
+  if (Dialect.ForChecksStartFirst)
     requireNumber(Start, "initial value");
   double Last = requireNumber(Limit, "limit").asNumber();
   double Stride = requireNumber(Step, "step").asNumber();
   double First = requireNumber(Start, "initial value").asNumber();
   checkStep(Stride);
-  if (!Dialect.HasCountedFor)
+  if (Dialect.FloatForStepsBack)
     First = (First - Stride) + Stride;
   Start = Value::number(First);
   Limit = Value::number(Last);
   Step = Value::number(Stride);
-  if (!Dialect.HasCountedFor)
+  if (Dialect.FloatForStepsBack)
     return Stride > 0 ? First <= Last : Last <= First;
   return !(Stride > 0 ? Last < First : First < Last);
 }

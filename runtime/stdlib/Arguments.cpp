@@ -1,7 +1,7 @@
 #include "stdlib/Arguments.h"
 
+#include "execution/Dialect.h"
 #include "execution/Error.h"
-#include "execution/Messages.h"
 #include "execution/StackLevel.h"
 #include "objects/Number.h"
 #include "objects/StringBuilder.h"
@@ -25,7 +25,7 @@ void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
   StackLevel::CallName Called = Callee.name();
   if (!Called.Kind.empty())
     Name.append(Called.Name);
-  else if (isWordedAs(Wording::Lua51) || !appendGlobalName(Name, Callee))
+  else if (!Dialect.SearchesModulesForNames || !appendGlobalName(Name, Callee))
     Name.append('?');
   if (Called.Kind == "method" && --N == 0)
     raiseLibraryError("calling '%s' on bad self (%s)", Name.finish()->data(),
@@ -37,7 +37,7 @@ void luac::rt::raiseArgumentError(size_t N, const char *Format, ...) {
 const char *luac::rt::argumentTypeName(Value V, bool IsMissing) {
   if (const char *Name = findTypeName(V))
     return Name;
-  if (V.tag() == Tag::LightUserdata && Dialect.HasTypeNames)
+  if (V.tag() == Tag::LightUserdata && Dialect.NamesLightUserdata)
     return "light userdata";
   return IsMissing ? "no value" : typeName(V.tag());
 }
@@ -49,7 +49,7 @@ void luac::rt::raiseArgumentTypeError(Args A, size_t N, const char *Expected) {
 
 void luac::rt::raiseArgumentChoiceError(Args A, size_t N,
                                         const char *Expected) {
-  if (isWordedAs(Wording::Lua54))
+  if (Dialect.NamesTypeAfterChoice)
     raiseArgumentTypeError(A, N, Expected);
   raiseArgumentError(N, "%s expected", Expected);
 }

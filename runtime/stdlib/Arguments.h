@@ -115,7 +115,8 @@ inline void checkResultCount(uint64_t Count, const char *Complaint) {
 
 /// Whether an error value gains a position as it is raised.
 inline bool isMessage(Value Error) {
-  return Error.isString() || (Error.isNumber() && Dialect.NumbersAreMessages);
+  return Error.isString() ||
+         (Error.isNumber() && Dialect.ErrorAddsPositionToNumbers);
 }
 
 /// What `tostring` gives, metamethods included.

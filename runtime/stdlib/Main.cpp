@@ -4,7 +4,6 @@
 #include "execution/Close.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
-#include "execution/Messages.h"
 #include "execution/Program.h"
 #include "execution/Stack.h"
 #include "meta/Metatable.h"
@@ -32,7 +31,7 @@ static Results describeUncaught(Args A) {
   StringBuilder Report;
   if (Error.isString() || Error.isNumber()) {
     Report.appendValue(Error);
-  } else if (isWordedAs(luac::Wording::Lua51)) {
+  } else if (!Dialect.DescribesErrorObjects) {
     return Error;
   } else {
     if (Value Handler = findHandler(Error, Event::ToString); !Handler.isNil())

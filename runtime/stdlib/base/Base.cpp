@@ -35,7 +35,7 @@ using namespace luac::rt;
 LUAC_BUILTIN(assert) {
   if (checkAny(A, 1).isTruthy())
     return Results::of(A.from(1));
-  if (Dialect.NumbersAreMessages)
+  if (!Dialect.AssertTakesAnyMessage)
     raiseLibraryError("%s", optionalString(A, 2, "assertion failed!").data());
   raiseAtLevel(A.size() < 2 ? String::create("assertion failed!") : A[2], 1);
 }
@@ -58,7 +58,7 @@ static Results callProtected(Value Callee, std::span<const Value> Arguments,
 LUAC_BUILTIN(pcall) { return callProtected(checkAny(A, 1), A.from(2), {}); }
 
 LUAC_BUILTIN(xpcall) {
-  if (Dialect.HasExtendedLibrary)
+  if (Dialect.XPCallTakesArguments)
     return callProtected(A[1], A.from(3), checkType(A, 2, Tag::Function));
   // A handler that is no function only fails once it is needed.
   return callProtected(
@@ -150,7 +150,7 @@ static Results rawStep(Args A) {
 }
 
 LUAC_BUILTIN(ipairs_step) {
-  if (Dialect.HasRawSequences)
+  if (Dialect.HasRawIPairs)
     return rawStep(A);
   Value Key(Tag::Integer, static_cast<uint64_t>(checkInteger(A, 2)) + 1);
   Value Element = index(A[1], Key);
@@ -158,7 +158,7 @@ LUAC_BUILTIN(ipairs_step) {
 }
 
 LUAC_BUILTIN(ipairs) {
-  Value Object = Dialect.HasRawSequences ? checkTable(A, 1) : checkAny(A, 1);
+  Value Object = Dialect.HasRawIPairs ? checkTable(A, 1) : checkAny(A, 1);
   if (Table *Metatable = metatableOf(Object);
       Metatable && Dialect.HasIPairsHandler)
     if (Value Handler = Metatable->getField("__ipairs"); !Handler.isNil())
@@ -213,18 +213,19 @@ LUAC_BUILTIN(tonumber) {
   if (A[2].isNil())
     return toNumber(checkAny(A, 1));
   int64_t Base = checkCount(A, 2);
-  if (Base == 10 && !Dialect.HasIntegers)
+  if (Base == 10 && Dialect.ToNumberUsesStrtoul)
     return toNumber(A[1]);
-  String *Text = Dialect.HasIntegers ? checkType(A, 1, Tag::String).asString()
-                                     : checkString(A, 1);
+  String *Text = !Dialect.ToNumberUsesStrtoul
+                     ? checkType(A, 1, Tag::String).asString()
+                     : checkString(A, 1);
   checkArgument(Base >= 2 && Base <= 36, 2, "base out of range");
-  return Dialect.HasIntegers ? parseInBase(Text->view(), Base)
-                             : parseUnsigned(Text->data(), Base);
+  return !Dialect.ToNumberUsesStrtoul ? parseInBase(Text->view(), Base)
+                                      : parseUnsigned(Text->data(), Base);
 }
 
 LUAC_BUILTIN(tostring) {
   Value V = checkAny(A, 1);
-  if (!Dialect.HasStrictArguments)
+  if (!Dialect.ToStringChecksResult)
     if (Value Handler = findHandler(V, Event::ToString); !Handler.isNil())
       return call(Handler, V).first();
   return Value(toDisplayString(V));

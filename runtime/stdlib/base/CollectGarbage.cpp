@@ -74,8 +74,7 @@ static bool step(int64_t Kilobytes) {
   static uint64_t Paid;
   if (Kilobytes < 0)
     return false;
-  // A dialect without modes is always incremental, and its steps are small.
-  if (!Dialect.HasCollectorModes)
+  if (Dialect.CollectorStepsAreSmall)
     BasicStep = LastBasicStep;
   Paid += BytesPerStepUnit *
           (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
@@ -87,12 +86,12 @@ static bool step(int64_t Kilobytes) {
   return Mode == Option::Incremental || !Dialect.HasCollectorModes;
 }
 
-/// Beside its modes, the reference interpreter keeps a quarter of a percentage,
-/// in one byte.
+/// A percentage as the reference interpreter remembers it.
 static int32_t asStored(int64_t Percent) {
   auto Exact = static_cast<int32_t>(Percent);
-  return Dialect.HasCollectorModes ? static_cast<uint8_t>(Exact / 4) * 4
-                                   : Exact;
+  return Dialect.CollectorRoundsPercentages
+             ? static_cast<uint8_t>(Exact / 4) * 4
+             : Exact;
 }
 
 static Value setMode(Args A, Option New) {
@@ -111,28 +110,25 @@ static Value setPause(int64_t Percent) {
 }
 
 static Value setStepMultiplier(int64_t Percent) {
-  int32_t New = asStored(Percent);
-  // Of the three reference interpreters, only lua5.3 has a minimum.
-  if (Dialect.HasExtendedLibrary && !Dialect.HasCollectorModes)
-    New = std::max(New, 40);
+  int32_t New = std::max(asStored(Percent), Dialect.MinStepMultiplier);
   return Value::integer(std::exchange(StepMultiplier, New)
-                            .value_or(Dialect.HasCollectorModes ? 100 : 200));
+                            .value_or(Dialect.DefaultStepMultiplier));
 }
 
 static Option checkCollectorOption(Args A) {
-  Option Last = Dialect.HasCollectorModes    ? Option::Generational
-                : Dialect.HasExtendedLibrary ? Option::IsRunning
-                                             : Option::SetStepMultiplier;
+  Option Last = Dialect.HasCollectorModes       ? Option::Generational
+                : Dialect.CollectorHasIsRunning ? Option::IsRunning
+                                                : Option::SetStepMultiplier;
   size_t Chosen = checkOption(
       A, 1, {OptionNames, static_cast<size_t>(Last) + 1}, "collect");
-  if (!Dialect.HasCollectorModes)
+  if (Dialect.CollectorAlwaysChecksArgument)
     optionalInteger(A, 2, 0);
   return static_cast<Option>(Chosen);
 }
 
 static Results collectGarbage(Args A) {
   Option Chosen = checkCollectorOption(A);
-  if (isFinalizing() && Dialect.HasCollectorModes)
+  if (isFinalizing() && Dialect.CollectorRefusesFinalizers)
     return Value();
   switch (Chosen) {
   case Option::Collect:

@@ -6,8 +6,8 @@
 #include "collector/Finalizers.h"
 #include "collector/Marker.h"
 #include "collector/WeakTables.h"
+#include "execution/Dialect.h"
 #include "execution/Error.h"
-#include "execution/Messages.h"
 #include "meta/Metatable.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Library.h"
@@ -50,8 +50,8 @@ void luac::rt::collectAndFinalize() {
 
 static void onMetatable(Value Object, Table *Metatable) {
   // Where only userdata are finalized, their handler may be set at any time.
-  if (Dialect.HasTableLenAndGC ? !findHandler(Metatable, Event::GC).isNil()
-                               : Object.isUserdata())
+  if (Dialect.HasTableFinalizers ? !findHandler(Metatable, Event::GC).isNil()
+                                 : Object.isUserdata())
     markForFinalization(Object);
   if (Object.isTable())
     adoptIfWeak(Object.asTable());
@@ -63,7 +63,7 @@ static void onHandlerChange(const Table *Metatable, String *Key) {
 }
 
 [[noreturn]] static void raiseFinalizerError(Value Error) {
-  if (isWordedAs(luac::Wording::Lua51))
+  if (!Dialect.WrapsFinalizerErrors)
     raise(Error);
   StringBuilder Text;
   Text.appendFormat("error in __gc metamethod (%s)",
@@ -76,8 +76,8 @@ LUAC_ENTRY void luac_open_collector() {
   Collector.OnHandlerChange = onHandlerChange;
   Collector.RunPendingWork = runPendingWork;
   OnCollectorMetatable = onMetatable;
-  OnFinalizerError =
-      Dialect.HasWarnings ? warnOfFinalizerError : raiseFinalizerError;
+  OnFinalizerError = Dialect.WarnsOfFinalizerErrors ? warnOfFinalizerError
+                                                    : raiseFinalizerError;
   OnCloseState = runAllFinalizers;
   installMembers<luac::LibraryPart::Collector>();
 }

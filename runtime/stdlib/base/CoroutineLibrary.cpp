@@ -19,7 +19,7 @@ static Coroutine &checkCoroutine(Args A, size_t N) {
 }
 
 static Coroutine *createFromArgument(Args A) {
-  if (!Dialect.HasYieldableCalls)
+  if (!Dialect.CoroutinesTakeNativeFunctions)
     checkArgument(A[1].isFunction() && A[1].asFunction()->Info, 1,
                   "Lua function expected");
   return Coroutine::create(checkType(A, 1, Tag::Function).asFunction());
@@ -89,14 +89,15 @@ LUAC_BUILTIN(coroutine_status) {
 
 LUAC_BUILTIN(coroutine_running) {
   bool IsMain = RunningCoroutine == &MainCoroutine;
-  if (!Dialect.HasExtendedLibrary)
+  if (!Dialect.RunningReturnsMainCoroutine)
     return IsMain ? Value() : RunningCoroutine;
   return Results::of({RunningCoroutine, Value::boolean(IsMain)});
 }
 
 LUAC_BUILTIN(coroutine_isyieldable) {
-  Coroutine &Co = A.size() && Dialect.HasExtendedDebug ? checkCoroutine(A, 1)
-                                                       : *RunningCoroutine;
+  Coroutine &Co = A.size() && Dialect.IsYieldableTakesCoroutine
+                      ? checkCoroutine(A, 1)
+                      : *RunningCoroutine;
   return Value::boolean(Co.isYieldable());
 }
 

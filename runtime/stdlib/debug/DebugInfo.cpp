@@ -1,7 +1,7 @@
 // debug.getinfo and debug.traceback.
 
+#include "execution/Dialect.h"
 #include "execution/Error.h"
-#include "execution/Messages.h"
 #include "objects/StringBuilder.h"
 #include "objects/Table.h"
 #include "stdlib/Arguments.h"
@@ -62,7 +62,7 @@ void Description::addParameters() {
   size_t NumNative = Function && !Info ? countUpvalues(Function) : 0;
   setInteger("nups",
              Info ? Info->NumUpvalues - hiddenUpvalues(*Info) : NumNative);
-  if (!Dialect.HasExtendedLibrary)
+  if (!Dialect.GetInfoHasParameters)
     return;
   setInteger("nparams", Info ? Info->NumParams : 0);
   Result->setField("isvararg",
@@ -91,14 +91,14 @@ bool Description::add(char Option) {
     addName();
     return true;
   case 'r':
-    if (!Dialect.HasExtendedDebug)
+    if (!Dialect.GetInfoHasTransfers)
       return false;
     // Only a hook would see other values.
     setInteger("ftransfer", 0);
     setInteger("ntransfer", 0);
     return true;
   case 't':
-    if (Dialect.HasTailCallLevels)
+    if (!Dialect.GetInfoHasTailCall)
       return false;
     Result->setField("istailcall",
                      Value::boolean(Level && Level.wasTailCalled()));
@@ -142,7 +142,7 @@ LUAC_BUILTIN(debug_getinfo) {
     raiseArgumentError(N + 1, "invalid option '>'");
   if (A[N].isFunction())
     return describe(Description(A[N].asFunction()), A, N + 1);
-  if (isWordedAs(luac::Wording::Lua51) && toNumber(A[N]).isNil())
+  if (Dialect.GetInfoNamesChoices && toNumber(A[N]).isNil())
     raiseArgumentChoiceError(A, N, "function or level");
   StackLevel Level = levelOf(Thread, checkCount(A, N));
   return Level ? describe(Description(Level), A, N + 1) : Value();
@@ -151,11 +151,12 @@ LUAC_BUILTIN(debug_getinfo) {
 LUAC_BUILTIN(debug_traceback) {
   auto [Thread, N] = ThreadArgument(A);
   Value Message = A[N];
-  bool IsAbsent = Dialect.HasExtendedLibrary ? Message.isNil() : N > A.size();
+  bool IsAbsent =
+      Dialect.TracebackIgnoresNilMessage ? Message.isNil() : N > A.size();
   if (!IsAbsent && !Message.isString() && !Message.isNumber())
     return Message;
   int64_t First = Thread == RunningCoroutine ? 1 : 0;
-  if (Dialect.HasStrictArguments || !toNumber(A[N + 1]).isNil())
+  if (Dialect.TracebackChecksLevel || !toNumber(A[N + 1]).isNil())
     First = optionalCount(A, N + 1, First);
   StringBuilder Text;
   if (!Message.isNil()) {

@@ -22,7 +22,7 @@ LUAC_BUILTIN(debug_setmetatable) {
   if (A.size() < 2 || (!A[2].isNil() && !A[2].isTable()))
     raiseArgumentChoiceError(A, 2, "nil or table");
   setMetatable(A[1], A[2].asTable());
-  return Dialect.HasExtendedLibrary ? A[1] : Value::boolean(true);
+  return Dialect.DebugSetMetatableReturnsObject ? A[1] : Value::boolean(true);
 }
 
 static int64_t userValueNumber(Args A, size_t N) {
@@ -59,12 +59,12 @@ static Value libraryField(const char *Library, const char *Field) {
 
 static void createRegistry() {
   Registry = Table::create(2, 3);
-  if (Dialect.HasEnvVariable) {
+  if (Dialect.RegistryHasFixedSlots) {
     Registry->setInteger(1, &MainCoroutine);
     Registry->setInteger(2, globals());
   }
   Registry->setField("_LOADED", loadedModules());
-  if (!Dialect.HasModuleFunction)
+  if (Dialect.PreloadIsInRegistry)
     Registry->setField("_PRELOAD", libraryField("package", "preload"));
   if (Value File = libraryField("io", "stdout"); File.isUserdata())
     Registry->setField("FILE*", metatableOf(File));
@@ -85,7 +85,7 @@ LUAC_BUILTIN(debug_sethook) {
 }
 
 LUAC_BUILTIN(debug_gethook) {
-  if (Dialect.HasExtendedDebug)
+  if (Dialect.GetHookReturnsOnlyNil)
     return Value();
   return Results::of({Value(), String::create(""), Value::integer(0)});
 }
@@ -124,7 +124,7 @@ static void runCommand(Value Load, String *Command) {
 
 LUAC_BUILTIN(debug_debug) {
   // Naming it here would put the evaluator in every program that uses debug.
-  const char *Name = Dialect.HasExtendedLibrary ? "load" : "loadstring";
+  const char *Name = Dialect.LoadTakesString ? "load" : "loadstring";
   Value Load = globals()->getField(Name);
   if (Load.isNil())
     raiseLibraryError("debug.debug needs the global '%s'", Name);

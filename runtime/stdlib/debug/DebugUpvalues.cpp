@@ -49,7 +49,7 @@ Upvalue::Upvalue(Args A, size_t N) {
   Function = checkType(A, N, Tag::Function).asFunction();
   size_t Hidden = isNative() ? 0 : hiddenUpvalues(*Function->Info);
   if (Index >= countUpvalues(Function) - Hidden ||
-      (isNative() && !Dialect.HasExtendedLibrary))
+      (isNative() && !Dialect.DebugSeesNativeUpvalues))
     return;
   Index += Hidden;
   if (!isNative() && !(Function->Info->Flags & FunctionHasBoxedUpvalues))
@@ -95,7 +95,8 @@ static Upvalue checkUpvalue(Args A, size_t N) {
 }
 
 LUAC_BUILTIN(debug_upvalueid) {
-  Upvalue Found = Dialect.HasExtendedDebug ? Upvalue(A, 1) : checkUpvalue(A, 1);
+  Upvalue Found =
+      Dialect.UpvalueIdAllowsBadIndex ? Upvalue(A, 1) : checkUpvalue(A, 1);
   return Found.exists() ? Value::pointer(Tag::LightUserdata, &Found.variable())
                         : Value();
 }

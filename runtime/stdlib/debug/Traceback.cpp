@@ -48,12 +48,11 @@ bool luac::rt::appendGlobalName(StringBuilder &Out, const StackLevel &Level) {
   return false;
 }
 
-/// lua5.1 calls everything a function, and searches no modules for a name.
 static void appendFunction(StringBuilder &Out, const StackLevel &Level) {
-  bool IsTerse = isWordedAs(Wording::Lua51);
+  bool IsTerse = !Dialect.TracebackHasKinds;
   StringBuilder Global;
   StackLevel::CallName Called =
-      !IsTerse && appendGlobalName(Global, Level)
+      Dialect.SearchesModulesForNames && appendGlobalName(Global, Level)
           ? StackLevel::CallName{"function", Global.view()}
           : Level.name();
   if (!IsTerse || Level.info() || !Called.Kind.empty())
@@ -93,11 +92,10 @@ static void appendLevel(StringBuilder &Out, const StackLevel &Level) {
 void luac::rt::appendTraceback(StringBuilder &Out, StackLevel First,
                                size_t Number) {
   // A long traceback shows only its two ends.
-  size_t InnerLevels = 10, OuterLevels = 11;
-  if (isWordedAs(Wording::Lua51)) {
-    InnerLevels = 12 - std::min<size_t>(Number, 12);
-    OuterLevels = 10;
-  }
+  size_t InnerLevels = Dialect.TracebackInnerLevels;
+  size_t OuterLevels = Dialect.TracebackOuterLevels;
+  if (Dialect.TracebackCountsHiddenLevels)
+    InnerLevels -= std::min(Number, InnerLevels);
   size_t Count = 0;
   for (StackLevel Level = First; Level; Level = Level.caller())
     ++Count;

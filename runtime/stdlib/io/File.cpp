@@ -75,8 +75,7 @@ Results luac::rt::writeValues(Value File, Args A, size_t First) {
       Text = checkString(A, N)->view();
     Succeeded = Succeeded && writeBytes(Stream, Text);
   }
-  return Succeeded && Dialect.HasExtendedLibrary ? File
-                                                 : systemResult(Succeeded);
+  return Succeeded && Dialect.WriteReturnsFile ? File : systemResult(Succeeded);
 }
 
 //===--- Methods ----------------------------------------------------------===//
@@ -175,7 +174,7 @@ Table *luac::rt::fileMetatable() {
                      ? FileMetatable
                      : Table::create(0, std::size(Methods));
   setFunctions(Index, Methods);
-  if (Dialect.HasAttributes)
+  if (Dialect.FilesHaveCloseHandler)
     FileMetatable->setField("__close", luac_builtin_file_release);
   setFunctions(FileMetatable, Handlers);
   FileMetatable->setField("__index", Index);

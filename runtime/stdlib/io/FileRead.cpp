@@ -86,7 +86,7 @@ static Value readCounted(std::FILE *Stream, uint64_t Count) {
     int Byte = readByte(Stream);
     return Byte == EOF ? Value() : luac_byte_strings[Byte];
   }
-  if (Count > MaxStringLength && Dialect.HasStrictArguments)
+  if (Count > MaxStringLength && Dialect.ReadRefusesHugeCount)
     raiseOutOfMemory();
   String *Text = readUpTo(Stream, std::min<uint64_t>(Count, MaxStringLength));
   return Text->size() ? Text : Value();
@@ -156,7 +156,7 @@ static Value scanDouble(std::FILE *Stream) {
 static Value readFormat(std::FILE *Stream, Args A, size_t N) {
   if (A[N].isNumber())
     return readCounted(Stream, checkInteger(A, N));
-  if (!Dialect.HasExtendedLibrary)
+  if (Dialect.ReadNeedsStar)
     checkArgument(A[N].isString() && A[N].asString()->data()[0] == '*', N,
                   "invalid option");
   const char *Format = checkString(A, N)->data();
@@ -166,10 +166,10 @@ static Value readFormat(std::FILE *Stream, Args A, size_t N) {
   case 'l':
     return readLine(Stream, /*KeepsNewline=*/false);
   case 'n':
-    return Dialect.HasIntegers ? NumeralReader(Stream).read()
-                               : scanDouble(Stream);
+    return !Dialect.ReadUsesScanf ? NumeralReader(Stream).read()
+                                  : scanDouble(Stream);
   case 'L':
-    if (Dialect.HasExtendedLibrary)
+    if (Dialect.ReadCanKeepNewline)
       return readLine(Stream, /*KeepsNewline=*/true);
     [[fallthrough]];
   default:
@@ -224,7 +224,7 @@ static Results nextLine(Args) {
 Value luac::rt::createLineIterator(Value File, Args A, bool ClosesAtEnd) {
   constexpr size_t MaxFormats = 250;
   std::span<const Value> Formats;
-  if (Dialect.HasExtendedLibrary)
+  if (Dialect.LinesTakesFormats)
     Formats = A.from(2);
   checkArgument(Formats.size() <= MaxFormats, MaxFormats + 2,
                 "too many arguments");

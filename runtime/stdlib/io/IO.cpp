@@ -42,8 +42,8 @@ static Results closeFile(FileHandle &Handle) {
 static Results closePipe(FileHandle &Handle) {
   --NumOpenFiles;
   int Status = pclose(Handle.Stream);
-  return Dialect.HasExtendedLibrary ? commandResult(Status)
-                                    : systemResult(Status != -1);
+  return Dialect.ClosingPipeReturnsStatus ? commandResult(Status)
+                                          : systemResult(Status != -1);
 }
 
 static Results refuseToClose(FileHandle &Handle) {
@@ -76,7 +76,7 @@ static Value openPathOrFail(const char *Path, const char *Mode) {
   Value File = openPath(Path, Mode);
   if (!File.isNil())
     return File;
-  if (isWordedAs(luac::Wording::Lua51))
+  if (Dialect.OpenFailureBlamesArgument)
     raiseArgumentError(1, "%s: %s", Path, std::strerror(errno));
   raiseLibraryError("cannot open file '%s' (%s)", Path, std::strerror(errno));
 }
@@ -92,7 +92,7 @@ static bool isValidMode(std::string_view Mode) {
 LUAC_BUILTIN(io_open) {
   const char *Path = checkString(A, 1)->data();
   const char *Mode = optionalString(A, 2, "r").data();
-  checkArgument(isValidMode(Mode) || !Dialect.HasStrictArguments, 2,
+  checkArgument(isValidMode(Mode) || !Dialect.OpenChecksMode, 2,
                 "invalid mode");
   Value File = openPath(Path, Mode);
   return File.isNil() ? systemFailure(Path) : File;
@@ -101,7 +101,7 @@ LUAC_BUILTIN(io_open) {
 LUAC_BUILTIN(io_popen) {
   const char *Command = checkString(A, 1)->data();
   std::string_view Mode = optionalString(A, 2, "r").data();
-  checkArgument(Mode == "r" || Mode == "w" || !Dialect.HasStrictArguments, 2,
+  checkArgument(Mode == "r" || Mode == "w" || !Dialect.OpenChecksMode, 2,
                 "invalid mode");
   // The command may read what the program has written so far.
   std::fflush(nullptr);
@@ -174,14 +174,14 @@ LUAC_BUILTIN(io_close) {
 LUAC_BUILTIN(io_lines) {
   if (A[1].isNil()) {
     // lua5.1 looks for the default file where the nil is.
-    if (A.size() && !Dialect.HasExtendedLibrary)
+    if (A.size() && !Dialect.LinesTakesNilName)
       checkOpenFile(A);
     checkOpen(Input.File);
     return createLineIterator(Input.File, A, /*ClosesAtEnd=*/false);
   }
   Value File = openPathOrFail(checkString(A, 1)->data(), "r");
   Value Iterator = createLineIterator(File, A, /*ClosesAtEnd=*/true);
-  if (!Dialect.HasAttributes)
+  if (!Dialect.LinesReturnsFile)
     return Iterator;
   return Results::of({Iterator, Value(), Value(), File});
 }

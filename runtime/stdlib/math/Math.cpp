@@ -22,7 +22,7 @@ LUAC_FLOAT_FUNCTION(tan)
 
 LUAC_BUILTIN(math_atan) {
   double Y = checkNumber(A, 1);
-  if (!Dialect.HasIntegers)
+  if (!Dialect.AtanTakesTwoArguments)
     return Value::number(std::atan(Y));
   return Value::number(std::atan2(Y, A[2].isNil() ? 1 : checkNumber(A, 2)));
 }
@@ -35,7 +35,7 @@ LUAC_BUILTIN(math_atan2) {
 
 LUAC_BUILTIN(math_log) {
   double X = checkNumber(A, 1);
-  if (A[2].isNil() || !Dialect.HasExtendedLibrary)
+  if (A[2].isNil() || !Dialect.LogTakesBase)
     return Value::number(std::log(X));
   double Base = checkNumber(A, 2);
   if (Base == 2)
@@ -47,7 +47,7 @@ LUAC_BUILTIN(math_log) {
 LUAC_BUILTIN(math_deg) {
   double Radians = checkNumber(A, 1);
   // The two round differently.
-  return Value::number(Dialect.HasIntegers
+  return Value::number(!Dialect.DegDivides
                            ? Radians * (180 / std::numbers::pi)
                            : Radians / (std::numbers::pi / 180));
 }
@@ -90,7 +90,7 @@ LUAC_BUILTIN(math_modf) {
   Value Whole = rounded<0>(A);
   double D = checkNumber(A, 1);
   double Fraction = D == Whole.asNumber() ? 0 : D - Whole.asNumber();
-  if (!Dialect.HasIntegers)
+  if (Dialect.ModfKeepsSignOfZero)
     Fraction = std::copysign(Fraction, D);
   return Results::of({Whole, Value::number(Fraction)});
 }
@@ -125,10 +125,9 @@ LUAC_BUILTIN(math_ult) {
   return Value::boolean(Left < static_cast<uint64_t>(checkInteger(A, 2)));
 }
 
-/// With integers came the use of `<`, and so of whatever it can compare.
 static Value comparand(Args A, size_t N) {
-  return A[N].isNumber() || Dialect.HasIntegers ? checkAny(A, N)
-                                                : convertToNumber(A, N);
+  return A[N].isNumber() || Dialect.MinMaxTakeAnyValues ? checkAny(A, N)
+                                                        : convertToNumber(A, N);
 }
 
 LUAC_BUILTIN(math_max) {
@@ -158,7 +157,7 @@ LUAC_FLOAT_FUNCTION(tanh)
 /// interpreter's order decides which is blamed.
 template <class T>
 static std::pair<double, T> checkOperands(Args A, T (*Check)(Args, size_t)) {
-  if (!Dialect.HasIntegers)
+  if (Dialect.MathChecksLastArgumentFirst)
     Check(A, 2);
   return {checkNumber(A, 1), Check(A, 2)};
 }

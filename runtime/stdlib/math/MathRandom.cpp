@@ -101,15 +101,16 @@ static constinit AdditiveGenerator Additive;
 [[gnu::noinline]] static Value additiveRandom(Args A) {
   constexpr uint32_t Max = AdditiveGenerator::Max;
   uint32_t Bits = Additive.next();
-  double Fraction =
-      Dialect.HasIntegers ? Bits * 0x1p-31 : double(Bits % Max) / Max;
+  double Fraction = Dialect.Random == luac::RandomGenerator::PosixRandom
+                        ? Bits * 0x1p-31
+                        : double(Bits % Max) / Max;
   if (A.size() == 0)
     return Value::number(Fraction);
   if (A.size() > 2)
     raiseLibraryError("wrong number of arguments");
   int64_t Low = A.size() == 2 ? checkCount(A, 1) : 1;
   int64_t High = checkCount(A, A.size());
-  if (!Dialect.HasIntegers) {
+  if (Dialect.Random == luac::RandomGenerator::CRand) {
     checkArgument(Low <= High, A.size(), "interval is empty");
     double Offset = Fraction * static_cast<int32_t>(High - Low + 1);
     auto Whole = static_cast<int64_t>(Offset);
@@ -124,7 +125,7 @@ static constinit AdditiveGenerator Additive;
 }
 
 LUAC_BUILTIN(math_random) {
-  if (!Dialect.HasXoshiro)
+  if (Dialect.Random != luac::RandomGenerator::Xoshiro)
     return additiveRandom(A);
   if (!Random.isSeeded())
     Random.seedArbitrarily();
@@ -143,9 +144,9 @@ LUAC_BUILTIN(math_random) {
 }
 
 LUAC_BUILTIN(math_randomseed) {
-  if (!Dialect.HasXoshiro) {
+  if (Dialect.Random != luac::RandomGenerator::Xoshiro) {
     Additive.seed(static_cast<uint32_t>(truncateToInteger(checkNumber(A, 1))));
-    if (Dialect.HasIntegers)
+    if (Dialect.Random == luac::RandomGenerator::PosixRandom)
       Additive.next();
     return {};
   }

@@ -1,6 +1,6 @@
 // The os library, but for dates.
 
-#include "execution/Messages.h"
+#include "execution/Dialect.h"
 #include "operators/RawOperators.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
@@ -31,17 +31,17 @@ LUAC_BUILTIN(os_clock) {
 LUAC_BUILTIN(os_execute) {
   const char *Command = optionalText(A, 1);
   int Status = std::system(Command);
-  if (!Dialect.HasExtendedLibrary)
+  if (!Dialect.ExecuteDecodesStatus)
     return Value::integer(Status);
   return Command ? commandResult(Status) : Value::boolean(Status != 0);
 }
 
 LUAC_BUILTIN(os_exit) {
   int Status = A[1].isTruthy() ? EXIT_SUCCESS : EXIT_FAILURE;
-  if (!A[1].isBoolean() || !Dialect.HasExtendedLibrary)
+  if (!A[1].isBoolean() || !Dialect.ExitTakesBoolean)
     Status = static_cast<int>(optionalInteger(A, 1, EXIT_SUCCESS));
   exitProgram(Status,
-              /*CloseState=*/A[2].isTruthy() && Dialect.HasExtendedLibrary);
+              /*CloseState=*/A[2].isTruthy() && Dialect.ExitCanCloseState);
 }
 
 LUAC_BUILTIN(os_getenv) {
@@ -56,7 +56,7 @@ LUAC_BUILTIN(os_remove) {
 LUAC_BUILTIN(os_rename) {
   const char *Old = checkString(A, 1)->data();
   return systemResult(std::rename(Old, checkString(A, 2)->data()) == 0,
-                      isWordedAs(luac::Wording::Lua51) ? Old : nullptr);
+                      Dialect.RenameFailureNamesFile ? Old : nullptr);
 }
 
 LUAC_BUILTIN(os_tmpname) {

@@ -48,7 +48,7 @@ static void storeDate(Value Into, const std::tm &Date) {
 
 static int loadField(Value From, const DateField &Field) {
   Value V = index(From, String::create(Field.Name));
-  if (!Dialect.HasStrictArguments) {
+  if (!Dialect.TimeChecksFields) {
     V = toNumber(V);
     if (!V.isNil())
       return static_cast<int>(uint64_t(truncateToInteger(V.asNumber())) -
@@ -74,7 +74,7 @@ static std::tm loadDate(Value From) {
   constexpr size_t Last = std::size(DateFields) - 1;
   for (size_t I = 0; I <= Last; ++I)
     if (const DateField &Field =
-            DateFields[isWordedAs(luac::Wording::Lua54) ? I : Last - I];
+            DateFields[Dialect.TimeReadsYearFirst ? I : Last - I];
         Field.Default != DateField::Ignored)
       Date.*Field.Member = loadField(From, Field);
   Value IsSummer = index(From, String::create("isdst"));
@@ -91,7 +91,7 @@ static std::time_t checkTime(Args A, size_t N) {
 /// The length of the C99 conversion that follows a `%`.
 static size_t conversionLength(const char *Conversion) {
   char Modifier = Conversion[0];
-  if (!Dialect.HasStrictArguments)
+  if (!Dialect.DateChecksConversions)
     return Modifier != '\0';
   size_t Length = Modifier == 'E' || Modifier == 'O' ? 2 : 1;
   std::string_view Letters = "aAbBcCdDeFgGhHIjmMnprRStTuUVwWxXyYzZ%";
@@ -121,7 +121,7 @@ static String *formatDate(std::string_view Format, const std::tm &Date) {
 }
 
 static Value unrepresentable(const char *Result) {
-  if (Dialect.HasStrictArguments)
+  if (Dialect.RefusesUnrepresentableTimes)
     raiseLibraryError("%s result cannot be represented in this installation",
                       Result);
   return {};
@@ -134,7 +134,7 @@ LUAC_BUILTIN(os_date) {
   Format.remove_prefix(IsUniversal);
   std::tm Date;
   if (!(IsUniversal ? gmtime_r(&Time, &Date) : localtime_r(&Time, &Date)))
-    return unrepresentable(isWordedAs(luac::Wording::Lua54) ? "date" : "time");
+    return unrepresentable(msg::DateResult.text());
   if (std::strcmp(Format.data(), "*t") != 0)
     return Value(formatDate(Format, Date));
   Value Fields = Table::create(0, std::size(DateFields) + 1);
@@ -147,7 +147,7 @@ LUAC_BUILTIN(os_time) {
     return Value::integer(std::time(nullptr));
   std::tm Date = loadDate(checkTable(A, 1));
   std::time_t Time = std::mktime(&Date);
-  if (Dialect.HasStrictArguments)
+  if (Dialect.TimeNormalizesFields)
     storeDate(A[1], Date);
   if (Time == -1)
     return unrepresentable("time");
@@ -157,10 +157,10 @@ LUAC_BUILTIN(os_time) {
 
 LUAC_BUILTIN(os_difftime) {
   std::time_t Earlier = 0;
-  if (!Dialect.HasStrictArguments && !A[2].isNil())
+  if (!Dialect.DiffTimeNeedsTwoArguments && !A[2].isNil())
     Earlier = checkTime(A, 2);
   std::time_t Later = checkTime(A, 1);
-  if (Dialect.HasStrictArguments)
+  if (Dialect.DiffTimeNeedsTwoArguments)
     Earlier = checkTime(A, 2);
   return floatResult(std::difftime(Later, Earlier));
 }

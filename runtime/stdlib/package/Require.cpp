@@ -36,12 +36,13 @@ static Table *packageFieldTable(const char *Name) {
 }
 
 static const char *searchersField() {
-  return Dialect.HasModuleFunction ? "loaders" : "searchers";
+  return Dialect.HasPackageLoaders ? "loaders" : "searchers";
 }
 
 /// What a searcher returns when it has found a module in File.
 static Results foundIn(Value Loader, String *File) {
-  return Dialect.HasModuleFunction ? Loader : Results::of({Loader, File});
+  return !Dialect.RequirePassesLoaderData ? Loader
+                                          : Results::of({Loader, File});
 }
 
 static String *findFile(std::string_view Name, const char *PathField,
@@ -103,10 +104,11 @@ LUAC_ENTRY void luac_open_no_cmodules() {}
 LUAC_BUILTIN(search_preload) {
   String *Name = checkModuleName(A);
   Table *Loaders =
-      Dialect.HasModuleFunction ? packageFieldTable("preload") : Preload;
+      !Dialect.PreloadIsInRegistry ? packageFieldTable("preload") : Preload;
   if (Value Loader = index(Loaders, Name); !Loader.isNil())
-    return Dialect.HasLoaderData ? foundIn(Loader, String::create(":preload:"))
-                                 : Loader;
+    return Dialect.RequireReturnsLoaderData
+               ? foundIn(Loader, String::create(":preload:"))
+               : Loader;
   StringBuilder Complaint;
   beginComplaint(Complaint);
   Complaint.appendFormat("no field package.preload['%s']", Name->data());
@@ -234,7 +236,7 @@ struct Loader {
     if (Answer.isFunction())
       return {Answer, Found[1]};
     if (Answer.isString() || Answer.isNumber()) {
-      if (Dialect.HasLoaderData)
+      if (Dialect.RequireSeparatesComplaints)
         Complaints.append("\n\t");
       Complaints.appendValue(Answer);
     }
@@ -259,7 +261,7 @@ LUAC_BUILTIN(require) {
 
   auto [Function, Data] = findLoader(Name);
   Value Result;
-  if (Dialect.HasModuleFunction) {
+  if (Dialect.RequireDetectsLoops) {
     setIndex(Loaded, Name, Unset = unfinishedMark());
     Result = call(Function, Name).first();
   } else {
@@ -270,7 +272,8 @@ LUAC_BUILTIN(require) {
   Result = index(Loaded, Name);
   if (Result.isIdentical(Unset))
     setIndex(Loaded, Name, Result = Value::boolean(true));
-  return Dialect.HasLoaderData ? Results::of({Result, Data}) : Result;
+  return Dialect.RequireReturnsLoaderData ? Results::of({Result, Data})
+                                          : Result;
 }
 
 LUAC_ENTRY void luac_open_require() {

@@ -48,13 +48,13 @@ static constexpr DefaultPath CPath = {
 
 /// The older module system tries one local template, and tries it first.
 static void appendDefault(StringBuilder &Out, const DefaultPath &Default) {
-  if (Dialect.HasModuleFunction) {
+  if (Dialect.PathStartsWithLocalTemplate) {
     std::string_view Local = Default.Local.substr(1);
     Out.append(Local.substr(0, Local.find(';')));
     Out.append(';');
   }
   appendReplacing(Out, Default.System, "@", Dialect.Version);
-  if (!Dialect.HasModuleFunction)
+  if (!Dialect.PathStartsWithLocalTemplate)
     Out.append(Default.Local);
 }
 
@@ -65,8 +65,8 @@ static const char *findSetting(const char *Variable) {
   appendReplacing(Versioned, Dialect.Version, ".", "_");
   Versioned.append('\0');
   const char *Setting = std::getenv(Versioned.view().data());
-  return Setting && !Dialect.HasModuleFunction ? Setting
-                                               : std::getenv(Variable);
+  return Setting && Dialect.HasVersionedPathVariables ? Setting
+                                                      : std::getenv(Variable);
 }
 
 /// In a variable's value, ";;" stands for the default.
@@ -79,13 +79,13 @@ static String *initialPath(const DefaultPath &Default) {
   }
   std::string_view Rest = Setting;
   for (size_t Mark; (Mark = Rest.find(";;")) != Rest.npos;) {
-    if (Mark != 0 || !Dialect.HasLoaderData)
+    if (Mark != 0 || !Dialect.PathExpandsDefaultOnce)
       Path.append({Rest.data(), Mark + 1});
     appendDefault(Path, Default);
     Rest.remove_prefix(Mark + 2);
-    if (!Rest.empty() || !Dialect.HasLoaderData)
+    if (!Rest.empty() || !Dialect.PathExpandsDefaultOnce)
       Path.append(';');
-    if (Dialect.HasLoaderData)
+    if (Dialect.PathExpandsDefaultOnce)
       break;
   }
   Path.append(Rest);
@@ -99,7 +99,7 @@ String *luac::rt::initialCPath() { return initialPath(CPath); }
 //===--- Searching --------------------------------------------------------===//
 
 void luac::rt::beginComplaint(StringBuilder &Complaint) {
-  if (Complaint.size() || !Dialect.HasLoaderData)
+  if (Complaint.size() || !Dialect.RequireSeparatesComplaints)
     Complaint.append("\n\t");
 }
 
@@ -121,7 +121,7 @@ String *luac::rt::searchPath(std::string_view Name, std::string_view Path,
   for (std::string_view Rest = Files.view(); !Rest.empty();) {
     String *File = String::create({Rest.data(), Rest.find(';')});
     Rest.remove_prefix(File->size() + 1);
-    if (!File->size() && !Dialect.HasLoaderData)
+    if (!File->size() && Dialect.PathSkipsEmptyTemplates)
       continue;
     if (isReadable(File))
       return File;

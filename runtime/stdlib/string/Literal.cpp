@@ -16,7 +16,7 @@ static void appendQuoted(StringBuilder &Out, const String *S) {
     auto Code = static_cast<uint8_t>(C);
     if (C == '"' || C == '\\' || C == '\n') {
       Out.append('\\');
-    } else if (Dialect.StopsAtZeroBytes) {
+    } else if (!Dialect.FormatQuotesControls) {
       // It escapes only what its own lexer could not read back.
       if (C == '\r' || C == '\0') {
         Out.append(C ? "\\r" : "\\000");
@@ -35,9 +35,9 @@ static void appendQuoted(StringBuilder &Out, const String *S) {
 }
 
 static void appendFloatLiteral(StringBuilder &Out, double D) {
-  if (std::isnan(D) && Dialect.HasStrictFormats)
+  if (std::isnan(D) && Dialect.FormatQuotesNonFinite)
     return Out.append("(0/0)");
-  if (std::isinf(D) && Dialect.HasStrictFormats)
+  if (std::isinf(D) && Dialect.FormatQuotesNonFinite)
     return Out.append(D < 0 ? "-1e9999" : "1e9999");
   char Buffer[MaxNumberLength];
   std::snprintf(Buffer, sizeof Buffer, "%a", D);

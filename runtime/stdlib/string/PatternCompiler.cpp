@@ -36,7 +36,7 @@ static ByteSet escapedSet(char Letter) {
 
   size_t Index = Names.find(static_cast<char>(toLower(Letter)));
   if (Index == Names.npos ||
-      (Names[Index] == 'g' && !Dialect.HasExtendedLibrary))
+      (Names[Index] == 'g' && !Dialect.PatternsHaveGraphClass))
     return ByteSet::only(Letter);
   bool IsComplement = Letter != Names[Index];
   auto &Class = Classes[Index][IsComplement];

@@ -11,7 +11,7 @@ using namespace luac::rt;
 
 /// A dialect that sets no limit may go on while the stack lasts.
 [[gnu::cold]] static unsigned goBeyondLimit(unsigned Depth) {
-  if (Dialect.HasStrictArguments)
+  if (Dialect.PatternsHaveDepthLimit)
     raiseLibraryError("pattern too complex");
   checkStack();
   return Depth;

@@ -100,7 +100,7 @@ LUAC_BUILTIN(string_rep) {
   String *S = checkString(A, 1);
   int64_t Count = checkCount(A, 2);
   std::string_view Separator =
-      Dialect.HasExtendedLibrary ? optionalString(A, 3, "") : "";
+      Dialect.RepTakesSeparator ? optionalString(A, 3, "") : "";
   uint64_t Period = S->size() + Separator.size(), Total;
   if (Count <= 0 || Period == 0)
     return Value(String::create(""));

@@ -1,8 +1,8 @@
 // string.format. Only unusual conversions of floats go through printf.
 
 #include "Basic/CharInfo.h"
+#include "execution/Dialect.h"
 #include "execution/Error.h"
-#include "execution/Messages.h"
 #include "objects/Decimal.h"
 #include "objects/Number.h"
 #include "objects/StringBuilder.h"
@@ -87,14 +87,14 @@ Conversion::Conversion(const char *Percent) {
   if (*At <= '9') {
     for (; flagFor(*At); ++At)
       Modifiers |= flagFor(*At);
-    if (size_t(At - Percent - 1) > MaxFlags && !Dialect.HasStrictFormats)
+    if (size_t(At - Percent - 1) > MaxFlags && !Dialect.FormatChecksModifiers)
       raiseLibraryError("invalid format (repeated flags)");
     Width = readTwoDigits(At);
     if (*At == '.') {
       Modifiers |= HasPrecision;
       Precision = readTwoDigits(++At);
     }
-    if (Dialect.HasStrictFormats)
+    if (Dialect.FormatChecksModifiers)
       for (; flagFor(*At) || isDigit(*At) || *At == '.'; ++At)
         Modifiers |= IsMalformed;
     else if (isDigit(*At))
@@ -107,18 +107,18 @@ Conversion::Conversion(const char *Percent) {
 
 /// A dialect that does not refuse them leaves C to ignore them.
 void Conversion::refuseOrDropOthers(unsigned Allowed) {
-  if (Dialect.HasStrictFormats)
+  if (Dialect.FormatChecksModifiers)
     raiseLibraryError("invalid conversion specification: '%.*s'",
                       static_cast<int>(Text.size()), Text.data());
   Modifiers &= Allowed;
 }
 
 void Conversion::raiseUnknown() const {
-  if (isWordedAs(Wording::Lua54))
+  if (Dialect.QuotesWholeConversion)
     raiseLibraryError("invalid conversion '%.*s' to 'format'",
                       static_cast<int>(Text.size()), Text.data());
   StringBuilder Letter;
-  if (isPrintable(letter()) || isWordedAs(Wording::Lua51))
+  if (isPrintable(letter()) || !Dialect.EscapesStrayBytes)
     Letter.append(letter());
   else
     Letter.appendFormat("<\\%u>", static_cast<uint8_t>(letter()));
@@ -249,7 +249,7 @@ static std::string_view textForConversion(const Conversion &C,
 
 static void appendText(StringBuilder &Out, Conversion &C, Args A, size_t N) {
   char Buffer[MaxNumberLength];
-  std::string_view Text = Dialect.HasExtendedLibrary
+  std::string_view Text = Dialect.FormatConvertsAnyValue
                               ? toDisplayText(A[N], Buffer)
                               : textForConversion(C, checkString(A, N));
   if (C.isBare())
@@ -296,7 +296,7 @@ static void appendArgument(StringBuilder &Out, Conversion &C, Args A,
     return appendBits(Out, C, checkBits(A, N));
   case 'a':
   case 'A':
-    if (!Dialect.HasExtendedLibrary)
+    if (!Dialect.FormatHasHexFloats)
       C.raiseUnknown();
     // For these alone, a bad conversion is reported before a bad argument.
     C.allowOnly(~IsMalformed);
@@ -310,14 +310,14 @@ static void appendArgument(StringBuilder &Out, Conversion &C, Args A,
   case 'c':
     return appendByte(Out, C, A, N);
   case 'p':
-    if (!Dialect.HasStrictFormats)
+    if (!Dialect.FormatHasPointers)
       C.raiseUnknown();
     return appendAddress(Out, C, A[N]);
   case 'q':
-    if (!C.isBare() && Dialect.HasStrictFormats)
+    if (!C.isBare() && Dialect.FormatChecksModifiers)
       raiseLibraryError("specifier '%%q' cannot have modifiers");
     return appendLiteral(
-        Out, Dialect.HasExtendedLibrary ? A[N] : checkString(A, N), N);
+        Out, Dialect.FormatQuotesAnyLiteral ? A[N] : checkString(A, N), N);
   default:
     C.raiseUnknown();
   }

@@ -310,8 +310,8 @@ LUAC_BUILTIN(string_unpack) {
   int64_t Position = optionalInteger(A, 3, 1);
   uint64_t Start = startOffset(Position, Length);
   bool IsClamped = Position == 0 || Position < -static_cast<int64_t>(Length);
-  checkArgument(Start <= Length && (!IsClamped || Dialect.HasStartPositions), 3,
-                "initial position out of string");
+  checkArgument(Start <= Length && (!IsClamped || Dialect.UnpackClampsPosition),
+                3, "initial position out of string");
   Rest.remove_prefix(Start);
   ResultList List;
   while (!Format.atEnd()) {

@@ -60,8 +60,8 @@ static const char *checkStart(Args A, const String *Subject) {
   uint64_t Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
   if (Offset <= Subject->size())
     return Subject->data() + Offset;
-  return Dialect.HasStrictArguments ? nullptr
-                                    : Subject->data() + Subject->size();
+  return !Dialect.FindClampsPosition ? nullptr
+                                     : Subject->data() + Subject->size();
 }
 
 LUAC_BUILTIN(string_find) {
@@ -123,7 +123,7 @@ static Results nextMatch(Args) {
 LUAC_BUILTIN(string_gmatch) {
   String *Subject = checkString(A, 1), *Source = checkString(A, 2);
   uint64_t Offset = 0;
-  if (Dialect.HasStartPositions)
+  if (Dialect.GMatchTakesPosition)
     Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
   const Pattern &Sought = Pattern::get(Source, /*MayAnchor=*/false);
   return Value(createNativeClosure<nextMatch>(
@@ -134,7 +134,7 @@ LUAC_BUILTIN(string_gmatch) {
 //===--- gsub -------------------------------------------------------------===//
 
 static void appendEscape(StringBuilder &Out, const Matcher &Match, char C) {
-  if (C == '%' || (!Dialect.HasStrictArguments && !isDigit(C)))
+  if (C == '%' || (!Dialect.GSubChecksEscapes && !isDigit(C)))
     return Out.append(C);
   if (C == '0')
     return Out.append({Match.begin(), Match.end()});

@@ -27,12 +27,8 @@ struct Character {
 
 } // namespace
 
-/// Such a dialect has no strict reading to relax, and always takes surrogates.
-/// Its `codes` refuses stray continuation bytes instead.
-static bool endsWithUnicode() { return Dialect.MaxUnicodeEscape == MaxUnicode; }
-
 static bool isLax(Value Argument) {
-  return Argument.isTruthy() || endsWithUnicode();
+  return Argument.isTruthy() || !Dialect.UTF8HasStrictMode;
 }
 
 /// Only a lax reading accepts surrogates and codes beyond Unicode's.
@@ -51,7 +47,7 @@ static Character decode(const char *Bytes, bool IsLax) {
   }
   bool IsUnicode = Code <= MaxUnicode && (Code < 0xD800 || Code > 0xDFFF);
   if (Code < LeastCode[Width - 1] ||
-      !(IsUnicode || (IsLax && Code <= Dialect.MaxUnicodeEscape)))
+      !(IsUnicode || (IsLax && Code <= Dialect.MaxUTF8Code)))
     return {};
   return {Code, Width};
 }
@@ -96,7 +92,7 @@ LUAC_BUILTIN(utf8_char) {
   StringBuilder Out;
   for (size_t N = 1; N <= A.size(); ++N) {
     auto Code = static_cast<uint64_t>(checkInteger(A, N));
-    checkArgument(Code <= Dialect.MaxUnicodeEscape, N, "value out of range");
+    checkArgument(Code <= Dialect.MaxUTF8Code, N, "value out of range");
     appendEncoded(Out, static_cast<uint32_t>(Code));
   }
   return Value(Out.finish());
@@ -174,12 +170,13 @@ static Results nextCode(Args A, bool IsLax) {
                        : toExactInteger(toNumber(A[2])).value_or(0);
   if (Offset < 0 || Offset >= lengthOf(S))
     return {};
-  if (Offset || !endsWithUnicode())
+  if (Offset || !Dialect.CodesRefusesStrayBytes)
     Offset = startAtOrAfter(S, Offset);
   if (Offset == lengthOf(S))
     return {};
   auto [Code, Width] = decodeOrFail(S->data() + Offset, IsLax);
-  if (endsWithUnicode() && isUTF8Continuation(S->data()[Offset + Width]))
+  if (Dialect.CodesRefusesStrayBytes &&
+      isUTF8Continuation(S->data()[Offset + Width]))
     raiseLibraryError("invalid UTF-8 code");
   return Results::of({Value::integer(Offset + 1), Value::integer(Code)});
 }
@@ -196,8 +193,9 @@ LUAC_BUILTIN(utf8_codes) {
 
 LUAC_VALUE(utf8_charpattern) {
   using namespace std::string_view_literals;
-  return String::create(endsWithUnicode() ? "[\0-\x7F\xC2-\xF4][\x80-\xBF]*"sv
-                                          : "[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv);
+  return String::create(Dialect.MaxUTF8Code == MaxUnicode
+                            ? "[\0-\x7F\xC2-\xF4][\x80-\xBF]*"sv
+                            : "[\0-\x7F\xC2-\xFD][\x80-\xBF]*"sv);
 }
 
 LUAC_ENTRY void luac_open_utf8() { openLibrary<luac::Library::Utf8>(); }

@@ -8,7 +8,7 @@ void Sequence::checkHandlers(Args A, size_t N, unsigned Needed) {
   auto Lacks = [&](Ability Wanted, Event Handler) {
     return (Needed & Wanted) && findHandler(A[N], Handler).isNil();
   };
-  if (Dialect.HasRawSequences || Lacks(Reading, Event::Index) ||
+  if (Dialect.HasRawTableLibrary || Lacks(Reading, Event::Index) ||
       Lacks(Writing, Event::NewIndex) || Lacks(Measuring, Event::Len))
     raiseArgumentTypeError(A, N, "table");
 }
@@ -21,13 +21,13 @@ int64_t Sequence::lengthSlowly(Value Object) {
 }
 
 Value Sequence::getSlowly(Value Object, int64_t Key) {
-  if (Dialect.HasRawSequences)
+  if (Dialect.HasRawTableLibrary)
     return Object.asTable()->getInteger(Key);
   return index(Object, Value::integer(Key));
 }
 
 void Sequence::setSlowly(Value Object, int64_t Key, Value V) {
-  if (Dialect.HasRawSequences)
+  if (Dialect.HasRawTableLibrary)
     return Object.asTable()->setInteger(Key, V);
   setIndex(Object, Value::integer(Key), V);
 }

@@ -46,8 +46,8 @@ public:
 
   /// The table, if no handler can apply to it.
   Table *plain() const {
-    return Object.isTable() &&
-                   (!Object.asTable()->metatable() || Dialect.HasRawSequences)
+    return Object.isTable() && (!Object.asTable()->metatable() ||
+                                Dialect.HasRawTableLibrary)
                ? Object.asTable()
                : nullptr;
   }

@@ -47,7 +47,7 @@ LUAC_BUILTIN(table_insert) {
   if (A.size() == 3) {
     Position = checkCount(A, 2);
     checkArgument(uint64_t(Position) - 1 < uint64_t(End) ||
-                      !Dialect.HasStrictArguments,
+                      !Dialect.TableChecksPositions,
                   2, "position out of bounds");
     openGap(List, Position, End);
     New = A[3];
@@ -67,7 +67,7 @@ LUAC_BUILTIN(table_remove) {
   Sequence List = Sequence::check(A, 1, Sequence::Editing);
   int64_t Length = List.length();
   int64_t Position = optionalCount(A, 2, Length);
-  if (!Dialect.HasStrictArguments && (Position < 1 || Position > Length))
+  if (!Dialect.TableChecksPositions && (Position < 1 || Position > Length))
     return {};
   // The reference interpreter blames the first argument.
   checkArgument(Position == Length ||
@@ -160,7 +160,7 @@ static String *tryJoinStrings(const Table *T, size_t Begin, size_t End,
 
 LUAC_BUILTIN(table_concat) {
   // There, a bad separator is reported before a bad list.
-  if (Dialect.HasRawSequences)
+  if (Dialect.ConcatChecksSeparatorFirst)
     optionalString(A, 2, "");
   Sequence List =
       Sequence::check(A, 1, Sequence::Reading | Sequence::Measuring);
@@ -199,7 +199,7 @@ LUAC_BUILTIN(table_pack) {
 }
 
 LUAC_BUILTIN(table_unpack) {
-  if (!A[1].isTable() && Dialect.HasRawSequences)
+  if (!A[1].isTable() && Dialect.HasRawTableLibrary)
     raiseArgumentTypeError(A, 1, "table");
   Sequence List(A[1]);
   int64_t First = optionalCount(A, 2, 1);

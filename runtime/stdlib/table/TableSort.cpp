@@ -41,8 +41,8 @@ public:
         sort(Split + 1, High, Scatters);
         High = Split - 1;
       }
-      Scatters |=
-          (High - Low) / LopsidedRatio > Smaller && Dialect.HasStrictArguments;
+      Scatters |= (High - Low) / LopsidedRatio > Smaller &&
+                  Dialect.SortRandomizesPivots;
     }
   }
 
@@ -94,7 +94,7 @@ private:
 
   /// A lax dialect only notices once it has compared an element out of range.
   static void checkOrder(bool IsConsistent, bool IsInRange) {
-    if (!IsConsistent && (Dialect.HasStrictArguments || !IsInRange))
+    if (!IsConsistent && (Dialect.SortChecksOrderEarly || !IsInRange))
         [[unlikely]]
       raiseLibraryError("invalid order function for sorting");
   }
@@ -190,7 +190,7 @@ static bool trySortUniform(Sequence List, int64_t Length) {
 LUAC_BUILTIN(table_sort) {
   Sequence List = Sequence::check(A, 1, Sequence::Editing);
   int64_t Length = List.length();
-  if (Length <= 1 && Dialect.HasStrictArguments)
+  if (Length <= 1 && Dialect.SortSkipsShortLists)
     return {};
   checkArgument(Length < INT32_MAX, 1, "array too big");
   if (!A[2].isNil()) {
