@@ -1,4 +1,5 @@
-// Lua's arithmetic on bare numbers, shared by the runtime and the optimizer.
+// Lua's arithmetic on numbers of a known kind. NumberOperators.h chooses among
+// these functions for numbers of either kind.
 
 #ifndef LUAC_ABI_ARITHMETIC_H
 #define LUAC_ABI_ARITHMETIC_H
@@ -6,6 +7,7 @@
 #include "ABI/Site.h"
 #include "Basic/LangOptions.h"
 
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -13,6 +15,16 @@
 namespace luac::rt {
 
 inline constexpr double TwoToThe63 = 9223372036854775808.0;
+
+/// Whether an arithmetic or bitwise operator gives an integer for two integers.
+constexpr bool keepsIntegers(Event Op) {
+  return Op != Event::Div && Op != Event::Pow;
+}
+
+/// Whether it is `//` or `%`, which fail if an integer is divided by zero.
+constexpr bool isFloorDivision(Event Op) {
+  return Op == Event::IDiv || Op == Event::Mod;
+}
 
 inline std::optional<int64_t> exactInteger(double D) {
   if (!(D >= -TwoToThe63 && D < TwoToThe63))
@@ -27,15 +39,15 @@ inline int64_t wrappingNegate(int64_t A) {
   return static_cast<int64_t>(0 - static_cast<uint64_t>(A));
 }
 
-/// B is not zero.
 inline int64_t floorDivide(int64_t A, int64_t B) {
+  assert(B != 0 && "the caller reports a division by zero");
   if (B == -1)
     return wrappingNegate(A);
   return A / B - (A % B != 0 && (A < 0) != (B < 0));
 }
 
-/// B is not zero.
 inline int64_t floorModulo(int64_t A, int64_t B) {
+  assert(B != 0 && "the caller reports a division by zero");
   if (B == -1)
     return 0;
   int64_t Rest = A % B;
@@ -74,7 +86,6 @@ inline int64_t shiftLeft(int64_t A, int64_t Count) {
   return static_cast<int64_t>(Count < 0 ? Bits >> -Count : Bits << Count);
 }
 
-/// A divisor is not zero.
 inline int64_t integerArithmetic(Event Op, int64_t A, int64_t B) {
   auto X = static_cast<uint64_t>(A), Y = static_cast<uint64_t>(B);
   switch (Op) {
@@ -101,6 +112,7 @@ inline int64_t integerArithmetic(Event Op, int64_t A, int64_t B) {
   case Event::Unm:
     return wrappingNegate(A);
   default:
+    assert(Op == Event::BNot && "not an operator on integers");
     return ~A;
   }
 }
@@ -123,6 +135,7 @@ inline double floatArithmetic(Event Op, double A, double B,
   case Event::IDiv:
     return std::floor(A / B);
   default:
+    assert(Op == Event::Unm && "not an operator on floats");
     return -A;
   }
 }

@@ -204,11 +204,12 @@ Fact Prover::unlessOverloaded(const Instr &I, TypeSet Plain, TypeSet Result) {
 
 /// Whether whole numbers give one, in a dialect without integers.
 bool Prover::staysWhole(Event Op, Fact A, Fact B) const {
-  auto X = exactly(A, Constant::Integer), Y = exactly(B, Constant::Integer);
-  if (Op == Event::Mod)
-    return Y && Y->asInteger() > 0;
-  return Op <= Event::Sub && ((X && rt::isUncheckedStep(X->asInteger())) ||
-                              (Y && rt::isUncheckedStep(Y->asInteger())));
+  auto RangeOf = [&](Fact F) {
+    auto Known = exactly(F, Constant::Integer);
+    return Known ? rt::IntegerRange::exactly(Known->asInteger())
+                 : rt::IntegerRange();
+  };
+  return rt::staysWhole(Op, RangeOf(A), RangeOf(B));
 }
 
 Fact Prover::arithmetic(Instr &I) {

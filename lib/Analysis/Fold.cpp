@@ -1,6 +1,6 @@
 #include "Analysis/Fold.h"
 
-#include "ABI/WholeNumbers.h"
+#include "ABI/NumberOperators.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -15,19 +15,16 @@ ConstantId lir::foldArithmetic(ConstantPool &Pool, Event Op, ConstantId A,
   Constant X = Pool[A], Y = Pool[B];
   if (!isNumber(X) || !isNumber(Y))
     return NoId;
-  bool AreIntegers = X.Is == Constant::Integer && Y.Is == Constant::Integer;
-  if (AreIntegers && !Language.HasIntegers) {
-    if (auto Whole = rt::wholeArithmetic(Op, X.asInteger(), Y.asInteger()))
-      return Pool.integer(*Whole);
-  } else if (AreIntegers && Op != Event::Div && Op != Event::Pow) {
-    if (Y.Bits == 0 && (Op == Event::Mod || Op == Event::IDiv))
-      return NoId;
-    return Pool.integer(
-        rt::integerArithmetic(Op, X.asInteger(), Y.asInteger()));
-  }
-  if (rt::isBitwise(Op))
+  auto NumberOf = [](const Constant &C) {
+    return C.Is == Constant::Integer ? rt::NumberValue::ofInteger(C.asInteger())
+                                     : rt::NumberValue::ofFloat(C.asNumber());
+  };
+  auto Result = rt::applyArithmetic(Op, NumberOf(X), NumberOf(Y), Language);
+  if (!Result)
     return NoId;
+  if (Result->isInteger())
+    return Pool.integer(Result->asInteger());
   // The sign of a NaN, which `print` shows, is for the target to decide.
-  double Result = rt::floatArithmetic(Op, X.asNumber(), Y.asNumber(), Language);
-  return std::isfinite(Result) ? Pool.number(Result) : NoId;
+  return std::isfinite(Result->asFloat()) ? Pool.number(Result->asFloat())
+                                          : NoId;
 }

@@ -12,14 +12,14 @@ using namespace luac;
 using namespace luac::lir;
 
 /// Looks through parentheses, and takes `true and x` to be just x.
-static const Expr *unwrap(const Expr *E) {
+static const Expr *unwrap(const Expr *E, const LangOptions &Language) {
   E = ignoreParens(E);
   const auto *Choice = dyn_cast<BinaryExpr>(E);
   if (!Choice || Choice->Op < BinaryOp::And || isa<BinaryExpr>(Choice->LHS))
     return E;
-  std::optional<FoldedValue> Left = foldConstant(Choice->LHS);
+  std::optional<FoldedValue> Left = foldConstant(Choice->LHS, Language);
   return Left && Left->isTruthy() == (Choice->Op == BinaryOp::And)
-             ? unwrap(Choice->RHS)
+             ? unwrap(Choice->RHS, Language)
              : E;
 }
 
@@ -93,7 +93,7 @@ void FunctionLowering::lowerInto(const Expr *E, Reg Dest) {
 /// Whether E is a variable that a later operand could change before the
 /// reference interpreter reads it.
 bool FunctionLowering::isReadLate(const Expr *E, bool EvenIfUpvalue) const {
-  const auto *Name = dyn_cast<NameExpr>(unwrap(E));
+  const auto *Name = dyn_cast<NameExpr>(unwrap(E, P.Source.Language));
   if (!Name || Name->IsGlobal)
     return false;
   return Name->Var->Owner == Decl || (EvenIfUpvalue && Name == E);
@@ -208,7 +208,8 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
   }
   I.Operation = static_cast<Event>(E->Op);
   if (E->Op == BinaryOp::Sub && P.Source.Language.SubtractsZeroByAdding)
-    if (std::optional<FoldedValue> Right = foldConstant(E->RHS))
+    if (std::optional<FoldedValue> Right =
+            foldConstant(E->RHS, P.Source.Language))
       I.SubtractsZero = Right->Kind == ExprKind::Integer && Right->Int == 0;
   I.Names[0] = describe(E->LHS);
   I.Names[1] = describe(E->RHS);

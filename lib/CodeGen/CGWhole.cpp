@@ -8,15 +8,18 @@
 using namespace llvm;
 using namespace luac::codegen;
 using luac::rt::Event;
+using luac::rt::IntegerRange;
 
-static bool isUncheckedStep(Value *V) {
+static IntegerRange rangeOf(Value *V) {
   auto *Known = dyn_cast<ConstantInt>(V);
-  return Known && luac::rt::isUncheckedStep(Known->getSExtValue());
+  return Known ? IntegerRange::exactly(Known->getSExtValue()) : IntegerRange();
 }
 
 RValue Activation::emitWhole(Event Op, Value *X, Value *Y) {
-  if (Op == Event::Mod ||
-      (Op <= Event::Sub && (isUncheckedStep(X) || isUncheckedStep(Y))))
+  // emitDivision guards that a divisor is positive.
+  if (luac::rt::staysWhole(Op, rangeOf(X),
+                           Op == Event::Mod ? IntegerRange::positive()
+                                            : rangeOf(Y)))
     return RValue::ofInteger(emitInteger(Op, X, Y));
 
   Value *Result = nullptr, *IsExact = nullptr;

@@ -177,7 +177,7 @@ void Checker::visit(const Stmt *S) {
     for (const IfClause &Clause : If->Clauses) {
       if (Clause.Cond)
         visit(Clause.Cond);
-      if (!Clause.Cond || !isAlways(false, Clause.Cond))
+      if (!Clause.Cond || !isAlways(false, Clause.Cond, *Function->Language))
         visit(Clause.Body);
     }
   } else if (const auto *Counted = dyn_cast<NumericForStmt>(S)) {

@@ -1,155 +1,98 @@
 #include "Sema/ConstantFold.h"
 
+#include "ABI/NumberOperators.h"
+#include "AST/Operators.h"
+
 #include <cmath>
 #include <vector>
 
 namespace luac {
 
+using rt::Event;
+using rt::NumberValue;
 using Folded = std::optional<FoldedValue>;
 
 static FoldedValue makeBool(bool Value) {
   return {.Kind = ExprKind::Bool, .Int = Value ? 1 : 0};
 }
 
-static FoldedValue makeInteger(uint64_t Bits) {
-  return {.Kind = ExprKind::Integer, .Int = static_cast<int64_t>(Bits)};
+static FoldedValue makeInteger(int64_t Value) {
+  return {.Kind = ExprKind::Integer, .Int = Value};
 }
 
-/// lua5.4 leaves an operation that gives NaN or either zero to run time.
-static Folded floatResult(double Value) {
-  if (Value == 0 || std::isnan(Value))
+static std::optional<NumberValue> asNumber(const Folded &Value) {
+  if (Value && Value->Kind == ExprKind::Integer)
+    return NumberValue::ofInteger(Value->Int);
+  if (Value && Value->Kind == ExprKind::Float)
+    return NumberValue::ofFloat(Value->Flt);
+  return std::nullopt;
+}
+
+/// Every reference interpreter leaves a division by zero, and an operation that
+/// gives NaN, to run time.
+static std::optional<NumberValue> foldNumbers(Event Op, NumberValue A,
+                                              NumberValue B,
+                                              const LangOptions &Language) {
+  if ((Op == Event::Div || rt::isFloorDivision(Op)) && B.toFloat() == 0)
     return std::nullopt;
-  return FoldedValue{.Kind = ExprKind::Float, .Flt = Value};
+  std::optional<NumberValue> Result = rt::applyArithmetic(Op, A, B, Language);
+  return Result && !std::isnan(Result->toFloat()) ? Result : std::nullopt;
 }
 
-static bool isNumber(const FoldedValue &Value) {
-  return Value.Kind == ExprKind::Integer || Value.Kind == ExprKind::Float;
-}
-
-static double toFloat(const FoldedValue &Number) {
-  return Number.Kind == ExprKind::Float ? Number.Flt
-                                        : static_cast<double>(Number.Int);
-}
-
-static std::optional<int64_t> toInteger(const FoldedValue &Number) {
-  if (Number.Kind == ExprKind::Integer)
-    return Number.Int;
-  double Value = Number.Flt;
-  if (Value != std::floor(Value) || Value < -0x1p63 || Value >= 0x1p63)
+static Folded foldArithmetic(Event Op, const Folded &LHS, const Folded &RHS,
+                             const LangOptions &Language) {
+  std::optional<NumberValue> A = asNumber(LHS), B = asNumber(RHS);
+  std::optional<NumberValue> Result =
+      A && B ? foldNumbers(Op, *A, *B, Language) : std::nullopt;
+  if (!Result)
     return std::nullopt;
-  return static_cast<int64_t>(Value);
-}
-
-static Folded foldBitwise(BinaryOp Op, const FoldedValue &LHS,
-                          const FoldedValue &RHS) {
-  std::optional<uint64_t> A = toInteger(LHS);
-  std::optional<uint64_t> B = toInteger(RHS);
-  if (!A || !B)
+  if (Result->isInteger())
+    return makeInteger(Result->asInteger());
+  // lua5.4 does not fold to a float zero of either sign.
+  if (Result->asFloat() == 0)
     return std::nullopt;
-  if (Op == BinaryOp::BAnd)
-    return makeInteger(*A & *B);
-  if (Op == BinaryOp::BOr)
-    return makeInteger(*A | *B);
-  if (Op == BinaryOp::BXor)
-    return makeInteger(*A ^ *B);
-  // A negative count shifts the other way.
-  uint64_t Left = Op == BinaryOp::Shl ? *B : 0 - *B;
-  if (Left < 64)
-    return makeInteger(*A << Left);
-  return makeInteger(0 - Left < 64 ? *A >> (0 - Left) : 0);
+  return FoldedValue{.Kind = ExprKind::Float, .Flt = Result->asFloat()};
 }
 
-/// B is not zero if it divides.
-static FoldedValue foldIntegers(BinaryOp Op, int64_t A, int64_t B) {
-  auto BitsA = static_cast<uint64_t>(A);
-  auto BitsB = static_cast<uint64_t>(B);
-  if (Op == BinaryOp::Add)
-    return makeInteger(BitsA + BitsB);
-  if (Op == BinaryOp::Sub)
-    return makeInteger(BitsA - BitsB);
-  if (Op == BinaryOp::Mul)
-    return makeInteger(BitsA * BitsB);
-  // Dividing the smallest integer by -1 would trap.
-  uint64_t Quotient = B == -1 ? 0 - BitsA : static_cast<uint64_t>(A / B);
-  if (Quotient * BitsB != BitsA && (A < 0) != (B < 0))
-    --Quotient;
-  return makeInteger(Op == BinaryOp::IDiv ? Quotient
-                                          : BitsA - (Quotient * BitsB));
-}
-
-static double foldFloats(BinaryOp Op, double A, double B) {
-  switch (Op) {
-  case BinaryOp::Add:
-    return A + B;
-  case BinaryOp::Sub:
-    return A - B;
-  case BinaryOp::Mul:
-    return A * B;
-  case BinaryOp::Div:
-    return A / B;
-  case BinaryOp::IDiv:
-    return std::floor(A / B);
-  case BinaryOp::Pow:
-    return B == 2 ? A * A : std::pow(A, B);
-  default:
-    double Remainder = std::fmod(A, B);
-    bool HasWrongSign = Remainder != 0 && (Remainder < 0) != (B < 0);
-    return HasWrongSign ? Remainder + B : Remainder;
-  }
-}
-
-static Folded foldNumbers(BinaryOp Op, const FoldedValue &LHS,
-                          const FoldedValue &RHS) {
-  using enum BinaryOp;
-  if (Op >= BAnd && Op <= Shr)
-    return foldBitwise(Op, LHS, RHS);
-  if ((Op == Div || Op == IDiv || Op == Mod) && toFloat(RHS) == 0)
-    return std::nullopt;
-  if (Op != Div && Op != Pow && LHS.Kind == ExprKind::Integer &&
-      RHS.Kind == ExprKind::Integer)
-    return foldIntegers(Op, LHS.Int, RHS.Int);
-  return floatResult(foldFloats(Op, toFloat(LHS), toFloat(RHS)));
-}
-
-static Folded foldOperator(const BinaryExpr *Binary, const FoldedValue &LHS) {
+static Folded foldOperator(const BinaryExpr *Binary, const FoldedValue &LHS,
+                           const LangOptions &Language) {
   BinaryOp Op = Binary->Op;
-  if (Op >= BinaryOp::Concat && Op <= BinaryOp::Ge)
+  if (Op == BinaryOp::Concat || isComparison(Op))
     return std::nullopt;
   // `true and 1` folds, but `false and 1` does not.
-  if (Op == BinaryOp::And || Op == BinaryOp::Or)
-    return LHS.isTruthy() == (Op == BinaryOp::And) ? foldConstant(Binary->RHS)
-                                                   : std::nullopt;
-  Folded RHS = foldConstant(Binary->RHS);
-  if (!RHS || !isNumber(LHS) || !isNumber(*RHS))
-    return std::nullopt;
-  return foldNumbers(Op, LHS, *RHS);
+  if (isLogical(Op))
+    return LHS.isTruthy() == (Op == BinaryOp::And)
+               ? foldConstant(Binary->RHS, Language)
+               : std::nullopt;
+  return foldArithmetic(eventOf(Op), LHS, foldConstant(Binary->RHS, Language),
+                        Language);
 }
 
 /// Loops over `1 + 2 + 3`, whose length no limit on nesting bounds, because
 /// `load` may have little stack.
-static Folded foldBinary(const Expr *E) {
+static Folded foldBinary(const Expr *E, const LangOptions &Language) {
+  const Expr *First = E;
+  while (const auto *Binary = dyn_cast<BinaryExpr>(First))
+    First = Binary->LHS;
+  Folded Value = foldConstant(First, Language);
   std::vector<const BinaryExpr *> Chain;
-  for (; isa<BinaryExpr>(E); E = Chain.back()->LHS)
+  for (; Value && E != First; E = Chain.back()->LHS)
     Chain.push_back(cast<BinaryExpr>(E));
-  Folded Value = foldConstant(E);
   for (; Value && !Chain.empty(); Chain.pop_back())
-    Value = foldOperator(Chain.back(), *Value);
+    Value = foldOperator(Chain.back(), *Value, Language);
   return Value;
 }
 
-static Folded foldUnary(const UnaryExpr *Unary) {
-  Folded Operand = foldConstant(Unary->Operand);
+static Folded foldUnary(const UnaryExpr *Unary, const LangOptions &Language) {
+  Folded Operand = foldConstant(Unary->Operand, Language);
   if (!Operand || Unary->Op == UnaryOp::Len)
     return std::nullopt;
   if (Unary->Op == UnaryOp::Not)
     return makeBool(!Operand->isTruthy());
-  if (!isNumber(*Operand))
-    return std::nullopt;
-  return foldNumbers(Unary->Op == UnaryOp::Neg ? BinaryOp::Mul : BinaryOp::BXor,
-                     *Operand, makeInteger(-1));
+  return foldArithmetic(eventOf(Unary->Op), Operand, Operand, Language);
 }
 
-Folded foldConstant(const Expr *E) {
+Folded foldConstant(const Expr *E, const LangOptions &Language) {
   E = ignoreParens(E);
   switch (E->Kind) {
   case ExprKind::Nil:
@@ -166,29 +109,30 @@ Folded foldConstant(const Expr *E) {
     const auto *Name = cast<NameExpr>(E);
     if (Name->IsGlobal || !Name->Var->Constant)
       return std::nullopt;
-    return foldConstant(Name->Var->Constant);
+    return foldConstant(Name->Var->Constant, Language);
   }
   case ExprKind::Unary:
-    return foldUnary(cast<UnaryExpr>(E));
+    return foldUnary(cast<UnaryExpr>(E), Language);
   case ExprKind::Binary:
-    return foldBinary(E);
+    return foldBinary(E, Language);
   default:
     return std::nullopt;
   }
 }
 
-bool isAlways(bool Truth, const Expr *E) {
+bool isAlways(bool Truth, const Expr *E, const LangOptions &Language) {
   E = ignoreParens(E);
   if (const auto *Unary = dyn_cast<UnaryExpr>(E))
     if (Unary->Op == UnaryOp::Not)
-      return isAlways(!Truth, Unary->Operand);
+      return isAlways(!Truth, Unary->Operand, Language);
   if (const auto *Binary = dyn_cast<BinaryExpr>(E)) {
     if (Binary->Op == (Truth ? BinaryOp::Or : BinaryOp::And))
-      return isAlways(Truth, Binary->RHS);
+      return isAlways(Truth, Binary->RHS, Language);
     if (Binary->Op == (Truth ? BinaryOp::And : BinaryOp::Or))
-      return isAlways(Truth, Binary->RHS) && isAlways(Truth, Binary->LHS);
+      return isAlways(Truth, Binary->RHS, Language) &&
+             isAlways(Truth, Binary->LHS, Language);
   }
-  std::optional<FoldedValue> Value = foldConstant(E);
+  std::optional<FoldedValue> Value = foldConstant(E, Language);
   return Value && Value->isTruthy() == Truth;
 }
 
@@ -221,8 +165,9 @@ Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes) {
   return Literal;
 }
 
-const Expr *foldToLiteral(const Expr *E, Arena &Nodes) {
-  Folded Value = foldConstant(E);
+const Expr *foldToLiteral(const Expr *E, Arena &Nodes,
+                          const LangOptions &Language) {
+  Folded Value = foldConstant(E, Language);
   return Value ? createLiteral(*Value, E, Nodes) : nullptr;
 }
 
@@ -235,22 +180,21 @@ std::optional<double> literalDouble(const Expr *E) {
   return std::nullopt;
 }
 
-std::optional<double> foldDoubles(const Expr *Operation) {
-  if (const auto *Unary = dyn_cast<UnaryExpr>(Operation)) {
-    std::optional<double> A = literalDouble(Unary->Operand);
-    return A && Unary->Op == UnaryOp::Neg ? std::optional(-*A) : std::nullopt;
-  }
-  const auto *Binary = cast<BinaryExpr>(Operation);
-  BinaryOp Op = Binary->Op;
-  std::optional<double> A = literalDouble(Binary->LHS);
-  std::optional<double> B = literalDouble(Binary->RHS);
-  if (!A || !B || Op > BinaryOp::Div ||
-      ((Op == BinaryOp::Div || Op == BinaryOp::Mod) && *B == 0))
+std::optional<double> foldDoubles(const Expr *Operation,
+                                  const LangOptions &Language) {
+  const auto *Unary = dyn_cast<UnaryExpr>(Operation);
+  const auto *Binary = dyn_cast<BinaryExpr>(Operation);
+  assert((Unary || Binary) && "not an operator");
+  if (Unary ? Unary->Op != UnaryOp::Neg : Binary->Op > BinaryOp::Div)
     return std::nullopt;
-  double Result = Op == BinaryOp::Mod   ? *A - (std::floor(*A / *B) * *B)
-                  : Op == BinaryOp::Pow ? std::pow(*A, *B)
-                                        : foldFloats(Op, *A, *B);
-  return std::isnan(Result) ? std::nullopt : std::optional(Result);
+  std::optional<double> A = literalDouble(Unary ? Unary->Operand : Binary->LHS);
+  std::optional<double> B = Unary ? A : literalDouble(Binary->RHS);
+  if (!A || !B)
+    return std::nullopt;
+  std::optional<NumberValue> Result =
+      foldNumbers(Unary ? Event::Unm : eventOf(Binary->Op),
+                  NumberValue::ofFloat(*A), NumberValue::ofFloat(*B), Language);
+  return Result ? std::optional(Result->asFloat()) : std::nullopt;
 }
 
 } // namespace luac

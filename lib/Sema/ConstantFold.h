@@ -25,13 +25,15 @@ struct FoldedValue {
 };
 
 /// The value of E, whose names must be resolved, if it folds.
-std::optional<FoldedValue> foldConstant(const Expr *E);
+std::optional<FoldedValue> foldConstant(const Expr *E,
+                                        const LangOptions &Language);
 
 /// The same as a new literal node, or null.
-const Expr *foldToLiteral(const Expr *E, Arena &Nodes);
+const Expr *foldToLiteral(const Expr *E, Arena &Nodes,
+                          const LangOptions &Language);
 
 /// Whether lua5.4 sees, while compiling, that E as a condition is always Truth.
-bool isAlways(bool Truth, const Expr *E);
+bool isAlways(bool Truth, const Expr *E, const LangOptions &Language);
 
 /// A literal node for Value, at the place of another.
 Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes);
@@ -40,7 +42,8 @@ Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes);
 std::optional<double> literalDouble(const Expr *E);
 
 /// The value of one operator on such numerals, if lua5.1 would fold it.
-std::optional<double> foldDoubles(const Expr *Operation);
+std::optional<double> foldDoubles(const Expr *Operation,
+                                  const LangOptions &Language);
 
 } // namespace luac
 

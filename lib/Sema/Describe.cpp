@@ -22,7 +22,7 @@ struct Origin {
 static Origin originOf(const Expr *E, const FunctionDecl *In);
 
 /// Looks through parentheses, hidden locals, `true and x` and `false or x`.
-static const Expr *ignoreNoOps(const Expr *E) {
+static const Expr *ignoreNoOps(const Expr *E, const FunctionDecl *In) {
   while (true) {
     E = ignoreParens(E);
     if (const auto *Name = dyn_cast<NameExpr>(E);
@@ -33,7 +33,7 @@ static const Expr *ignoreNoOps(const Expr *E) {
     const auto *Binary = dyn_cast<BinaryExpr>(E);
     if (!Binary ||
         (Binary->Op != BinaryOp::And && Binary->Op != BinaryOp::Or) ||
-        !isAlways(Binary->Op == BinaryOp::And, Binary->LHS))
+        !isAlways(Binary->Op == BinaryOp::And, Binary->LHS, *In->Language))
       return E;
     E = Binary->RHS;
   }
@@ -54,8 +54,9 @@ static Origin originOfVariable(const VarDecl *Var, const FunctionDecl *In) {
   return {Var->Owner == In ? "local" : "upvalue", Var->Name};
 }
 
-static std::optional<FoldedValue> constantKey(const IndexExpr *Index) {
-  return foldConstant(ignoreNoOps(Index->Key));
+static std::optional<FoldedValue> constantKey(const IndexExpr *Index,
+                                              const FunctionDecl *In) {
+  return foldConstant(ignoreNoOps(Index->Key, In), *In->Language);
 }
 
 static std::string_view keyName(const std::optional<FoldedValue> &Key) {
@@ -66,18 +67,18 @@ static std::string_view keyName(const std::optional<FoldedValue> &Key) {
 
 /// lua5.4 goes by the name alone, so `t._ENV.x` is a global too.
 static bool isNamedEnv(const Expr *E, const FunctionDecl *In) {
-  E = ignoreNoOps(E);
+  E = ignoreNoOps(E, In);
   if (!In->Language->NamesFieldsOfAnyEnv) {
     const auto *Name = dyn_cast<NameExpr>(E);
     return In->Language->HasEnvVariable && Name && Name->Name == EnvName;
   }
   if (const auto *Index = dyn_cast<IndexExpr>(E))
-    return keyName(constantKey(Index)) == EnvName;
+    return keyName(constantKey(Index, In)) == EnvName;
   return originOf(E, In).Name == EnvName;
 }
 
 static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
-  std::optional<FoldedValue> Key = constantKey(Index);
+  std::optional<FoldedValue> Key = constantKey(Index, In);
   if (In->Language->NamesIntegerKeys && Key && Key->Kind == ExprKind::Integer &&
       Key->Int >= 0 && Key->Int <= UINT8_MAX)
     return {"field", "integer index"};
@@ -85,7 +86,7 @@ static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
 }
 
 static Origin originOf(const Expr *E, const FunctionDecl *In) {
-  E = ignoreNoOps(E);
+  E = ignoreNoOps(E, In);
   if (const auto *Index = dyn_cast<IndexExpr>(E))
     return originOfField(Index, In);
   const auto *Name = dyn_cast<NameExpr>(E);

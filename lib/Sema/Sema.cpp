@@ -113,7 +113,7 @@ void Sema::actOnLocalStmt(LocalStmt *Local) {
   VarDecl *Last = Local->Vars.back();
   if (Last->Attr == Attribute::Const &&
       Local->Vars.size() == Local->Values.size())
-    Last->Constant = foldToLiteral(Local->Values.back(), Tree.Nodes);
+    Last->Constant = foldToLiteral(Local->Values.back(), Tree.Nodes, Options);
   for (VarDecl *Var : Local->Vars)
     bindLocal(Var);
 }

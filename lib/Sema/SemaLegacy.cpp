@@ -76,7 +76,7 @@ static void makeAnonymous(Expr *E) {
 /// pass can fold it by the rules for integers.
 Expr *Sema::actOnOperator(Expr *Operation) {
   if (!Options.HasIntegers)
-    if (std::optional<double> Value = foldDoubles(Operation))
+    if (std::optional<double> Value = foldDoubles(Operation, Options))
       return makeNumber(*Value, Operation);
   if (auto *Binary = dyn_cast<BinaryExpr>(Operation)) {
     Binary->LHS = actOnValue(Binary->LHS);

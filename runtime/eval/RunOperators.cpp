@@ -61,10 +61,6 @@ template <Form F, class T>
 
 //===--- Arithmetic -------------------------------------------------------===//
 
-static constexpr bool keepsIntegers(Event Op) {
-  return Op != Event::Div && Op != Event::Pow;
-}
-
 template <Form F>
 [[gnu::noinline]] static Results computeSlowly(const Instruction *PC,
                                                Activation &A) {
@@ -91,7 +87,7 @@ computeMixed(const Instruction *PC, Activation &A) {
 
 template <Event Op, Form F>
 [[gnu::flatten]] static Results compute(const Instruction *PC, Activation &A) {
-  constexpr bool Divides = Op == Event::Mod || Op == Event::IDiv;
+  constexpr bool Divides = isFloorDivision(Op);
   // For floats, the others call the C library.
   constexpr bool IsInlineForFloats = Op <= Event::Mul || Op == Event::Div;
   const auto &I = PC->as<Arithmetic>();

@@ -35,7 +35,7 @@ static void checkStep(double Step) {
 }
 
 /// Whether whole numbers step as doubles would, for as long as the loop runs.
-static bool staysWhole(Value Limit, int64_t Step) {
+static bool countsInWholeNumbers(Value Limit, int64_t Step) {
   double Size = std::fabs(requireNumber(Limit, "limit").asNumber());
   return Size <= luac::MaxWhole ||
          (Size > luac::MaxWhole && isUncheckedStep(Step));
@@ -51,7 +51,7 @@ static bool prepareIntegers(int64_t Start, Value &Limit, int64_t Step) {
 bool luac::rt::prepareForLoop(Value &Start, Value &Limit, Value &Step) {
   if (Start.isInteger() && Step.isInteger() &&
       (Dialect.HasIntegers || Limit.isInteger() ||
-       staysWhole(Limit, Step.asInteger())))
+       countsInWholeNumbers(Limit, Step.asInteger())))
     return prepareIntegers(Start.asInteger(), Limit, Step.asInteger());
   if (Dialect.ForChecksStartFirst)
     requireNumber(Start, "initial value");

@@ -4,6 +4,7 @@
 #ifndef LUAC_OPERATORS_RAWOPERATORS_H
 #define LUAC_OPERATORS_RAWOPERATORS_H
 
+#include "ABI/NumberOperators.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
 #include "objects/Number.h"
@@ -13,30 +14,22 @@
 
 namespace luac::rt {
 
-inline Value checkedArithmetic(Event Op, int64_t A, int64_t B) {
-  if (B == 0 && Op == Event::Mod)
-    raiseRuntimeError("attempt to perform 'n%%0'");
-  if (B == 0 && Op == Event::IDiv)
-    raiseRuntimeError("attempt to divide by zero");
-  return Value::integer(integerArithmetic(Op, A, B));
+inline NumberValue numberOf(Value Number) {
+  return {Number.tag(), Number.Bits};
 }
 
 /// An arithmetic or bitwise operator on numbers; otherwise nil. A unary one is
 /// given its operand twice.
 inline Value rawArithmetic(Event Op, Value A, Value B) {
-  if (isBitwise(Op)) {
-    std::optional<int64_t> X = toExactInteger(A), Y = toExactInteger(B);
-    return X && Y ? checkedArithmetic(Op, *X, *Y) : Value();
-  }
-  if (A.isInteger() && B.isInteger() && Op != Event::Div && Op != Event::Pow) {
-    if (Dialect.HasIntegers) [[likely]]
-      return checkedArithmetic(Op, A.asInteger(), B.asInteger());
-    if (auto Whole = wholeArithmetic(Op, A.asInteger(), B.asInteger()))
-      return Value::integer(*Whole);
-  }
-  if (A.isNumber() && B.isNumber())
-    return Value::number(
-        floatArithmetic(Op, A.asNumber(), B.asNumber(), Dialect));
+  if (!A.isNumber() || !B.isNumber())
+    return {};
+  if (auto Result = applyArithmetic(Op, numberOf(A), numberOf(B), Dialect))
+    return {Result->Type, Result->Bits};
+  // No handler is asked about a division by zero.
+  if (Op == Event::Mod)
+    raiseRuntimeError("attempt to perform 'n%%0'");
+  if (Op == Event::IDiv)
+    raiseRuntimeError("attempt to divide by zero");
   return {};
 }
 
@@ -47,7 +40,7 @@ inline bool rawEqual(Value A, Value B) {
   if (A.tag() != B.tag()) {
     if (!A.isNumber() || !B.isNumber())
       return false;
-    return toExactInteger(A) == toExactInteger(B);
+    return applyComparison(Event::Eq, numberOf(A), numberOf(B));
   }
   if (A.isFloat())
     return A.asFloat() == B.asFloat();
@@ -64,17 +57,9 @@ extern bool HasCustomCollation;
 /// Op is Lt or Le. Only two numbers or two strings have an order.
 inline std::optional<bool> rawCompare(Event Op, Value A, Value B) {
   bool Strict = Op == Event::Lt;
-  if (A.isInteger() && B.isInteger())
-    return Strict ? A.asInteger() < B.asInteger()
-                  : A.asInteger() <= B.asInteger();
-  if (A.isFloat() && B.isFloat())
-    return Strict ? A.asFloat() < B.asFloat() : A.asFloat() <= B.asFloat();
-  if (A.isInteger() && B.isFloat())
-    return Strict ? lessThan(A.asInteger(), B.asFloat())
-                  : lessEqual(A.asInteger(), B.asFloat());
-  if (A.isFloat() && B.isInteger())
-    return Strict ? lessThan(A.asFloat(), B.asInteger())
-                  : lessEqual(A.asFloat(), B.asInteger());
+  if (A.isNumber() && B.isNumber())
+    return Strict ? applyComparison(Event::Lt, numberOf(A), numberOf(B))
+                  : applyComparison(Event::Le, numberOf(A), numberOf(B));
   if (A.isString() && B.isString())
     return compareStrings(A.asString(), B.asString()) < (Strict ? 0 : 1);
   return std::nullopt;
