@@ -1,27 +1,12 @@
 // Lowering of expressions.
-//
-// Lua leaves the order of evaluation open, but programs come to depend on the
-// reference interpreter's. It goes from left to right, except that a local used
-// as an operand is read only when the operation runs.
 
+#include "AST/Operators.h"
 #include "Analysis/Lowering.h"
-#include "Sema/ConstantFold.h"
 #include "Sema/Describe.h"
+#include "Sema/Evaluation.h"
 
 using namespace luac;
 using namespace luac::lir;
-
-/// Looks through parentheses, and takes `true and x` to be just x.
-static const Expr *unwrap(const Expr *E, const LangOptions &Language) {
-  E = ignoreParens(E);
-  const auto *Choice = dyn_cast<BinaryExpr>(E);
-  if (!Choice || Choice->Op < BinaryOp::And || isa<BinaryExpr>(Choice->LHS))
-    return E;
-  std::optional<FoldedValue> Left = foldConstant(Choice->LHS, Language);
-  return Left && Left->isTruthy() == (Choice->Op == BinaryOp::And)
-             ? unwrap(Choice->RHS, Language)
-             : E;
-}
 
 std::optional<Operand> FunctionLowering::literal(const Expr *E) {
   switch (E->Kind) {
@@ -90,18 +75,9 @@ void FunctionLowering::lowerInto(const Expr *E, Reg Dest) {
   define(Dest, make(Op::Move, {lower(E)}));
 }
 
-/// Whether E is a variable that a later operand could change before the
-/// reference interpreter reads it.
-bool FunctionLowering::isReadLate(const Expr *E, bool EvenIfUpvalue) const {
-  const auto *Name = dyn_cast<NameExpr>(unwrap(E, P.Source.Language));
-  if (!Name || Name->IsGlobal)
-    return false;
-  return Name->Var->Owner == Decl || (EvenIfUpvalue && Name == E);
-}
-
 std::pair<Operand, Operand> FunctionLowering::lowerPair(const Expr *First,
                                                         const Expr *Second) {
-  if (isReadLate(First)) {
+  if (isReadLate(First, Decl)) {
     Operand B = lower(Second);
     return {lower(First), B};
   }
@@ -113,14 +89,8 @@ std::pair<Operand, Operand> FunctionLowering::lowerPair(const Expr *First,
 
 /// NoId unless Key is a string that a shape can hold.
 ConstantId FunctionLowering::fieldKey(const Expr *Key) {
-  Key = ignoreParens(Key);
-  if (const auto *Name = dyn_cast<NameExpr>(Key))
-    if (!Name->IsGlobal && Name->Var->Constant)
-      Key = Name->Var->Constant;
-  const auto *Text = dyn_cast<StringExpr>(Key);
-  if (!Text || Text->Value.size() > rt::MaxInternedLength)
-    return NoId;
-  return P.Constants.string(Text->Value);
+  const StringExpr *Text = asFieldName(Key, P.Source.Language);
+  return Text ? P.Constants.string(Text->Value) : NoId;
 }
 
 FunctionLowering::Place FunctionLowering::globalPlace(const NameExpr *E) {
@@ -132,8 +102,7 @@ FunctionLowering::Place FunctionLowering::globalPlace(const NameExpr *E) {
 
 FunctionLowering::Place FunctionLowering::lowerPlace(const IndexExpr *E) {
   Place Result;
-  // An upvalue that is indexed is read after the key too.
-  if (isReadLate(E->Object, P.Source.Language.IndexesUpvalueLate)) {
+  if (isTableReadAfterKey(E, Decl)) {
     Result.Key = lower(E->Key);
     Result.Table = lower(E->Object);
   } else {
@@ -181,10 +150,6 @@ void FunctionLowering::lowerUnary(const UnaryExpr *E, Reg Dest) {
   define(Dest, std::move(I));
 }
 
-static bool isComparison(BinaryOp Op) {
-  return Op >= BinaryOp::Eq && Op <= BinaryOp::Ge;
-}
-
 void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
   if (E->Op == BinaryOp::And || E->Op == BinaryOp::Or)
     return lowerLogical(E, Dest);
@@ -198,7 +163,7 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
   }
   static_assert(unsigned(BinaryOp::Shr) == unsigned(Event::Shr));
   Instr I = make(Op::Arithmetic, {}, E->Line);
-  if (isa<BinaryExpr>(ignoreParens(E->LHS)) && !isReadLate(E->LHS)) {
+  if (isa<BinaryExpr>(ignoreParens(E->LHS)) && !isReadLate(E->LHS, Decl)) {
     // A long chain then needs only two registers.
     lowerInto(E->LHS, Dest);
     I.Args = {Operand::reg(Dest), lower(E->RHS)};
@@ -207,10 +172,7 @@ void FunctionLowering::lowerBinary(const BinaryExpr *E, Reg Dest) {
     I.Args = {A, B};
   }
   I.Operation = static_cast<Event>(E->Op);
-  if (E->Op == BinaryOp::Sub && P.Source.Language.SubtractsZeroByAdding)
-    if (std::optional<FoldedValue> Right =
-            foldConstant(E->RHS, P.Source.Language))
-      I.SubtractsZero = Right->Kind == ExprKind::Integer && Right->Int == 0;
+  I.SubtractsZero = subtractsZeroByAdding(E, P.Source.Language);
   I.Names[0] = describe(E->LHS);
   I.Names[1] = describe(E->RHS);
   define(Dest, std::move(I));

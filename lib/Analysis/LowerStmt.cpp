@@ -1,6 +1,7 @@
 // Lowering of statements and scopes.
 
 #include "Analysis/Lowering.h"
+#include "Sema/Evaluation.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -115,7 +116,7 @@ void FunctionLowering::lowerStatement(const Stmt *S) {
     return jump(Loops.back().Target, Range);
   case StmtKind::Goto: {
     const LabelStmt *Target = cast<GotoStmt>(S)->Target;
-    closeDownTo(Target->CloseDepth, std::max(S->Line, Target->Line));
+    closeDownTo(Target->CloseDepth, closingLine(cast<GotoStmt>(S)));
     keepAliveDownTo(0);
     return jump(labelFor(Target), Range);
   }
@@ -199,12 +200,6 @@ static bool isLengthPlusOne(const Expr *E) {
   return One && One->Value == 1;
 }
 
-bool FunctionLowering::storesLate(const IndexExpr *Target) {
-  const LangOptions &Language = P.Source.Language;
-  return fieldKey(Target->Key) != NoId ? Language.StoresFieldLate
-                                       : Language.StoresIndexLate;
-}
-
 void FunctionLowering::lowerSingleAssign(const AssignStmt *S) {
   const Expr *Value = S->Values[0];
   const auto *Target = dyn_cast<IndexExpr>(S->Targets[0]);
@@ -214,8 +209,8 @@ void FunctionLowering::lowerSingleAssign(const AssignStmt *S) {
   Place To;
   To.Field = fieldKey(Target->Key);
   To.TableName = describe(Target->Object);
-  bool IsTableLate = isReadLate(Target->Object, storesLate(Target));
-  bool IsKeyLate = isReadLate(Target->Key);
+  bool IsTableLate = isTableReadAfterValue(Target, Decl);
+  bool IsKeyLate = isReadLate(Target->Key, Decl);
   if (!IsTableLate && !IsKeyLate)
     To = lowerPlace(Target);
   else if (!IsTableLate)
@@ -239,19 +234,12 @@ void FunctionLowering::lowerSingleAssign(const AssignStmt *S) {
 /// later one does to its table or key.
 void FunctionLowering::lowerMultipleAssign(const AssignStmt *S) {
   size_t Count = S->Targets.size();
-  auto IsAssignedAfter = [&](const VarDecl *Var, size_t Position) {
-    for (const Expr *Later : S->Targets.subspan(Position + 1))
-      if (const auto *Name = dyn_cast<NameExpr>(Later))
-        if (!Name->IsGlobal && Name->Var == Var)
-          return true;
-    return false;
-  };
   auto LowerEarly = [&](const Expr *E, size_t Position,
-                        bool EvenIfUpvalue) -> std::optional<Operand> {
-    if (!isReadLate(E, EvenIfUpvalue))
+                        bool IsLate) -> std::optional<Operand> {
+    if (!IsLate)
       return lower(E);
     const auto *Name = dyn_cast<NameExpr>(ignoreParens(E));
-    if (!Name || IsAssignedAfter(Name->Var, Position))
+    if (!Name || isAssignedAfter(S, Position, Name->Var))
       return lowerCopy(E);
     return std::nullopt;
   };
@@ -259,10 +247,11 @@ void FunctionLowering::lowerMultipleAssign(const AssignStmt *S) {
   std::vector<std::optional<Operand>> Tables(Count), Keys(Count);
   for (size_t I = 0; I < Count; ++I) {
     if (const auto *Index = dyn_cast<IndexExpr>(S->Targets[I])) {
-      Tables[I] = LowerEarly(Index->Object, I, storesLate(Index));
-      Keys[I] = LowerEarly(Index->Key, I, false);
+      Tables[I] =
+          LowerEarly(Index->Object, I, isTableReadAfterValue(Index, Decl));
+      Keys[I] = LowerEarly(Index->Key, I, isReadLate(Index->Key, Decl));
     } else if (const auto *Name = cast<NameExpr>(S->Targets[I]);
-               Name->IsGlobal && IsAssignedAfter(Name->Var, I)) {
+               Name->IsGlobal && isAssignedAfter(S, I, Name->Var)) {
       Tables[I] = Operand::reg(newRegs());
       define(Tables[I]->Id, make(Op::Move, {readVariable(Name->Var)}));
     }
@@ -383,10 +372,11 @@ void FunctionLowering::lowerGenericFor(const GenericForStmt *S) {
   Reg Iterator = newRegs(4);
   lowerAdjusted(S->Values, Iterator, 4);
   Locals.insert(Locals.end(), {Iterator, Iterator + 1});
-  bool MayClose = S->Values.size() >= 4 || S->Values.back()->isMultiValued();
-  if (P.Source.Language.HasClosingValue)
-    markToClose(MayClose ? Operand::reg(Iterator + 3) : Operand(),
-                "(for state)", S->Line);
+  ClosingValue Fourth = closingValueOf(S, P.Source.Language);
+  if (Fourth != ClosingValue::Absent)
+    markToClose(Fourth == ClosingValue::Nil ? Operand()
+                                            : Operand::reg(Iterator + 3),
+                ClosingValueName, S->Line);
 
   Reg Control = newRegs(2), Cursor = Control + 1;
   define(Control, make(Op::Move, {Operand::reg(Iterator + 2)}));
@@ -418,10 +408,8 @@ void FunctionLowering::lowerGenericFor(const GenericForStmt *S) {
 
 void FunctionLowering::lowerReturn(ExprList Values, uint32_t Line) {
   RegisterScope Temporaries(*this);
-  const auto *Call =
-      Values.size() == 1 ? dyn_cast<CallExpr>(Values[0]) : nullptr;
   Instr I = make(Op::Return, {}, Line);
-  if (Call && ToClose.empty()) {
+  if (const CallExpr *Call = asTailCall(Values, ToClose.size())) {
     I = makeCall(Call);
     I.Is = Op::TailCall;
   } else {

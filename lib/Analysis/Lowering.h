@@ -95,7 +95,6 @@ private:
   Operand lower(const Expr *E);
   void lowerInto(const Expr *E, Reg Dest);
   Operand lowerCopy(const Expr *E);
-  bool isReadLate(const Expr *E, bool EvenIfUpvalue = false) const;
   std::pair<Operand, Operand> lowerPair(const Expr *First, const Expr *Second);
   ConstantId fieldKey(const Expr *Key);
   Place globalPlace(const NameExpr *E);
@@ -135,7 +134,6 @@ private:
   void lowerStatement(const Stmt *S);
   void lowerLocal(const LocalStmt *S);
   void lowerLocalFunction(const LocalFunctionStmt *S);
-  bool storesLate(const IndexExpr *Target);
   void lowerSingleAssign(const AssignStmt *S);
   void lowerMultipleAssign(const AssignStmt *S);
   void assignName(const NameExpr *Target, Operand V, uint32_t Line);

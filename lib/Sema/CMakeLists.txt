@@ -2,6 +2,7 @@ add_library(luacSema STATIC
   ConstantData.cpp
   ConstantFold.cpp
   Describe.cpp
+  Evaluation.cpp
   Frontend.cpp
   Sema.cpp
   SemaJumps.cpp

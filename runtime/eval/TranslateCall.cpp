@@ -42,8 +42,9 @@ void Translator::emitCall(const CallExpr *E, uint32_t Dest, bool IsTail) {
   uint32_t Callee = toRegister(operand(E->Callee));
   if (E->Method) {
     Items.emplace_back(Callee);
-    access(indexed(Source::at(Source::InRegister, Callee),
-                   Source::string(E->Method->Value), describe(E->Callee)),
+    access({Source::at(Source::InRegister, Callee),
+            Source::string(E->Method->Value), /*IsIndexed=*/true,
+            describe(E->Callee)},
            NextRegister, E->Method->Line, Event::Index);
     Callee = reserve();
   }

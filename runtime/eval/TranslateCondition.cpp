@@ -8,14 +8,12 @@ using namespace luac::rt::eval;
 
 static const BinaryExpr *asLogical(const Expr *E) {
   const auto *Binary = dyn_cast<BinaryExpr>(E);
-  return Binary && Binary->Op >= BinaryOp::And ? Binary : nullptr;
+  return Binary && isLogical(Binary->Op) ? Binary : nullptr;
 }
 
 static const BinaryExpr *asComparison(const Expr *E) {
   const auto *Binary = dyn_cast<BinaryExpr>(E);
-  return Binary && Binary->Op >= BinaryOp::Eq && Binary->Op <= BinaryOp::Ge
-             ? Binary
-             : nullptr;
+  return Binary && isComparison(Binary->Op) ? Binary : nullptr;
 }
 
 static const UnaryExpr *asNot(const Expr *E) {
@@ -67,17 +65,14 @@ static bool mayRoundAsFloat(Source V) {
 
 void Translator::branchOnComparison(const BinaryExpr *E, bool Sense,
                                     Label &To) {
-  using enum BinaryOp;
   uint32_t Free = NextRegister;
   Source Left = operand(E->LHS);
   readIfUpvalue(Left);
   Source Right = operand(E->RHS);
 
-  Event Op = E->Op == Eq || E->Op == Ne   ? Event::Eq
-             : E->Op == Lt || E->Op == Gt ? Event::Lt
-                                          : Event::Le;
-  Sense ^= E->Op == Ne;
-  if (Op == Event::Eq ? isEqualOnlyToItself(Left) : E->Op >= Gt)
+  Event Op = eventOf(E->Op);
+  Sense ^= E->Op == BinaryOp::Ne;
+  if (Op == Event::Eq ? isEqualOnlyToItself(Left) : swapsOperands(E->Op))
     std::swap(Left, Right);
 
   if (Op == Event::Eq && isEqualOnlyToItself(Right)) {

@@ -3,8 +3,6 @@
 #include "eval/Translator.h"
 #include "execution/Dialect.h"
 
-#include <algorithm>
-
 using namespace luac;
 using namespace luac::rt;
 using namespace luac::rt::eval;
@@ -96,12 +94,13 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
 
 void Translator::emitGenericFor(const GenericForStmt *S) {
   constexpr unsigned StateSize = GenericLoop::StateSize;
+  static_assert(StateSize == NumGenericForValues);
   Scope BeforeState = openScope();
   uint32_t First = evaluateAdjusted(S->Values, StateSize);
-  if (Dialect.HasClosingValue &&
-      (S->Values.size() >= StateSize || S->Values.back()->isMultiValued()))
-    markToClose(First + StateSize - 1, "(for state)", S->Line);
-  else if (Dialect.HasClosingValue)
+  ClosingValue Fourth = closingValueOf(S, Dialect);
+  if (Fourth == ClosingValue::Unknown)
+    markToClose(First + StateSize - 1, ClosingValueName, S->Line);
+  else if (Fourth == ClosingValue::Nil)
     ToClose.push_back(None);
 
   Loop State;
@@ -127,9 +126,7 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
 
 //===--- Jumps ------------------------------------------------------------===//
 
-// The reference interpreter closes values where a forward jump lands, and so
-// that is the line which a handler sees.
-
+/// As after a forward `goto`, the values are closed where the jump lands.
 void Translator::emitBreak() {
   Loop &State = *InnermostLoop;
   if (ToClose.size() > State.NumToClose)
@@ -139,6 +136,6 @@ void Translator::emitBreak() {
 }
 
 void Translator::emitGoto(const GotoStmt *S) {
-  closeDownTo(S->Target->CloseDepth, std::max(S->Line, S->Target->Line));
+  closeDownTo(S->Target->CloseDepth, closingLine(S));
   jump(Labels[S->Target]);
 }

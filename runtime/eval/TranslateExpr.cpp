@@ -49,9 +49,9 @@ Source Translator::evaluate(const Expr *E, uint32_t Dest) {
     return evaluateUnary(cast<UnaryExpr>(E), Dest);
   case ExprKind::Binary:
     const auto *Binary = cast<BinaryExpr>(E);
-    if (Binary->Op < BinaryOp::Concat)
+    if (isArithmetic(Binary->Op))
       return evaluateArithmetic(Binary, Dest);
-    if (Binary->Op >= BinaryOp::And)
+    if (isLogical(Binary->Op))
       return evaluateLogical(Binary, Dest);
     if (Binary->Op == BinaryOp::Concat)
       emitConcat(Binary, Dest);
@@ -136,8 +136,7 @@ Translator::Pair Translator::pair(Source Left, Source Right) {
 /// zero is left to its handler, which has a rule for it.
 static Value fold(Event Op, Source Left, Source Right) {
   if (!Left.isNumber() || !Right.isNumber() ||
-      ((Op == Event::Mod || Op == Event::IDiv || Op == Event::Sub) &&
-       Right.Bits == 0))
+      ((isFloorDivision(Op) || Op == Event::Sub) && Right.Bits == 0))
     return {};
   return rawArithmetic(Op, Left.value(), Right.value());
 }
@@ -147,9 +146,7 @@ Source Translator::evaluateUnary(const UnaryExpr *E, uint32_t Dest) {
     emitBoolean(E, Dest);
     return Source::at(Source::InRegister, Dest);
   }
-  Event Op = E->Op == UnaryOp::Neg   ? Event::Unm
-             : E->Op == UnaryOp::Len ? Event::Len
-                                     : Event::BNot;
+  Event Op = eventOf(E->Op);
   uint32_t Free = NextRegister;
   Source Operand = operand(E->Operand);
   if (Op != Event::Len)
@@ -163,16 +160,16 @@ Source Translator::evaluateUnary(const UnaryExpr *E, uint32_t Dest) {
 }
 
 Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
-  auto Op = static_cast<Event>(E->Op);
+  Event Op = eventOf(E->Op);
   uint32_t Free = NextRegister;
   Source Left = operand(E->LHS);
   readIfUpvalue(Left);
   Source Right = operand(E->RHS);
   if (Value Folded = fold(Op, Left, Right); !Folded.isNil())
     return Source::constant(Folded);
-  // The handler for a constant takes the shortcut.
-  if (Op == Event::Sub && !Dialect.SubtractsZeroByAdding && Right.isNumber() &&
-      Right.Bits == 0)
+  // The handler that subtracts a constant integer adds its negation.
+  if (Op == Event::Sub && Right.isNumber() && Right.Bits == 0 &&
+      !subtractsZeroByAdding(E, Dialect))
     Right = copy(Right);
   Pair Both = pair(Left, Right);
   emit(Arithmetic::select(Op, Both.Kind),
@@ -182,24 +179,12 @@ Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
   return Source::at(Source::InRegister, Dest);
 }
 
-/// Calls Visit for each part of `a .. b .. c`, which is one operation.
-template <class Visitor>
-static void forEachPart(const Expr *E, const Visitor &Visit) {
-  while (true) {
-    const auto *Link = dyn_cast<BinaryExpr>(ignoreParens(E));
-    if (!Link || Link->Op != BinaryOp::Concat)
-      return Visit(E);
-    Visit(Link->LHS);
-    E = Link->RHS;
-  }
-}
-
 void Translator::emitConcat(const BinaryExpr *E, uint32_t Dest) {
   uint32_t Free = NextRegister;
   List Pushed{Items.size()};
-  forEachPart(E, [this](const Expr *Part) { pushItem(Part); });
+  forEachConcatPart(E, [this](const Expr *Part) { pushItem(Part); });
   Joined.clear();
-  forEachPart(E, [this](const Expr *Part) { describePart(Part); });
+  forEachConcatPart(E, [this](const Expr *Part) { describePart(Part); });
   emit(Concat::run, Concat{{}, Dest, sizeOf(Pushed)},
        {E->Line, Event::Concat, Out.Sites.addText(Joined)});
   emitItems(Pushed);

@@ -1,7 +1,6 @@
 // Scopes, declarations, assignments and returns.
 
 #include "eval/Translator.h"
-#include "execution/Dialect.h"
 
 using namespace luac;
 using namespace luac::rt;
@@ -134,7 +133,7 @@ void Translator::assign(const Target &Place, const Expr *E, uint32_t Line) {
 
 /// Variable is about to be assigned, but the targets to its left need its
 /// present value.
-void Translator::preserve(Source Variable) {
+void Translator::copyConflicts(Source Variable) {
   for (Target &Earlier : Targets)
     for (Source *Operand : {&Earlier.Object, &Earlier.Key})
       if (Earlier.IsIndexed && *Operand == Variable)
@@ -147,8 +146,8 @@ void Translator::emitAssign(const AssignStmt *S) {
   Targets.clear();
   for (const Expr *E : S->Targets) {
     Target Place = target(E);
-    if (!Place.IsIndexed)
-      preserve(Place.Object);
+    if (assignedVariable(E))
+      copyConflicts(Place.Object);
     Targets.push_back(Place);
   }
   size_t Count = Targets.size();
@@ -170,8 +169,8 @@ void Translator::emitAssign(const AssignStmt *S) {
 //===--- Returns ----------------------------------------------------------===//
 
 void Translator::emitReturn(ExprList Values, uint32_t Line) {
-  if (Values.size() == 1 && isa<CallExpr>(Values[0]) && ToClose.empty())
-    return emitCall(cast<CallExpr>(Values[0]), NextRegister, /*IsTail=*/true);
+  if (const CallExpr *Call = asTailCall(Values, ToClose.size()))
+    return emitCall(Call, NextRegister, /*IsTail=*/true);
   uint32_t Free = NextRegister;
   List Pushed{Items.size()};
   pushItems(Values, Pushed);

@@ -10,9 +10,6 @@ using namespace luac;
 using namespace luac::rt;
 using namespace luac::rt::eval;
 
-/// The reference interpreter stores positional fields this many at a time,
-/// which shows when a keyed field has the same key.
-static constexpr size_t ListBatch = 50;
 /// A constructor with more names than this makes a map, not a record.
 static constexpr size_t MaxRecordFields = 256;
 /// Below this many constants, instructions are worth their size.
@@ -26,23 +23,21 @@ Translator::Target Translator::target(const Expr *E) {
     Source Variable = variable(Name->Var);
     if (!Name->IsGlobal)
       return {Variable, {}, /*IsIndexed=*/false, 0};
-    return indexed(Variable, Source::string(Name->Name), describe(Name->Var));
+    Source Key = Source::string(Name->Name);
+    if (!Key.isShortString() && !Dialect.StoresIndexLate)
+      readIfUpvalue(Variable);
+    return {Variable, Key, /*IsIndexed=*/true, describe(Name->Var)};
   }
   const auto *Index = cast<IndexExpr>(E);
   Source Object = operand(Index->Object);
-  if (isa<ParenExpr>(Index->Object) || !Dialect.IndexesUpvalueLate)
-    readIfUpvalue(Object);
+  if (Object.Kind == Source::InUpvalue && !isTableReadAfterKey(Index, Function))
+    Object = copy(Object);
   Source Key = operand(Index->Key);
-  return indexed(Object, Key, describe(Index->Object));
-}
-
-/// An upvalue whose field is taken is read as late as a local is.
-Translator::Target Translator::indexed(Source Object, Source Key,
-                                       Offset ObjectName) {
   readIfUpvalue(Key);
-  if (!Key.isShortString() && !Dialect.StoresIndexLate)
-    readIfUpvalue(Object);
-  return {Object, Key, /*IsIndexed=*/true, ObjectName};
+  if (Object.Kind == Source::InUpvalue &&
+      !isTableReadAfterValue(Index, Function))
+    Object = copy(Object);
+  return {Object, Key, /*IsIndexed=*/true, describe(Index->Object)};
 }
 
 /// Loads a register from Place, or for Event::NewIndex stores it there.
@@ -130,7 +125,7 @@ void Translator::emitFields(const TableExpr *E, uint32_t Object,
       pushItem(Field.Value);
 
     uint16_t Count = sizeOf(Batch);
-    if (Count == ListBatch || (IsLast && Count)) {
+    if (Count == ListBatchSize || (IsLast && Count)) {
       emit(Batch.IsOpen ? StoreList::open : StoreList::closed,
            StoreList{{}, Object, Count, Position, ArraySize}, {Field.Line});
       emitItems(Batch);
@@ -146,7 +141,8 @@ void Translator::emitKeyedField(const TableField &Field, uint32_t Object,
   Source Key = operand(Field.Key);
   if (IsMap && Key.isShortString())
     Key = copy(Key);
-  assign(indexed(Source::at(Source::InRegister, Object), Key, 0), Field.Value,
-         Field.Line);
+  readIfUpvalue(Key);
+  assign({Source::at(Source::InRegister, Object), Key, /*IsIndexed=*/true, 0},
+         Field.Value, Field.Line);
   NextRegister = Free;
 }

@@ -4,17 +4,18 @@
 // tells which are live. A local that a closure captures lives in a box, and its
 // register holds the box.
 //
-// Operands are evaluated from left to right. But the reference interpreter
-// reads a local only when the operation runs, and programs can tell, so a
-// Source stands for a variable until its value is asked for.
+// Sema/Evaluation.h says which variables are read late. A Source stands for a
+// variable until its value is asked for, so reading late is the default, and an
+// upvalue that must be read early is copied.
 //
 // Errors are raised from any depth, so only members may own memory.
 
 #ifndef LUAC_EVAL_TRANSLATOR_H
 #define LUAC_EVAL_TRANSLATOR_H
 
-#include "AST/AST.h"
+#include "AST/Operators.h"
 #include "Basic/SourceBuffer.h"
+#include "Sema/Evaluation.h"
 #include "eval/Image.h"
 
 #include <string>
@@ -180,7 +181,6 @@ private:
 
   // TranslateTable.cpp
   Target target(const Expr *E);
-  Target indexed(Source Object, Source Key, Offset ObjectName);
   void access(const Target &Place, uint32_t Index, uint32_t Line,
               Event Operation);
   void emitLoad(const Expr *E, uint32_t Dest);
@@ -203,7 +203,7 @@ private:
   void store(const Target &Place, uint32_t Index, uint32_t Line);
   void assign(const Target &Place, const Expr *E, uint32_t Line);
   void emitAssign(const AssignStmt *S);
-  void preserve(Source Variable);
+  void copyConflicts(Source Variable);
   void emitReturn(ExprList Values, uint32_t Line);
 
   // TranslateControl.cpp
