@@ -8,29 +8,13 @@ add_custom_command(
   VERBATIM)
 
 add_library(luacDriver STATIC
-  Bundler.cpp
-  ChunkIndex.cpp
-  Console.cpp
   DependencyFile.cpp
   Driver.cpp
-  Files.cpp
   Inputs.cpp
-  LinkedModules.cpp
-  Linker.cpp
-  NameGuesser.cpp
-  NamePattern.cpp
   Options.cpp
   Options.inc
   Reports.cpp
-  RequireScan.cpp
-  Run.cpp
-  Runtimes.cpp
-  SearchPath.cpp
-  StandIn.cpp
-  Symbols.cpp)
+  Run.cpp)
 target_include_directories(luacDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_definitions(luacDriver PRIVATE
-  LUAC_VERSION="${PROJECT_VERSION}"
-  LUAC_LLVM_BINARY_DIR="${LUAC_LLVM_BINARY_DIR}"
-  LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
-target_link_libraries(luacDriver PRIVATE luacCodeGen luacDiagnose luacLLVM)
+target_compile_definitions(luacDriver PRIVATE LUAC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(luacDriver PRIVATE luacLink luacModules)

@@ -1,17 +1,19 @@
 #include "Driver/Driver.h"
 
 #include "AST/DumpAST.h"
-#include "Driver/Bundler.h"
-#include "Driver/Console.h"
+#include "CodeGen/Target.h"
 #include "Driver/DependencyFile.h"
-#include "Driver/Files.h"
 #include "Driver/Inputs.h"
-#include "Driver/Linker.h"
 #include "Driver/Options.h"
 #include "Driver/Reports.h"
 #include "Driver/Run.h"
 #include "Lex/DumpTokens.h"
-#include "Sema/Diagnose.h"
+#include "Link/Linker.h"
+#include "Link/Runtimes.h"
+#include "Modules/Bundler.h"
+#include "Sema/Diagnose/Diagnose.h"
+#include "Support/Console.h"
+#include "Support/Files.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"
@@ -38,6 +40,8 @@ public:
 private:
   Error perform();
   Error inspectSources() const;
+  Error createLinker();
+  CModuleInfo describeCModules() const;
   Error loadProgram();
   Error checkTraceFile() const;
   Error checkOutputs() const;
@@ -91,17 +95,46 @@ Error Driver::inspectSources() const {
   return Failed ? reportedFailure() : Error::success();
 }
 
+Error Driver::createLinker() {
+  Triple Target = codegen::parseTarget(Opts.CodeGen.Triple);
+  if (Opts.Goal == Action::Run && !isHost(Target))
+    return failure("'--run' cannot run a program for " + runtimeName(Target) +
+                   "; build it with -o and start it there or in an emulator");
+  if (Error E = Linker::create(Opts.Link, Opts.CodeGen, CompilerPath)
+                    .moveInto(TheLinker))
+    return E;
+  return TheLinker->addNative(Given.Native, Log);
+}
+
+CModuleInfo Driver::describeCModules() const {
+  ArrayRef<NativeInput> Native;
+  if (TheLinker)
+    Native = TheLinker->native();
+  CModuleInfo Info;
+  for (const NativeInput &Library : Native)
+    Library.Names.addTo(Info.Linked);
+  Info.IsLinked = [Native](StringRef Name) {
+    return any_of(Native, [&](const NativeInput &Library) {
+      return Library.Names.opens(Name);
+    });
+  };
+  Info.InspectShared = [](StringRef File, CCode &Uses) {
+    Symbols::skim(File, codegen::parseTarget("")).addTo(Uses);
+  };
+  Info.WhyNoShared = whyNoSharedModules(
+      Opts.Link, codegen::parseTarget(Opts.CodeGen.Triple), Opts.Language);
+  return Info;
+}
+
 Error Driver::loadProgram() {
   TimeTraceScope Timer("ParseAndBundle");
   if (Given.Sources.empty()) {
     Program.Files = Opts.Inputs;
     return Error::success();
   }
-  ArrayRef<NativeInput> Native;
-  if (TheLinker)
-    Native = TheLinker->native();
-  if (Error E =
-          bundleProgram(Given.Sources, Native, Opts, Log).moveInto(Program))
+  if (Error E = bundleProgram(Given.Sources, describeCModules(), Opts.Modules,
+                              Opts.Language, Log)
+                    .moveInto(Program))
     return E;
   for (const NativeInput &File : Given.Native)
     Program.Files.push_back(File.Path);
@@ -221,12 +254,9 @@ Error Driver::perform() {
   if (Opts.Goal < Action::Compile)
     return inspectSources();
 
-  if (Opts.Goal != Action::Compile) {
-    if (Error E = Linker::create(Opts, CompilerPath).moveInto(TheLinker))
+  if (Opts.Goal != Action::Compile)
+    if (Error E = createLinker())
       return E;
-    if (Error E = TheLinker->addNative(Given.Native, Log))
-      return E;
-  }
   if (Error E = loadProgram())
     return E;
   if (Error E = checkTraceFile())

@@ -1,11 +1,10 @@
 #include "Driver/Inputs.h"
 
 #include "CodeGen/Target.h"
-#include "Driver/Console.h"
-#include "Driver/Files.h"
+#include "Support/Console.h"
+#include "Support/Files.h"
 
 #include "llvm/BinaryFormat/Magic.h"
-#include "llvm/Support/ConvertUTF.h"
 
 using namespace llvm;
 
@@ -77,24 +76,6 @@ Expected<Inputs> readInputs(const Options &Opts) {
     return failure(
         "none of the inputs is Lua source or an object made with -c");
   return Result;
-}
-
-/// Turns marked UTF-16 into UTF-8. Damaged text is left for the front end to
-/// refuse, and so is UTF-32, whose mark is UTF-16's and a zero.
-static std::string decode(const std::string &Contents) {
-  ArrayRef Bytes(Contents.data(), Contents.size());
-  std::string Text;
-  if (hasUTF16ByteOrderMark(Bytes) && Bytes.size() % 2 == 0 &&
-      convertUTF16ToUTF8String(Bytes, Text) && !Text.starts_with('\0'))
-    return Text;
-  return Contents;
-}
-
-std::unique_ptr<SourceBuffer> makeSource(const InputFile &File) {
-  auto Source = std::make_unique<SourceBuffer>(
-      File.Path == StandardStream ? "stdin" : File.Path, decode(File.Contents));
-  Source->skipFilePrefix();
-  return Source;
 }
 
 } // namespace luac

@@ -3,23 +3,11 @@
 #ifndef LUAC_DRIVER_INPUTS_H
 #define LUAC_DRIVER_INPUTS_H
 
-#include "Basic/SourceBuffer.h"
 #include "Driver/Options.h"
-#include "Driver/Symbols.h"
+#include "Link/Symbols.h"
+#include "Modules/InputFile.h"
 
 namespace luac {
-
-struct InputFile {
-  /// As typed.
-  std::string Path;
-  std::string Contents;
-};
-
-/// An object or a library that was not compiled from Lua.
-struct NativeInput {
-  std::string Path;
-  Symbols Names;
-};
 
 struct Inputs {
   // Exactly one of these two is filled.
@@ -31,8 +19,6 @@ struct Inputs {
 };
 
 llvm::Expected<Inputs> readInputs(const Options &Opts);
-
-std::unique_ptr<SourceBuffer> makeSource(const InputFile &File);
 
 } // namespace luac
 

@@ -1,8 +1,8 @@
 #include "Driver/Options.h"
 
 #include "CodeGen/Target.h"
-#include "Driver/Console.h"
-#include "Driver/Symbols.h"
+#include "Link/Symbols.h"
+#include "Support/Console.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Config/llvm-config.h"

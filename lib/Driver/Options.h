@@ -6,6 +6,9 @@
 #include "Basic/LangOptions.h"
 #include "Basic/TextDiagnostic.h"
 #include "CodeGen/CodeGen.h"
+#include "Link/LinkOptions.h"
+#include "Modules/ModuleOptions.h"
+#include "Support/Files.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
@@ -15,9 +18,6 @@
 #include <vector>
 
 namespace luac {
-
-/// As an input or an output, it names the standard stream.
-inline constexpr llvm::StringLiteral StandardStream = "-";
 
 enum class Action : uint8_t {
   PrintHelp,
@@ -30,22 +30,6 @@ enum class Action : uint8_t {
   Compile,
   Link,
   Run,
-};
-
-struct ModuleOptions {
-  std::vector<std::string> IncludeDirs;
-  /// From --module.
-  std::vector<std::string> Names;
-  /// From --embed: the script is one of them.
-  bool IsEmbedded = false;
-};
-
-struct LinkOptions {
-  bool Strip = false;
-  bool Static = false;
-  std::string Sysroot;
-  /// From -L and -l.
-  std::vector<std::string> LibraryDirs, Libraries;
 };
 
 struct DependencyOptions {

@@ -1,6 +1,6 @@
 #include "Driver/Reports.h"
 
-#include "Driver/Files.h"
+#include "Support/Files.h"
 
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Regex.h"

@@ -3,8 +3,8 @@
 #ifndef LUAC_DRIVER_REPORTS_H
 #define LUAC_DRIVER_REPORTS_H
 
-#include "Driver/Console.h"
 #include "Driver/Options.h"
+#include "Support/Console.h"
 
 namespace luac {
 

@@ -1,7 +1,7 @@
 #include "Driver/Run.h"
 
-#include "Driver/Console.h"
-#include "Driver/Files.h"
+#include "Support/Console.h"
+#include "Support/Files.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CachePruning.h"

@@ -9,11 +9,4 @@ add_library(luacSema STATIC
   SemaLegacy.cpp)
 target_link_libraries(luacSema PUBLIC luacParse)
 
-# Only the compiler links this part, so `load` does not pay for it.
-add_library(luacDiagnose STATIC EXCLUDE_FROM_ALL
-  CertainFailures.cpp
-  Diagnose.cpp
-  OpenBlock.cpp
-  Recovery.cpp
-  Repairs.cpp)
-target_link_libraries(luacDiagnose PUBLIC luacSema)
+add_subdirectory(Diagnose)

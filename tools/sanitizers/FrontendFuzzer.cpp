@@ -4,7 +4,7 @@
 #include "AST/DumpAST.h"
 #include "Basic/TextDiagnostic.h"
 #include "Lex/DumpTokens.h"
-#include "Sema/Diagnose.h"
+#include "Sema/Diagnose/Diagnose.h"
 
 #include <cstdio>
 #include <cstdlib>

@@ -1,0 +1,12 @@
+add_library(luacModules STATIC
+  BrokenModule.cpp
+  Bundler.cpp
+  ChunkIndex.cpp
+  InputFile.cpp
+  NameGuesser.cpp
+  NamePattern.cpp
+  RequireScan.cpp
+  SearchPath.cpp)
+target_compile_definitions(luacModules PRIVATE
+  LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
+target_link_libraries(luacModules PUBLIC luacABI luacDiagnose luacSupport)

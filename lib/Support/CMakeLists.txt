@@ -1,0 +1,4 @@
+add_library(luacSupport STATIC
+  Console.cpp
+  Files.cpp)
+target_link_libraries(luacSupport PUBLIC luacBasic luacLLVM)

@@ -1,0 +1,80 @@
+#include "Support/Console.h"
+
+#include "llvm/Support/Process.h"
+#include "llvm/Support/WithColor.h"
+
+using namespace llvm;
+
+namespace luac {
+
+static constexpr std::chrono::seconds ProgressDelay{1};
+static constexpr StringLiteral WipeLine = "\r\x1b[K";
+
+Error failure(const Twine &Message) {
+  return createStringError(inconvertibleErrorCode(), Message);
+}
+
+Error reportedFailure() { return failure(""); }
+
+static bool isCapableTerminal() {
+  return sys::Process::StandardErrIsDisplayed() &&
+         sys::Process::GetEnv("TERM").value_or("dumb") != "dumb";
+}
+
+Console::Console(std::optional<bool> Color, bool Verbose,
+                 WarningPolicy Warnings)
+    : UseColor(Color.value_or(
+          isCapableTerminal() &&
+          sys::Process::GetEnv("NO_COLOR").value_or("").empty())),
+      Verbose(Verbose), Warnings(Warnings) {}
+
+void Console::print(Error Failure) const {
+  handleAllErrors(std::move(Failure), [&](const ErrorInfoBase &Info) {
+    std::string Message = Info.message();
+    if (Message.empty())
+      return;
+    errs().enable_colors(UseColor);
+    errs() << ToolName << ": ";
+    WithColor(errs(), HighlightColor::Error,
+              UseColor ? ColorMode::Enable : ColorMode::Disable)
+        << "error: ";
+    errs() << Message << '\n';
+  });
+}
+
+bool Console::print(const DiagnosticsEngine &Diags,
+                    const SourceBuffer &Source) const {
+  std::string Text;
+  bool Failed = printDiagnostics(Diags, Source, UseColor, Warnings, Text);
+  errs() << Text;
+  return Failed;
+}
+
+void Console::printRemark(const SourceBuffer &Source, SourceRange Range,
+                          std::string_view Message) const {
+  std::string Text;
+  luac::printRemark(Source, Range, Message, UseColor, Text);
+  errs() << Text;
+}
+
+void Console::remark(const Twine &Line) const {
+  if (Verbose)
+    errs() << (Line + "\n").str();
+}
+
+void ProgressLine::clear() {
+  if (std::exchange(IsShown, false))
+    errs() << WipeLine;
+}
+
+void ProgressLine::update(unsigned Done, unsigned Total) {
+  if (std::chrono::steady_clock::now() - Start < ProgressDelay ||
+      !isCapableTerminal())
+    return;
+  IsShown = true;
+  errs() << (WipeLine + ToolName + ": compiled " + Twine(Done) + " of " +
+             Twine(Total) + " parts")
+                .str();
+}
+
+} // namespace luac
