@@ -33,6 +33,7 @@ def plan(files: list[Path], build_dir: Path) -> list[list[str]]:
     typed = [name for name in python if not name.endswith("lit.local.cfg.py")]
     batches = [(tidy, [unit]) for unit in units] + [
         (["clang-format-22", "--dry-run", "--Werror"], ending_in(".cpp", ".c", ".h")),
+        (["utils/layers.py"], ending_in(".cpp", ".c", ".h", ".def", ".inc")),
         (["mypy", f"--cache-dir={build_dir / 'mypy'}"], typed),
         (["flake8"], python),
         (["black", "--quiet", "--check", "--diff"], python),
