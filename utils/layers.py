@@ -53,7 +53,7 @@ def layer_of_header(root: Path, includer: Path, name: str) -> str | None:
     """Returns None for a header of the system's, or a generated one."""
     if name.startswith(("llvm/", "llvm-c/")):
         return LLVM
-    for folder in (includer.parent, *INCLUDE_DIRS):
+    for folder in (str(includer.parent), *INCLUDE_DIRS):
         header = Path(os.path.normpath(Path(folder, name)))
         if (root / header).is_file():
             return layer_of(header) or str(header.parent)
