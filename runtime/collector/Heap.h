@@ -76,6 +76,11 @@ void collectIfCheap();
 /// the gaps in later frames.
 void clearDeadStack();
 
+/// Keeps an object alive up to this point, though nothing else may use it.
+inline void keepAlive(const void *Object) {
+  asm volatile("" : : "r"(Object) : "memory");
+}
+
 /// Optional parts of the runtime join in a collection here. The first five
 /// run inside the collector, and so must not allocate from it.
 struct CollectorHooks {

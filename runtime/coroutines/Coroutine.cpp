@@ -96,6 +96,8 @@ Coroutine *Coroutine::create(Closure *Body) {
 bool Coroutine::close(Value &Error) {
   bool Succeeded = TheStatus != Status::Failed;
   Error = Payload = Succeeded ? Value() : Payload;
+  if (State.ToClose && Home)
+    retainFrames(*State.ToClose, frames(), frameOffset());
   dropFrames();
   if (View)
     ViewHooks.Clear(View);

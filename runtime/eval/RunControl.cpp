@@ -114,10 +114,10 @@ struct GenericState {
   Register Variables[GenericLoop::MinVariables];
 };
 
-/// These replace an iterator that the handlers stand in for. They are not Lua
-/// values, and need only be told from those and from each other.
+/// The tags of iterators whose work the handlers do themselves. No Lua value
+/// has such a tag.
 enum class Walk : uint8_t {
-  /// `next`. Control is a cursor.
+  /// `next`. Control is a cursor, so the payload keeps the latest key alive.
   Pairs = uint8_t(Tag::Box) + 1,
   /// The iterator of `ipairs`, whose address stays in the payload.
   Sequence,
@@ -169,8 +169,10 @@ static bool isWalking(const GenericState &Loop, Walk Kind) {
   const auto &I = PC->as<GenericLoop>();
   GenericState &Loop = stateOf(I, A);
   auto *Pair = reinterpret_cast<Value *>(Loop.Variables);
-  if (Loop.Subject.get().asTable()->next(Loop.Control.Bits, Pair[0], Pair[1]))
+  if (Loop.Subject.get().asTable()->next(Loop.Control.Bits, Pair[0], Pair[1])) {
+    Loop.Iterator.Bits = Pair[0].Bits;
     LUAC_GO(I.target());
+  }
   LUAC_GO(after(I));
 }
 

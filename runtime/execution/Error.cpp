@@ -8,6 +8,7 @@
 #include "operators/MetaLayer.h"
 #include "operators/RawOperators.h"
 
+#include <cassert>
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
@@ -43,6 +44,7 @@ bool luac::rt::catchError(void (*Body)(void *), void *Context, Value &Error,
   const ExecutionState Saved = luac_state;
   ErrorTrap Trap;
   Trap.MessageHandler = MessageHandler;
+  Trap.ToClose = Saved.ToClose;
   Trap.HandlerDepth = 0;
   luac_state.Trap = &Trap;
   if (LUAC_SETJMP(Trap.Target) == 0) {
@@ -68,7 +70,25 @@ bool luac::rt::protect(void (*Body)(void *), void *Context, Value &Error,
   return false;
 }
 
+/// Retains everything between the caller's frame and the trap.
+[[gnu::noinline]] static void retainCallers() {
+  auto *Begin = static_cast<void **>(__builtin_frame_address(0));
+  auto *End = reinterpret_cast<void **>(luac_state.Trap);
+  assert(Begin < End && "the trap is further up the same stack");
+  retainFrames(*luac_state.ToClose, {Begin, End});
+  keepAlive(Begin);
+}
+
+[[gnu::noinline]] static void retainRegistersAndCallers() {
+  __builtin_unwind_init();
+  retainCallers();
+  // Prevents a tail call, which would take the registers off the stack again.
+  keepAlive(nullptr);
+}
+
 void luac::rt::unwind(Value Error) {
+  if (luac_state.Trap && luac_state.ToClose != luac_state.Trap->ToClose)
+    retainRegistersAndCallers();
   if (OnUnwind)
     OnUnwind();
   if (!luac_state.Trap) {

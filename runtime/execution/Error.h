@@ -55,6 +55,8 @@ struct ErrorTrap {
   std::jmp_buf Target;
   Value MessageHandler;
   Value Error;
+  /// The innermost variable that is declared outside the protected call.
+  CloseEntry *ToClose;
   /// How many calls of the message handler are under way.
   unsigned HandlerDepth;
 };

@@ -34,23 +34,29 @@ using NativeFunction = Results(Args);
 Results callWithManyArguments(NativeFunction *Body, const Value *First,
                               size_t Count);
 
+/// The arguments are part of the frame so that they stay alive for the whole
+/// call, even once the body has no more use for them.
+struct NativeFrame : Frame {
+  Value Arguments[RegisterArguments];
+};
+
 /// Adapts Body to the calling convention.
 template <NativeFunction *Body>
 LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
                              uint64_t A1, uint64_t A2, uint64_t A3) {
-  Value First[] = {{argumentTag(Header, 0), A0},
-                   {argumentTag(Header, 1), A1},
-                   {argumentTag(Header, 2), A2},
-                   {argumentTag(Header, 3), A3}};
   size_t Count = argumentCount(Header);
   checkStack();
-  Frame Own;
+  NativeFrame Own = {{},
+                     {{argumentTag(Header, 0), A0},
+                      {argumentTag(Header, 1), A1},
+                      {argumentTag(Header, 2), A2},
+                      {argumentTag(Header, 3), A3}}};
   Own.enter(&NativeSite, Self);
   Results R;
   if (Count <= RegisterArguments && !Collector.HasPendingWork) [[likely]]
-    R = Body(Args(First, Count));
+    R = Body(Args(Own.Arguments, Count));
   else
-    R = callWithManyArguments(Body, First, Count);
+    R = callWithManyArguments(Body, Own.Arguments, Count);
   Own.leave();
   return R;
 }
