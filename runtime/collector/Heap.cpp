@@ -241,8 +241,3 @@ void *luac::rt::allocateSlowly(size_t Size) {
 void *luac::rt::allocateBytesSlowly(size_t Size) {
   return orRaise(tryAllocateBytes(Size));
 }
-
-LUAC_ENTRY void *luac_allocate(size_t Size) {
-  safePoint();
-  return allocate(Size);
-}

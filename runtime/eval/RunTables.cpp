@@ -1,12 +1,11 @@
 // Handlers for indexing and for table constructors.
 
 #include "eval/Activation.h"
+#include "objects/ConstantTable.h"
 #include "operators/Operators.h"
 
 using namespace luac::rt;
 using namespace luac::rt::eval;
-
-LUAC_ENTRY Table *luac_constant_table(const uint8_t *Data);
 
 //===--- Fields -----------------------------------------------------------===//
 
@@ -149,7 +148,7 @@ Results NewTable::run(const Instruction *PC, Activation &A) {
 Results ConstantTable::run(const Instruction *PC, Activation &A) {
   const auto &I = PC->as<ConstantTable>();
   A.reach(I);
-  A[I.Dest].set(luac_constant_table(trailing<uint8_t>(I)));
+  A[I.Dest].set(createConstantTable(trailing<uint8_t>(I)));
   LUAC_GO(after<uint8_t>(I, I.Size));
 }
 

@@ -1,8 +1,13 @@
 // What compiled code calls where it has no fast path, or that path gave up.
-// ABI/RuntimeFunctions.def lists the same functions.
+// Every row of ABI/RuntimeFunctions.def is defined here, or this does not
+// compile.
 
 #include "execution/Call.h"
 #include "execution/Close.h"
+#include "execution/EntryPointCheck.h"
+#include "execution/Program.h"
+#include "meta/Metatable.h"
+#include "objects/ConstantTable.h"
 #include "objects/FieldCache.h"
 #include "operators/ForLoop.h"
 #include "operators/Operators.h"
@@ -12,18 +17,10 @@
 
 using namespace luac::rt;
 
-/// For one that calls nothing and sits on a rare path of a hot loop. It saves
-/// the few registers that it uses, so that the loop need save none.
-#if defined(__x86_64__) && defined(__ELF__)
-#define LUAC_LEAF_ENTRY extern "C" [[clang::preserve_all, gnu::flatten]]
-#else
-#define LUAC_LEAF_ENTRY LUAC_ENTRY
-#endif
-
 //===--- Operators --------------------------------------------------------===//
 
 #define LUAC_BINARY_ENTRY(NAME, EVENT)                                         \
-  LUAC_ENTRY Value luac_##NAME(Value A, Value B) {                             \
+  LUAC_DEFINE_ENTRY(Value, luac_##NAME, Value A, Value B) {                    \
     return arithmetic(Event::EVENT, A, B);                                     \
   }
 LUAC_BINARY_ENTRY(add, Add)
@@ -43,17 +40,19 @@ LUAC_BINARY_ENTRY(bnot, BNot)
 
 extern "C" const double luac_infinity = HUGE_VAL;
 
-LUAC_ENTRY double luac_float_mod(double A, double B) {
+LUAC_DEFINE_ENTRY(double, luac_float_mod, double A, double B) {
   return floorModulo(A, B, Dialect);
 }
 
-LUAC_ENTRY double luac_float_pow(double A, double B) {
+LUAC_DEFINE_ENTRY(double, luac_float_pow, double A, double B) {
   return power(A, B, Dialect);
 }
 
-LUAC_ENTRY uint32_t luac_equal(Value A, Value B) { return equal(A, B); }
+LUAC_DEFINE_ENTRY(uint32_t, luac_equal, Value A, Value B) {
+  return equal(A, B);
+}
 
-LUAC_ENTRY uint32_t luac_try_equal(Value A, Value B) {
+LUAC_DEFINE_ENTRY(uint32_t, luac_try_equal, Value A, Value B) {
   if (rawEqual(A, B))
     return true;
   bool MayHaveHandler = A.tag() == B.tag() && (A.isTable() || A.isUserdata());
@@ -63,30 +62,31 @@ LUAC_ENTRY uint32_t luac_try_equal(Value A, Value B) {
   return false;
 }
 
-LUAC_ENTRY uint32_t luac_less(Value A, Value B) {
+LUAC_DEFINE_ENTRY(uint32_t, luac_less, Value A, Value B) {
   return compare(Event::Lt, A, B);
 }
 
-LUAC_ENTRY uint32_t luac_less_equal(Value A, Value B) {
+LUAC_DEFINE_ENTRY(uint32_t, luac_less_equal, Value A, Value B) {
   return compare(Event::Le, A, B);
 }
 
-LUAC_ENTRY Value luac_length(Value V) { return length(V); }
+LUAC_DEFINE_ENTRY(Value, luac_length, Value V) { return length(V); }
 
-LUAC_ENTRY int64_t luac_raw_length(Table *T) { return T->length(); }
+LUAC_DEFINE_ENTRY(int64_t, luac_raw_length, Table *T) { return T->length(); }
 
-LUAC_ENTRY Value luac_concat(Value *Parts, size_t Count) {
+LUAC_DEFINE_ENTRY(Value, luac_concat, Value *Parts, size_t Count) {
   safePoint();
   return concat({Parts, Count});
 }
 
-LUAC_ENTRY Value luac_extend(Value *Parts, size_t Count) {
+LUAC_DEFINE_ENTRY(Value, luac_extend, Value *Parts, size_t Count) {
   safePoint();
   String *Result = rawExtend({Parts, Count});
   return Result ? Value(Result) : concat({Parts, Count});
 }
 
-LUAC_ENTRY String *luac_substring(String *S, int64_t First, int64_t Last) {
+LUAC_DEFINE_ENTRY(String *, luac_substring, String *S, int64_t First,
+                  int64_t Last) {
   auto Size = static_cast<int64_t>(S->size());
   First = std::max<int64_t>(First < 0 ? First + Size + 1 : First, 1);
   Last = std::min(Last < 0 ? Last + Size + 1 : Last, Size);
@@ -99,54 +99,69 @@ LUAC_ENTRY String *luac_substring(String *S, int64_t First, int64_t Last) {
 
 //===--- Tables -----------------------------------------------------------===//
 
-LUAC_ENTRY Value luac_index(Value Object, Value Key) {
+LUAC_DEFINE_ENTRY(Value, luac_index, Value Object, Value Key) {
   return index(Object, Key);
 }
 
-LUAC_ENTRY void luac_set_index(Value Object, Value Key, Value V) {
+LUAC_DEFINE_ENTRY(void, luac_set_index, Value Object, Value Key, Value V) {
   setIndex(Object, Key, V);
 }
 
-LUAC_ENTRY Value luac_get_field(Value Object, String *Key, FieldCache *Cache) {
+LUAC_DEFINE_ENTRY(Value, luac_get_field, Value Object, String *Key,
+                  FieldCache *Cache) {
   return Cache ? getField(Object, Key, *Cache)
                : getFieldSlowly(Object, Key, nullptr);
 }
 
-LUAC_ENTRY void luac_set_field(Value Object, String *Key, Value V,
-                               FieldCache *Cache) {
+LUAC_DEFINE_ENTRY(void, luac_set_field, Value Object, String *Key, Value V,
+                  FieldCache *Cache) {
   if (Cache)
     setField(Object, Key, V, *Cache);
   else
     setFieldSlowly(Object, Key, V, nullptr);
 }
 
-LUAC_ENTRY Table *luac_new_table(Shape *Initial, size_t ArraySize) {
+LUAC_DEFINE_ENTRY(void *, luac_allocate, size_t Size) {
+  safePoint();
+  return allocate(Size);
+}
+
+LUAC_DEFINE_ENTRY(Table *, luac_constant_table, const uint8_t *Data) {
+  return createConstantTable(Data);
+}
+
+LUAC_DEFINE_ENTRY(Table *, luac_new_table, Shape *Initial, size_t ArraySize) {
   safePoint();
   return Table::createShaped(Initial, ArraySize);
 }
 
-LUAC_ENTRY Value luac_raw_get(const Table *T, Value Key) { return T->get(Key); }
+LUAC_DEFINE_ENTRY(Value, luac_raw_get, const Table *T, Value Key) {
+  return T->get(Key);
+}
 
-LUAC_LEAF_ENTRY Value luac_raw_get_integer(const Table *T, int64_t Key) {
+LUAC_DEFINE_LEAF_ENTRY(Value, luac_raw_get_integer, const Table *T,
+                       int64_t Key) {
   return T->getInteger(Key);
 }
 
-LUAC_ENTRY void luac_append(Table *T, int64_t Key, Value V) {
+LUAC_DEFINE_ENTRY(void, luac_append, Table *T, int64_t Key, Value V) {
   T->append(Key, V);
 }
 
 /// `t[#t + 1] = v`.
-LUAC_ENTRY void luac_push(Value Object, Value Key, Value V) {
+LUAC_DEFINE_ENTRY(void, luac_push, Value Object, Value Key, Value V) {
   if (Object.isTable() && Key.isInteger() && !Object.asTable()->metatable())
     Object.asTable()->append(Key.asInteger(), V);
   else
     setIndex(Object, Key, V);
 }
 
-LUAC_ENTRY void luac_raw_set(Table *T, Value Key, Value V) { T->set(Key, V); }
+LUAC_DEFINE_ENTRY(void, luac_raw_set, Table *T, Value Key, Value V) {
+  T->set(Key, V);
+}
 
 /// Stores List from key First on.
-LUAC_ENTRY void luac_set_list(Table *T, size_t First, Results List) {
+LUAC_DEFINE_ENTRY(void, luac_set_list, Table *T, size_t First, Results List) {
   size_t Count = List.size();
   luac_transfer[0] = List.first();
   LiveTransfer = Count;
@@ -156,7 +171,7 @@ LUAC_ENTRY void luac_set_list(Table *T, size_t First, Results List) {
     T->setElement(First - 1 + I, luac_transfer[I]);
 }
 
-LUAC_ENTRY Table *luac_new_list(Shape *Initial, Results List) {
+LUAC_DEFINE_ENTRY(Table *, luac_new_list, Shape *Initial, Results List) {
   size_t Count = List.size();
   luac_transfer[0] = List.first();
   LiveTransfer = Count;
@@ -168,18 +183,46 @@ LUAC_ENTRY Table *luac_new_list(Shape *Initial, Results List) {
 }
 
 /// Returns the next cursor, or zero at the end.
-LUAC_ENTRY uint64_t luac_next(const Table *T, uint64_t Cursor, Value *Pair) {
-  return T->next(Cursor, Pair[0], Pair[1]) ? Cursor : 0;
+LUAC_DEFINE_ENTRY(int64_t, luac_next, const Table *T, int64_t From,
+                  Value *Pair) {
+  auto Cursor = static_cast<uint64_t>(From);
+  return T->next(Cursor, Pair[0], Pair[1]) ? static_cast<int64_t>(Cursor) : 0;
+}
+
+//===--- Metatables -------------------------------------------------------===//
+
+LUAC_DEFINE_ENTRY(uint32_t, luac_try_set_metatable, Table *T, Table *Metatable,
+                  FieldCache *Cache) {
+  return trySetMetatable(T, Metatable, Cache);
+}
+
+LUAC_DEFINE_ENTRY(uint32_t, luac_try_delegate, Table *T, Table *Parent,
+                  FieldCache *Cache) {
+  return tryDelegate(T, Parent, Cache);
+}
+
+LUAC_DEFINE_ENTRY(Table *, luac_new_delegator, Value Parent) {
+  return createDelegator(Parent);
+}
+
+LUAC_DEFINE_ENTRY(Closure *, luac_find_handler, Table *T, uint32_t Op,
+                  uint32_t IsSecond, FieldCache *Cache) {
+  return findAndCacheHandler(T, static_cast<Event>(Op), IsSecond, Cache);
 }
 
 //===--- Calls and lists --------------------------------------------------===//
 
-LUAC_ENTRY Closure *luac_resolve_callee(Value Callee) {
+LUAC_DEFINE_ENTRY(Closure *, luac_resolve_callee, Value Callee) {
   return resolveCallee(Callee);
 }
 
+LUAC_DEFINE_ENTRY(Closure *, luac_instantiate, void *Code,
+                  const FunctionInfo *Info) {
+  return instantiate({nullptr, nullptr, Code, Info});
+}
+
 /// For -fcheck-facts. It is no Lua error, so that nothing can catch it.
-LUAC_ENTRY void luac_false_fact() {
+LUAC_DEFINE_ENTRY(void, luac_false_fact) {
   std::fflush(nullptr);
   const Site *Where = luac_state.Top->site();
   std::fprintf(stderr, "luac-llvm: %s:%u: a proved fact is false\n",
@@ -187,11 +230,11 @@ LUAC_ENTRY void luac_false_fact() {
   std::abort();
 }
 
-LUAC_ENTRY void luac_stack_overflow() { raiseStackOverflow(); }
+LUAC_DEFINE_ENTRY(void, luac_stack_overflow) { raiseStackOverflow(); }
 
 /// Moves List to the transfer area's position Start, with nils after it as far
 /// as the register arguments reach.
-LUAC_ENTRY void luac_spread(Results List, size_t Start) {
+LUAC_DEFINE_ENTRY(void, luac_spread, Results List, size_t Start) {
   size_t Count = List.size();
   checkTransferSize(Start + Count);
   if (Start)
@@ -205,8 +248,8 @@ LUAC_ENTRY void luac_spread(Results List, size_t Start) {
 /// Completes a function's list of extra arguments, of which Local has those
 /// that came in registers, and returns where it is. A long one goes in Room, or
 /// without that in the heap.
-LUAC_ENTRY Value *luac_save_varargs(Value *Local, Value *Room, size_t NumParams,
-                                    size_t NumArguments) {
+LUAC_DEFINE_ENTRY(Value *, luac_save_varargs, Value *Local, Value *Room,
+                  size_t NumParams, size_t NumArguments) {
   size_t Begin = std::max<size_t>(NumParams, RegisterArguments);
   Value *List = Local;
   if (NumArguments - NumParams > InlineVarargs) {
@@ -220,21 +263,29 @@ LUAC_ENTRY Value *luac_save_varargs(Value *Local, Value *Room, size_t NumParams,
   return List;
 }
 
-LUAC_ENTRY Results luac_expand_varargs(const Value *List, size_t Count) {
+LUAC_DEFINE_ENTRY(Results, luac_expand_varargs, const Value *List,
+                  size_t Count) {
   return Results::of({List, Count});
 }
 
 //===--- Statements -------------------------------------------------------===//
 
-LUAC_ENTRY uint32_t luac_prepare_for(Value *Control) {
+LUAC_DEFINE_ENTRY(uint32_t, luac_prepare_for, Value *Control) {
   return prepareForLoop(Control[0], Control[1], Control[2]);
 }
 
-LUAC_ENTRY void luac_push_to_close(Value Object) { pushToClose(Object); }
+LUAC_DEFINE_ENTRY(void, luac_push_to_close, Value Object) {
+  pushToClose(Object);
+}
 
 /// Closes the innermost value, and returns Pending unharmed.
-LUAC_ENTRY Results luac_close(Results Pending) {
+LUAC_DEFINE_ENTRY(Results, luac_close, Results Pending) {
   SavedResults Saved(Pending);
   closeInnermost();
   return Saved.restore();
 }
+
+#define RUNTIME(ID, NAME, TYPE, EFFECTS)                                       \
+  static_assert(entry::IsDefined<entry::Id::ID>,                               \
+                "luac_" NAME " has no definition");
+#include "ABI/RuntimeFunctions.def"

@@ -33,10 +33,6 @@ Closure *luac::rt::instantiate(const Module &M) {
   return New;
 }
 
-LUAC_ENTRY Closure *luac_instantiate(void *Code, const FunctionInfo *Info) {
-  return instantiate({nullptr, nullptr, Code, Info});
-}
-
 void luac::rt::initializeProgram(const Program &P) {
   TheProgram = &P;
   Dialect = langStandards()[P.Standard].Options;

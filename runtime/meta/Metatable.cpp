@@ -35,7 +35,7 @@ void luac::rt::setMetatable(Value Object, Table *Metatable) {
   attachMetatable(Object, Metatable);
 }
 
-static Table *createDelegator(Value Parent) {
+Table *luac::rt::createDelegator(Value Parent) {
   Table *New = Table::create(0, 1);
   New->setString(eventName(Event::Index), Parent, /*IsComputed=*/false);
   return New;
@@ -77,27 +77,17 @@ static bool tryReshape(Table *T, Table *Metatable, const Table *Argument,
   return true;
 }
 
-LUAC_ENTRY uint32_t luac_try_set_metatable(Table *T, Table *Metatable,
-                                           FieldCache *Cache) {
+bool luac::rt::trySetMetatable(Table *T, Table *Metatable, FieldCache *Cache) {
   return tryReshape(T, Metatable, Metatable, Cache);
 }
 
-/// `setmetatable(T, {__index = Parent})`, without a new metatable until
-/// exposeMetatable asks for one.
-LUAC_ENTRY uint32_t luac_try_delegate(Table *T, Table *Parent,
-                                      FieldCache *Cache) {
+bool luac::rt::tryDelegate(Table *T, Table *Parent, FieldCache *Cache) {
   return tryReshape(T, sharedDelegator(Parent), Parent, Cache);
 }
 
-LUAC_ENTRY Table *luac_new_delegator(Value Parent) {
-  return createDelegator(Parent);
-}
-
-/// The function that handles Op for T, or null if it is not that simple.
-/// IsSecond says that the other operand comes first, and is a number.
-LUAC_ENTRY Closure *luac_find_handler(Table *T, uint32_t Op, uint32_t IsSecond,
-                                      FieldCache *Cache) {
-  Value Handler = findHandler(Value(T), static_cast<Event>(Op));
+Closure *luac::rt::findAndCacheHandler(Table *T, Event Op, bool IsSecond,
+                                       FieldCache *Cache) {
+  Value Handler = findHandler(Value(T), Op);
   if (!Handler.isFunction() || (IsSecond && typeMetatable(Tag::Integer)))
     return nullptr;
   consult(T->metatable());

@@ -1,7 +1,8 @@
 // Builds a table from its constant encoding, which Layout.h describes.
 
+#include "objects/ConstantTable.h"
+
 #include "execution/Call.h"
-#include "objects/Table.h"
 
 #include <cstring>
 
@@ -80,7 +81,7 @@ private:
 
 } // namespace
 
-LUAC_ENTRY Table *luac_constant_table(const uint8_t *Data) {
+Table *luac::rt::createConstantTable(const uint8_t *Data) {
   safePoint();
   return Decoder(Data).readValue().asTable();
 }
