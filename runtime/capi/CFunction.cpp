@@ -8,7 +8,8 @@ using namespace luac::rt;
 
 //===--- The side stack ---------------------------------------------------===//
 
-/// All coroutines share it. Their C frames nest, because a yield ends them.
+/// All coroutines share the side stack. Their C frames on it nest properly,
+/// because a yield abandons the C frames of the coroutine that yields.
 static NativeStack SideStack;
 
 static char *freeSideTop() {
@@ -113,7 +114,7 @@ static void leaveFailedFunctions() {
     return;
   L->hideYielded();
   while (L->Current.Outer && L->Current.Trap == luac_state.Trap) {
-    // Whoever catches the error closes them.
+    // The protected call that catches the error closes these slots.
     while (L->Marked && L->Marked->Position >= L->Current.Base)
       L->Marked = L->Marked->Outer;
     L->truncate(L->Current.Base);
@@ -123,7 +124,7 @@ static void leaveFailedFunctions() {
 
 //===--- Closures ---------------------------------------------------------===//
 
-/// From the addresses of functions.
+/// Maps the address of a C function to its closure without upvalues.
 static Table *LightClosures;
 
 static Value keyOf(lua_CFunction Function) {
@@ -165,34 +166,35 @@ void luac::rt::startCFunctions() {
 
 //===--- Library functions, as C sees them --------------------------------===//
 
-/// More than the standard library has.
-static constexpr size_t MaxStandIns = 192;
+/// This is more than the number of functions in the standard library.
+static constexpr size_t MaxThunks = 192;
 
-static Closure *StoodFor[MaxStandIns];
+static Closure *ThunkTargets[MaxThunks];
 
-[[gnu::noinline]] static int callStoodFor(lua_State *L, size_t Number) {
-  L->push(StoodFor[Number]);
+[[gnu::noinline]] static int callThunkTarget(lua_State *L, size_t Number) {
+  L->push(ThunkTargets[Number]);
   lua_insert(L, 1);
   lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
   return lua_gettop(L);
 }
 
-template <size_t Number> static int standIn(lua_State *L) {
-  return callStoodFor(L, Number);
+template <size_t Number> static int thunk(lua_State *L) {
+  return callThunkTarget(L, Number);
 }
 
-/// A library function is a C function to Lua, but has no code of that type.
-static lua_CFunction findStandIn(Closure *Native) {
-  LUAC_CROSS(findStandIn, Native);
-  static constexpr auto StandIns = []<size_t... N>(std::index_sequence<N...>) {
-    return std::array{standIn<N>...};
-  }(std::make_index_sequence<MaxStandIns>());
-  for (size_t I = 0; I < MaxStandIns; ++I) {
-    if (StoodFor[I] && StoodFor[I] != Native)
+/// Lua reports a library function as a C function, but its code is not a
+/// lua_CFunction. So C gets a thunk that calls it.
+static lua_CFunction findThunk(Closure *Native) {
+  LUAC_CROSS(findThunk, Native);
+  static constexpr auto Thunks = []<size_t... N>(std::index_sequence<N...>) {
+    return std::array{thunk<N>...};
+  }(std::make_index_sequence<MaxThunks>());
+  for (size_t I = 0; I < MaxThunks; ++I) {
+    if (ThunkTargets[I] && ThunkTargets[I] != Native)
       continue;
-    StoodFor[I] = Native;
-    LightClosures->set(keyOf(StandIns[I]), Native);
-    return StandIns[I];
+    ThunkTargets[I] = Native;
+    LightClosures->set(keyOf(Thunks[I]), Native);
+    return Thunks[I];
   }
   raiseLibraryError("lua_tocfunction was given too many library functions");
 }
@@ -207,5 +209,5 @@ lua_CFunction lua_tocfunction(lua_State *L, int Index) {
     return nullptr;
   Closure *Native = L->get(Index).asFunction();
   const CClosure *Written = CClosure::from(Native);
-  return Written ? Written->Function : findStandIn(Native);
+  return Written ? Written->Function : findThunk(Native);
 }

@@ -27,7 +27,8 @@ static int protectedCallAt(lua_State *L, size_t Position, int NumResults,
 
 //===--- On another thread ------------------------------------------------===//
 
-// Any thread but an idle one lends only its stack of values to the running one.
+// Unless the thread is idle, the call runs in the current coroutine, and only
+// its values come from the given thread.
 
 static bool needsStarting(lua_State *L) {
   return !L->isRunning() && L->isIdle() && canNestResume();
@@ -61,7 +62,8 @@ static void callYieldably(lua_State *L, lua_KContext Context,
   allowYields();
   int Status = Call();
   luac_state.Top->setSite(&NativeSite);
-  // As in the reference interpreter, an error needs no yield to go on there.
+  // As in the reference interpreter, an error goes to the continuation even if
+  // the call never yielded.
   if (Status != LUA_OK || L->epoch() != Before)
     L->Pending = {Continue, Status == LUA_OK ? LUA_YIELD : Status, Context};
 }

@@ -48,13 +48,15 @@ int lua_load(lua_State *L, lua_Reader Read, void *Source, const char *Name,
   LUAC_CROSS(lua_load, L, Read, Source, Name, Mode);
   StringBuilder Text;
   auto ReadAll = [&] {
-    // Two, because a yield does not look at the innermost frame.
+    // It takes two barriers, because a yield does not look at the innermost
+    // frame.
     Frame Barriers[2];
     for (Frame &Barrier : Barriers)
       Barrier.enter(&CallBarrier, nullptr);
     size_t Size = 0;
     for (const char *Piece; (Piece = Read(L, Source, &Size)) && Size;)
       Text.append({Piece, Size});
+    Barriers[1].leave();
     Barriers[0].leave();
   };
   size_t Top = L->Top;

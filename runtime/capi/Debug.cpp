@@ -33,7 +33,7 @@ static StackLevel levelFrom(lua_State *L, const Frame *Innermost, int Number) {
     return StackLevel(nullptr);
   uintptr_t Offset = L->isRunning() ? 0 : L->Thread->frameOffset();
   StackLevel Level(Innermost, Offset);
-  // The frame that serves a host is no function's.
+  // The frame that serves a host's requests belongs to no function.
   if (!Level.info() && !Level.function())
     Level = Level.caller();
   return Level.outer(Number);

@@ -1,5 +1,6 @@
 // C modules, for `require` and package.loadlib. A program that can reach one
-// has luac_open_cmodules among its openers, and the driver may supply its own.
+// calls luac_open_cmodules as it starts, and the driver may supply its own
+// definition of that.
 
 #ifndef LUAC_CAPI_MODULES_H
 #define LUAC_CAPI_MODULES_H

@@ -1,5 +1,6 @@
-// What C knows a coroutine by: a stack of values, which is in collected memory.
-// Each running C function sees a window on it. Lua functions do not use it.
+// A lua_State is how C code refers to a coroutine. It holds a stack of values,
+// which is in collected memory. Each running C function sees a window on it.
+// Lua functions do not use it.
 
 #ifndef LUAC_CAPI_STATE_H
 #define LUAC_CAPI_STATE_H
@@ -44,10 +45,10 @@ struct MarkedSlot {
   size_t Position;
 };
 
-/// The registry, once the API has started.
+/// The registry. It is null until the API has started.
 extern Table *Registry;
 
-/// May be repeated. The libraries must be open.
+/// Starts the C API, unless it has started already. The libraries must be open.
 void startAPI();
 
 lua_State *createState(Coroutine &Thread);
@@ -76,7 +77,7 @@ struct lua_State {
   using Value = luac::rt::Value;
 
   size_t size() const { return Top - Current.Base; }
-  /// Of an index that is not a pseudo-index.
+  /// The position on the stack of an index that is not a pseudo-index.
   size_t position(int Index) const {
     return Index > 0 ? Current.Base + Index - 1 : Top + Index;
   }
@@ -134,7 +135,7 @@ struct lua_State {
 
   /// Gives the values that the thread yields a window of their own.
   void showYielded() { HiddenBase = std::exchange(Current.Base, Top); }
-  /// Takes that away, once the thread has gone on.
+  /// Removes that window, once the thread has been resumed.
   void hideYielded() {
     if (HiddenBase) [[unlikely]] {
       truncate(std::exchange(Current.Base, *HiddenBase));

@@ -22,7 +22,8 @@ static Value pointerKey(const void *Pointer) {
   return Value::pointer(Tag::LightUserdata, Pointer);
 }
 
-/// Code that is loaded later has these; compiled code has its own for good.
+/// Only code that is loaded later sees these globals. Compiled code keeps the
+/// table that it started with.
 static Value currentGlobals() { return Registry->getInteger(LUA_RIDX_GLOBALS); }
 
 //===--- Reading ----------------------------------------------------------===//

@@ -74,8 +74,8 @@ int lua_isyieldable(lua_State *L) { return L->Thread->isYieldable(); }
 
 //===--- Resuming ---------------------------------------------------------===//
 
-/// A host may resume the main thread. That cannot yield, so a coroutine stands
-/// in for it until the function ends.
+/// A host may resume the main thread. That cannot yield, so a coroutine takes
+/// its place until the function ends.
 static void replaceMainThread(lua_State *L) {
   if (L->Thread != &MainCoroutine || !L->isRunning() || luac_state.Top->Caller)
     return;

@@ -3,19 +3,22 @@
 
 #include "objects/HashPart.h"
 
+#include <cassert>
 #include <cstdlib>
 #include <span>
 
 namespace luac::rt {
 
-/// A number for each of some objects, unseen by the collector. Linear probing.
+/// A hash map from addresses to numbers, with linear probing. The collector
+/// does not see it, so it keeps no object alive.
 class AddressMap {
 public:
   /// Zero if there is none.
   size_t lookup(const void *Key) const { return Count ? slot(Key).Number : 0; }
 
-  /// Number is not zero. Fails when memory is short.
+  /// Fails when memory is short.
   [[nodiscard]] bool set(const void *Key, size_t Number) {
+    assert(Key && Number && "null and zero mean absence");
     if (Count * 2 >= Size && !grow())
       return false;
     Slot &Found = slot(Key);
@@ -24,9 +27,12 @@ public:
     return true;
   }
 
-  // For these, Key must be present.
-  void replace(const void *Key, size_t Number) { slot(Key).Number = Number; }
+  void replace(const void *Key, size_t Number) {
+    assert(lookup(Key) && "the key is absent");
+    slot(Key).Number = Number;
+  }
   void erase(const void *Key) {
+    assert(lookup(Key) && "the key is absent");
     size_t Gap = &slot(Key) - Slots, Mask = Size - 1;
     for (size_t I = (Gap + 1) & Mask; Slots[I].Key; I = (I + 1) & Mask) {
       if (((I - hash(Slots[I].Key)) & Mask) >= ((I - Gap) & Mask)) {
@@ -93,8 +99,8 @@ public:
     return Words.set(Key, Words.lookup(Key) | bitOf(Object));
   }
 
-  /// Object must be present.
   void erase(const void *Object) {
+    assert(contains(Object) && "the object is absent");
     const void *Key = wordOf(Object);
     if (size_t Rest = Words.lookup(Key) & ~bitOf(Object))
       Words.replace(Key, Rest);

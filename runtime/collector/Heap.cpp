@@ -28,12 +28,14 @@ CollectorHooks luac::rt::Collector;
 /// dominates.
 static constexpr size_t MinBytesBetweenCollections = 2 << 20;
 
-/// Twice this is too much for any gap between the system's own mappings.
+/// A mapping of twice this size fits in no gap between the system's own
+/// mappings.
 static constexpr size_t SmallHeapBytes = 1 << 20;
 
-/// More than the collector's own frames take.
+/// This is more stack than the collector's own frames take.
 static constexpr size_t CollectorFrameBytes = 16 << 10;
-/// More than its allocator's take. It clears what lies below those itself.
+/// This is more than its allocator's frames take. The allocator itself clears
+/// the stack below those.
 static constexpr size_t AllocatorFrameBytes = 512;
 
 /// From LUAC_LLVM_GC_STRESS: collect once in this many allocations.
@@ -44,7 +46,8 @@ static size_t Allowance;
 
 static GC_push_other_roots_proc PushDefaultRoots;
 
-/// Telling the collector only before it is entered keeps switches cheap.
+/// Tells the collector which stack is running. Doing so only before the
+/// collector is entered keeps coroutine switches cheap.
 static void announceStack() {
   static const NativeStack *Announced;
   if (std::exchange(Announced, RunningStack) == RunningStack)
@@ -63,8 +66,9 @@ static void pushRoots() {
 }
 
 /// The collector fills its heap before it collects, and sizes the heap by what
-/// survives. Remains survive in proportion to what was allocated, so with many
-/// of them the heap would grow without end.
+/// survives. Objects that await their finalizers, and the unused room in weak
+/// tables, survive in proportion to what was allocated. With many of them the
+/// heap would grow without end.
 static void setAllowance() {
   size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
   size_t Remains = std::min(Collector.RemainsBytes, InUse);

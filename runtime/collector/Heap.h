@@ -99,7 +99,8 @@ struct CollectorHooks {
   /// Runs at the next safe point once HasPendingWork is set, and clears it.
   void (*RunPendingWork)();
   bool HasPendingWork;
-  /// Set by AfterMarking: how much survives only as the remains of the dead.
+  /// Set by AfterMarking: the bytes that survive only in objects awaiting their
+  /// finalizers, or as unused room in weak tables.
   size_t RemainsBytes;
 };
 extern CollectorHooks Collector;

@@ -2,6 +2,7 @@
 #define LUAC_COLLECTOR_HIDDENLIST_H
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 
 namespace luac::rt {
@@ -16,13 +17,18 @@ public:
     pushReserved(Item);
     return true;
   }
-  T pop() { return Items[--Size]; }
+  T pop() {
+    assert(Size && "the list is empty");
+    return Items[--Size];
+  }
 
   [[nodiscard]] bool reserve(size_t Count) {
     return Count <= Capacity || grow(Count);
   }
-  /// There must be room.
-  void pushReserved(T Item) { Items[Size++] = Item; }
+  void pushReserved(T Item) {
+    assert(Size < Capacity && "no room was reserved");
+    Items[Size++] = Item;
+  }
   void clear() { Size = 0; }
 
   void removeFirst(size_t Count) {
@@ -40,7 +46,10 @@ public:
 
   size_t size() const { return Size; }
   bool empty() const { return Size == 0; }
-  T &operator[](size_t I) const { return Items[I]; }
+  T &operator[](size_t I) const {
+    assert(I < Size && "outside the list");
+    return Items[I];
+  }
   T *begin() const { return Items; }
   T *end() const { return Items + Size; }
 

@@ -53,7 +53,7 @@ char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
     return nullptr;
   mprotect(Memory, GuardSize, PROT_NONE);
 #ifdef MADV_NOHUGEPAGE
-  // Or the first frame would cost two megabytes.
+  // With huge pages, the first frame on a stack would cost two megabytes.
   madvise(Memory, Size, MADV_NOHUGEPAGE);
 #endif
   return Memory;

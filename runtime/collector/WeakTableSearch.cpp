@@ -28,7 +28,7 @@ void luac::rt::noteModeChange(const Table *Metatable) {
 
 bool luac::rt::isSearchForWeakTablesDue() { return !ChangedMetatables.empty(); }
 
-/// Whether any word at all could be the address of a T.
+/// Whether Word, which may hold anything, could be the address of a T.
 template <class T> static bool couldBe(T *Word) {
   size_t Bytes;
   return Word && GC_base(Word) == Word &&

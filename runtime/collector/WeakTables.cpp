@@ -26,7 +26,7 @@ struct WeakTable {
   bool IsSettled;
 };
 
-/// What to do once some object is marked: one of the first two.
+/// What to do once some object is marked: mark a value, or visit a table.
 struct Waiter {
   void *ValueToMark;
   WeakTable *TableToVisit;
@@ -87,7 +87,7 @@ static void markValue(Value V) {
     markFrom(V.asPointer());
 }
 
-/// Without the memory for it, later rounds do the work.
+/// If there is no memory to note the waiter, a later round does its work.
 static void waitFor(const void *Object, Waiter New) {
   New.Next = FirstWaiters.lookup(Object);
   if (Waiters.push(New) && !FirstWaiters.set(Object, Waiters.size()))

@@ -6,14 +6,16 @@
 #include "execution/Messages.h"
 #include "objects/StringBuilder.h"
 
+#include <cassert>
 #include <cstdlib>
 #include <cstring>
 
 using namespace luac::rt;
 using Status = Coroutine::Status;
 
-/// A new coroutine's first frames get zeroed memory. Through their gaps it
-/// would keep the previous resident alive, and that one the one before.
+/// A new coroutine's first frames get zeroed memory. Otherwise stale pointers
+/// in their unused parts would keep the stack's previous coroutine alive, and
+/// through that all the earlier ones.
 static constexpr size_t ClearedBytes = 1024;
 static constexpr size_t ScratchBytes = 64 << 10;
 
@@ -33,8 +35,9 @@ void Coroutine::dropFrames() {
 
 //===--- Beginning and ending ---------------------------------------------===//
 
-/// There is nowhere to raise an error, so without the memory to move another
-/// coroutine out of the resumer's way, it is that one that fails.
+/// Ends the running coroutine and returns to its resumer. Another coroutine may
+/// have to be moved off the resumer's stack first. If there is no memory for
+/// that, the other one fails, since there is nowhere to raise an error here.
 [[noreturn, gnu::noinline]] static void die(Status Becomes, Results Values) {
   Coroutine &Self = *RunningCoroutine, &Resumer = *Self.Resumer;
   if (Becomes == Status::Finished)
@@ -76,7 +79,7 @@ static void failRunning(Value Error) {
   return closeProtected(nullptr, Error) ? Results() : Results(Error);
 }
 
-/// Only one that is being closed starts with values to close.
+/// A coroutine that starts with values to close was restarted by `close`.
 static void start(Arrival From) {
   arrive(From);
   Frame Base;
@@ -94,6 +97,7 @@ Coroutine *Coroutine::create(Closure *Body) {
 }
 
 bool Coroutine::close(Value &Error) {
+  assert(this != RunningCoroutine && "its frames are in use");
   bool Succeeded = TheStatus != Status::Failed;
   Error = Payload = Succeeded ? Value() : Payload;
   if (State.ToClose && Home)

@@ -13,6 +13,7 @@
 #include "execution/Stack.h"
 #include "execution/StackLevel.h"
 
+#include <cassert>
 #include <utility>
 
 struct lua_State;
@@ -73,7 +74,7 @@ struct Coroutine {
   Context Bottom;
   /// Where the frames are while it is not resident.
   char *Saved;
-  /// What the C API knows it by, once that has met it.
+  /// Its lua_State, which is made when the C API first needs one.
   lua_State *View;
   uint32_t SavedCapacity;
   /// How many resumes deep it is while active.
@@ -119,6 +120,7 @@ inline void copyState(ExecutionState &To, const volatile ExecutionState &From) {
 
 /// Makes Next the running coroutine, but for the native stack.
 inline void handOver(Coroutine &Next, Coroutine::Status Becomes) {
+  assert(&Next != RunningCoroutine && "a coroutine cannot switch to itself");
   Coroutine &Last = *std::exchange(RunningCoroutine, &Next);
   Last.TheStatus = Becomes;
   Next.TheStatus = Coroutine::Status::Active;

@@ -6,6 +6,7 @@
 #include "collector/Pages.h"
 #include "execution/Error.h"
 
+#include <cassert>
 #include <cstring>
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
@@ -15,7 +16,7 @@ using namespace luac::rt;
 /// Up to this many coroutines take turns without any copying.
 static constexpr size_t MaxStacks =
     sizeof(void *) == 8 && UnusedPagesAreFree ? 16 : 4;
-/// The same under a cap on address space.
+/// The number of stacks when the process's address space is limited.
 static constexpr size_t MaxStacksIfCapped = 2;
 /// Keeps the stacks' tops from competing for the same cache sets.
 static constexpr size_t StackStagger = 13 * 64;
@@ -162,6 +163,9 @@ bool luac::rt::prepareToVacate(SharedStack &Stack) {
 }
 
 void luac::rt::vacate(SharedStack &Stack) {
+  assert((!Stack.Resident ||
+          Stack.Resident->frameBytes() <= Stack.Resident->SavedCapacity) &&
+         "prepareToVacate must come first");
   if (Coroutine *Resident = std::exchange(Stack.Resident, nullptr))
     std::memcpy(Resident->Saved, Resident->Bottom, Resident->frameBytes());
 }

@@ -5,6 +5,8 @@
 
 #include "eval/Instructions.h"
 
+#include <cassert>
+
 /// Ends a handler by going on to another instruction.
 #define LUAC_GO(NEXT)                                                          \
   do {                                                                         \
@@ -73,7 +75,10 @@ struct Register {
     Word = List.Summary;
   }
 
-  Cell &box() const { return *get().asPointer<Cell>(); }
+  Cell &box() const {
+    assert(tag() == Tag::Box && "the register holds no box");
+    return *get().asPointer<Cell>();
+  }
 };
 
 struct alignas(Register) Activation : Frame {

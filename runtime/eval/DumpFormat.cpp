@@ -23,7 +23,7 @@ namespace {
 struct Header {
   char Signature[::Signature.size()];
   uint8_t Version;
-  /// Of everything after it.
+  /// The checksum covers everything after it.
   uint32_t Checksum;
   uint32_t Flags, FirstLine, NameSize, TextSize;
 };

@@ -1,6 +1,6 @@
 // What the evaluator runs. A function is a row of instructions of different
 // sizes. Each begins with the address of its handler and carries all that the
-// handler needs: registers, constants, field caches and its site. A handler
+// handler needs: registers, constants, inline caches and its site. A handler
 // ends by jumping to the next one, so there is no loop and nothing to decode.
 
 #ifndef LUAC_EVAL_INSTRUCTIONS_H
@@ -39,7 +39,7 @@ struct alignas(8) Instruction {
   }
 };
 
-/// One that may raise an error, allocate or call.
+/// An instruction that may raise an error, allocate or call.
 struct Fallible : Instruction {
   int32_t SiteDistance = 0;
 
@@ -49,7 +49,7 @@ struct Fallible : Instruction {
   }
 };
 
-/// One that may jump. It has no site if it cannot fail.
+/// An instruction that may jump. It has no site if it cannot fail.
 struct Branch : Fallible {
   int32_t Distance = 0;
 

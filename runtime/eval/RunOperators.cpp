@@ -28,7 +28,7 @@ struct Input {
       : Type(Type), Payload(&Bits), IsConstant(true) {}
 
   bool isInteger() const { return Type == Tag::Integer; }
-  /// A constant may stand in for a float.
+  /// An integer constant may be used as a float.
   bool servesAsFloat() const { return IsConstant || Type == Tag::Float; }
 
   int64_t integer() const { return *static_cast<const int64_t *>(Payload); }

@@ -13,7 +13,8 @@ struct TailCall {
   uint64_t Header;
   uint64_t Payloads[RegisterArguments];
 
-  /// Complemented, the header has a bit set that no summary has.
+  /// A request holds the complement of the header, which sets a bit that no
+  /// summary of results has.
   Results request(Activation &A) const {
     A.registers()[0] = {Payloads[0], Payloads[1]};
     A.registers()[1] = {Payloads[2], Payloads[3]};

@@ -6,6 +6,7 @@
 #include "ABI/Site.h"
 #include "collector/Heap.h"
 
+#include <cassert>
 #include <initializer_list>
 #include <span>
 
@@ -38,6 +39,9 @@ struct Results {
 
   /// Values must not lie in the transfer area.
   static Results of(std::span<const Value> Values) {
+    assert((Values.empty() || Values.data() < luac_transfer ||
+            Values.data() >= luac_transfer + MaxTransfer) &&
+           "the values would overwrite each other");
     for (size_t I = 1; I < Values.size(); ++I)
       luac_transfer[I] = Values[I];
     return Values.empty() ? Results() : Results(Values[0], Values.size());
@@ -104,7 +108,10 @@ struct Frame : FrameLayout<uintptr_t> {
     Function = Running;
     luac_state.Top = this;
   }
-  void leave() const { luac_state.Top = Caller; }
+  void leave() const {
+    assert(luac_state.Top == this && "frames must leave in order");
+    luac_state.Top = Caller;
+  }
 
   void setSite(const Site *Where) {
     Position = reinterpret_cast<uintptr_t>(Where);

@@ -13,6 +13,8 @@
 #include "operators/Operators.h"
 
 #include <algorithm>
+#include <cstdio>
+#include <cstdlib>
 #include <cstring>
 
 using namespace luac::rt;

@@ -5,6 +5,8 @@
 
 #include "execution/Call.h"
 
+#include <cassert>
+
 namespace luac::rt {
 
 /// A native function's arguments, numbered from 1 as messages number them.
@@ -15,6 +17,7 @@ public:
   size_t size() const { return Count; }
   /// Nil past the end. The first four always have a place.
   Value operator[](size_t N) const {
+    assert(N >= 1 && "arguments are numbered from 1");
     return N <= RegisterArguments || N <= Count ? Values[N - 1] : Value();
   }
   /// Argument N and those after it.

@@ -19,7 +19,8 @@ static constexpr size_t StackSize =
 static constexpr size_t HandlerReserve = 512 << 10;
 static constexpr size_t UncheckedReserve = 1 << 20;
 static constexpr size_t GuardSize = UncheckedReserve / 16;
-/// Limits are even. An odd one has been lowered.
+/// A stack limit is normally even. Its lowest bit says that it has been lowered
+/// into the reserve.
 static constexpr uintptr_t LoweredMark = 1;
 
 /// Trimming leaves this much. It is a multiple of any page size.

@@ -34,7 +34,8 @@ extern const NativeStack *RunningStack;
 /// raises it again. Fails if it is already lowered.
 bool useStackReserve();
 
-/// Set by useStackReserve, for whoever cares that a stack has been filled.
+/// Set by useStackReserve, so that the memory of a full stack can be given
+/// back.
 extern bool HasStackOverflowed;
 
 } // namespace luac::rt

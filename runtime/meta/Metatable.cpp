@@ -41,7 +41,7 @@ Table *luac::rt::createDelegator(Value Parent) {
   return New;
 }
 
-/// The one metatable that stands for every `{__index = Parent}`.
+/// The one metatable that is shared by every `{__index = Parent}`.
 static Table *sharedDelegator(Table *Parent) {
   Watch &Class = Parent->watch();
   if (!Class.Delegator) {
@@ -61,8 +61,8 @@ Table *luac::rt::exposeMetatable(Value Object) {
   return Metatable;
 }
 
-/// Declines whatever needs more than a change of shape. Cache learns the shapes
-/// before and after, and Argument.
+/// Sets the metatable if that needs only a change of shape. Cache then records
+/// the shapes before and after, and the Argument for which they hold.
 static bool tryReshape(Table *T, Table *Metatable, const Table *Argument,
                        FieldCache *Cache) {
   uint32_t Generation = CacheGeneration;

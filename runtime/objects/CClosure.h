@@ -13,7 +13,8 @@ using CFunction = int (*)(lua_State *);
 
 /// The upvalues follow, as Cells.
 struct CClosure : Closure {
-  /// The code of them all. Null in a program without the C API.
+  /// The code that all C closures share. It is null in a program without the C
+  /// API.
   static inline FunctionCode *SharedCode;
 
   /// Null for any other kind of function.

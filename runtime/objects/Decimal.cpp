@@ -21,7 +21,7 @@ static constexpr auto PowersOfTen = [] {
   return Powers;
 }();
 
-/// Negative if it cannot be told.
+/// The result is negative if the rounding is in doubt.
 static int64_t roundScaled(double Magnitude, unsigned Places) {
   double Scaled = Magnitude * PowersOfTen[Places];
   if (!(Scaled < 0x1p52))

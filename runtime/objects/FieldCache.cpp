@@ -1,5 +1,5 @@
-// Behind the sites' caches stands a shared one, by shape and key, which serves
-// sites that see many shapes and sites that have no cache.
+// A miss in an inline cache goes to a global cache, indexed by shape and key.
+// That one also serves megamorphic sites, and sites without an inline cache.
 //
 // A lookup may allocate, and a collection empties the caches. So an answer is
 // kept only if the generation is the same afterwards.
@@ -10,6 +10,8 @@
 #include "execution/Error.h"
 #include "operators/MetaLayer.h"
 #include "operators/Operators.h"
+
+#include <cassert>
 
 #include <gc/gc.h>
 
@@ -22,7 +24,8 @@ namespace {
 
 struct SharedCache {
   FieldCache Plan;
-  /// Plus one where the plan is not for compiled code to use.
+  /// The key's address. Its lowest bit is set if compiled code must not use the
+  /// plan, which makes that code's comparison of keys fail.
   uintptr_t Key;
 
   bool holds(const Shape *S, const String *For) const {
@@ -39,22 +42,23 @@ SharedCache luac_shared_stores[1 << SharedCacheBits];
 }
 
 static constinit HiddenList<FieldCache *> FilledCaches;
-static constinit HiddenList<Shape *> VettedShapes;
+static constinit HiddenList<Shape *> UpdatedShapes;
 static const Cell AbsentCell = {};
 
 void luac::rt::flushFieldCaches() {
   for (FieldCache *Cache : FilledCaches)
     *Cache = {};
-  for (Shape *S : VettedShapes) {
+  for (Shape *S : UpdatedShapes) {
     S->ReadRecord = S->WriteRecord = 0;
-    S->Flags &= ~ShapeIsVetted;
+    S->Flags &= ~ShapeRecordIsCurrent;
   }
   FilledCaches.clear();
-  VettedShapes.clear();
+  UpdatedShapes.clear();
   ++CacheGeneration;
 }
 
 void luac::rt::fillCache(FieldCache *Cache, const FieldCache &With) {
+  assert(With.Seen && "a cache without a shape counts as unlisted");
   if (Cache && (Cache->Seen || FilledCaches.push(Cache)))
     *Cache = With;
 }
@@ -71,8 +75,8 @@ static void copyEntry(SharedCache &To, const SharedCache &From) {
   }
 }
 
-/// An entry that is displaced moves next door, so that two busy ones that
-/// collide do not have to be planned again each time.
+/// An entry that is displaced moves to the neighbouring place, so that two busy
+/// ones that collide do not have to be planned again each time.
 static void fillShared(SharedCache *All, const SharedCache &New) {
   uint32_t I = sharedCacheIndex(uintptr_t(New.Plan.Seen), New.Key & ~1U);
   copyEntry(All[I ^ 1], All[I]);
@@ -118,32 +122,34 @@ static bool takesPlainStores(const Shape *S) {
   return findHandler(S->Metatable, Event::NewIndex).isNil();
 }
 
-/// Decides whether compiled code may use a record's slots without looking
-/// further.
-[[gnu::noinline]] static void vet(Shape *S) {
+/// Sets ReadRecord and WriteRecord, which let compiled code use a record's
+/// slots without consulting `__index` or `__newindex`.
+[[gnu::noinline]] static void updateRecordAccess(Shape *S) {
   if (!S->Record) {
-    S->Flags |= ShapeIsVetted;
+    S->Flags |= ShapeRecordIsCurrent;
     return;
   }
   uint32_t Generation = CacheGeneration;
   bool Reads = true, Writes = takesPlainStores(S);
   for (uint32_t Slot = 0; Reads && Slot < S->Count; ++Slot)
     Reads = inheritsNothing(S, S->keyAt(Slot));
-  if (Generation != CacheGeneration || !VettedShapes.push(S))
+  if (Generation != CacheGeneration || !UpdatedShapes.push(S))
     return;
   S->ReadRecord = Reads ? S->Record : 0;
   S->WriteRecord = Writes ? S->Record : 0;
-  S->Flags |= ShapeIsVetted;
+  S->Flags |= ShapeRecordIsCurrent;
 }
 
 //===--- Loads ------------------------------------------------------------===//
 
-/// Where every table of T's shape has Key; nothing if they differ. Next is set
-/// if a nil there means looking further, which a site's cache cannot express.
+/// Finds the cell in which every table of T's shape has Key. The plan is empty
+/// if there is no such cell. Next is set if a nil in the cell sends the lookup
+/// on to `__index`, which an inline cache cannot express.
 static FieldCache planLoad(Table *T, String *Key) {
   Shape *S = T->TheShape;
   if (uint32_t Slot = S->find(Key); Slot != Shape::NoSlot) {
-    // A nil slot must read as nil, unless we would hear of it becoming nil.
+    // A watched table flushes the caches when a slot becomes nil, so a full
+    // slot can be cached whatever `__index` would give.
     if (S->Watcher && !T->slot(Slot).isNil()) {
       consult(T);
       return cacheForSlot(S, Slot, nullptr);
@@ -206,12 +212,12 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
   if (!Object.isTable())
     return loadFromNonTable(Object, Key, Cache);
   Table *T = Object.asTable();
-  if (!(T->TheShape->Flags & ShapeIsVetted)) [[unlikely]]
-    vet(T->TheShape);
+  if (!(T->TheShape->Flags & ShapeRecordIsCurrent)) [[unlikely]]
+    updateRecordAccess(T->TheShape);
   Shape *S = T->TheShape;
   if (const FieldCache *Known = findShared(luac_shared_loads, S, Key))
     return loadAsPlanned(T, Key, *Known, Cache);
-  // These are beyond caching, and must not pay for an attempt each time.
+  // Such lookups can never be cached, so they skip the attempt.
   if (S->find(Key) == Shape::NoSlot &&
       ((S->hasHashedStrings() && !S->Watcher) ||
        (S->Metatable && findHandler(S->Metatable, Event::Index).isFunction())))
@@ -238,6 +244,8 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
   if (New != Old &&
       (Old->hasHashedStrings() || New->extraCapacity() != Old->extraCapacity()))
     return;
+  assert(!New->Watcher &&
+         "the runtime must see every store to a watched table");
   FieldCache Plan = cacheForSlot(Old, Slot, New);
   fillShared(luac_shared_stores, {Plan, uintptr_t(Key)});
   fillCache(Cache, Plan);
@@ -248,11 +256,11 @@ void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
   if (!Object.isTable())
     return Meta->NewIndex(Object, Key, V, /*IsComputed=*/false);
   Table *T = Object.asTable();
-  if (!(T->TheShape->Flags & ShapeIsVetted)) [[unlikely]]
-    vet(T->TheShape);
+  if (!(T->TheShape->Flags & ShapeRecordIsCurrent)) [[unlikely]]
+    updateRecordAccess(T->TheShape);
   const FieldCache *Known = findShared(luac_shared_stores, T->TheShape, Key);
   if (!Known) {
-    // Neither a watcher nor `__newindex` minds one value replacing another.
+    // Replacing one value with another needs neither a flush nor `__newindex`.
     Cell *Own =
         T->TheShape->Watcher || T->metatable() ? T->findString(Key) : nullptr;
     if (Own && !Own->isNil() && !V.isNil() && !takesPlainStores(T->TheShape) &&

@@ -1,4 +1,5 @@
-// Field access through a cache at each site. Layout.h says what a cache holds.
+// Inline caches for field access. Each site remembers where it found its field
+// in the last shape that it saw. Layout.h says what a cache holds.
 //
 // Every filled cache is on one list, and all are emptied together: when a
 // watched table changes in a way that one of them relied on, and at the start
@@ -10,7 +11,7 @@
 #include "objects/Table.h"
 
 extern "C" {
-/// What a cache has seen when its site indexes strings.
+/// The shape that an inline cache records when its site indexes a string.
 extern luac::rt::Shape luac_string_shape;
 }
 
@@ -46,10 +47,11 @@ inline void setField(Value Object, String *Key, Value V, FieldCache &Cache) {
 
 void initializeFieldCaches();
 
-/// Cache may be null.
+/// Copies With to Cache, unless that is null, and lists it for the next flush.
 void fillCache(FieldCache *Cache, const FieldCache &With);
 void flushFieldCaches();
 
+/// Counts the flushes.
 extern uint32_t CacheGeneration;
 
 /// Notes that a cache is about to rely on T's present keys and handlers.

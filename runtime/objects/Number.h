@@ -27,7 +27,8 @@ Value parseNumber(std::string_view Text);
 /// A number as it is, a string as the number that it spells, otherwise nil.
 Value toNumber(Value V);
 
-/// D as a dialect without integers would rather hold it.
+/// D with the integer tag if it is a small whole number, and otherwise as a
+/// float. This is for dialects without integers: see ABI/WholeNumbers.h.
 Value wholeOrFloat(double D);
 
 /// The value of an integer, or of a float that is a whole number in range.

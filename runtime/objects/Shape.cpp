@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 using namespace luac::rt;
 
@@ -128,6 +129,7 @@ static Shape *deriveBare(const Shape *From, const String *Key) {
 }
 
 Shape *Shape::empty(uint32_t InlineCapacity) {
+  assert(InlineCapacity <= MaxEmptyCapacity && "no such empty shape");
   return &EmptyShapes[InlineCapacity];
 }
 
@@ -140,7 +142,7 @@ void Shape::initializeRecord(uint32_t Id,
   InlineCapacity = Layout.InlineCapacity;
   Keys = Count ? createKeyList(Layout.Keys, Count, Count) : nullptr;
   Bare = this;
-  Flags = ShapeIsVetted;
+  Flags = ShapeRecordIsCurrent;
 }
 
 Shape *Shape::bareWithKey(String *Key, bool IsComputed) const {
@@ -189,6 +191,8 @@ static void growInstances(Watch &Class) {
 Shape *Shape::withMetatable(Table *Meta) {
   if (!Meta)
     return this;
+  assert(Bare == this && Meta->TheShape->Watcher &&
+         "needs a bare shape and a watched metatable");
   Watch &Class = *Meta->TheShape->Watcher;
   if (Class.LastInstance && Class.LastInstance->Bare == this)
     return Class.LastInstance;
@@ -200,7 +204,7 @@ Shape *Shape::withMetatable(Table *Meta) {
   *New = *this;
   New->Metatable = Meta;
   New->ReadRecord = New->WriteRecord = 0;
-  New->Flags &= ~ShapeIsVetted;
+  New->Flags &= ~ShapeRecordIsCurrent;
   // Many metatables serve one table, so the first shape needs no map.
   if (Class.LastInstance) {
     if (Class.NumInstances * 2 >= Class.InstanceMask)

@@ -14,6 +14,8 @@
 
 #include "objects/String.h"
 
+#include <cassert>
+
 namespace luac::rt {
 
 /// The keys of a line of shapes, each of which uses a prefix of it.
@@ -36,9 +38,10 @@ struct Watch {
   Table *Delegator;
   /// A bit for each Event known to have no handler here.
   uint32_t AbsentEvents;
-  /// The generation of field caches that last relied on this table.
+  /// The generation of inline caches that last relied on this table.
   uint32_t ConsultedIn;
-  /// It is a Delegator, which the program must never get hold of.
+  /// The table is another's Delegator. Many objects share it as their
+  /// metatable, so the program must never get hold of it.
   bool IsShared;
   /// Helps a search of the heap to tell the watched table from other objects.
   uint32_t OwnerCheck;
@@ -56,7 +59,7 @@ enum ShapeFlags : uint8_t {
   /// The table has no slots, and its other parts are hidden from the collector.
   ShapeIsWeak = 2,
   /// ReadRecord and WriteRecord are up to date.
-  ShapeIsVetted = 4,
+  ShapeRecordIsCurrent = 4,
 };
 
 struct Shape : ShapeLayout<uintptr_t> {
@@ -78,7 +81,10 @@ struct Shape : ShapeLayout<uintptr_t> {
         return Slot;
     return NoSlot;
   }
-  String *keyAt(uint32_t Slot) const { return Keys->Keys[Slot]; }
+  String *keyAt(uint32_t Slot) const {
+    assert(Slot < Count && "the shape has no such slot");
+    return Keys->Keys[Slot];
+  }
 
   /// The bare shape with one more key, or null if it belongs in the hash part.
   /// A computed key is more likely part of a map, and gets less room.

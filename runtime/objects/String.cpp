@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdlib>
 #include <cstring>
 #include <gc/gc.h>
@@ -163,6 +164,7 @@ static String *intern(std::string_view Text) {
 }
 
 String *String::createLong(size_t Length) {
+  assert(Length > MaxInternedLength && "a short string must be interned");
   if (Length > MaxStringLength)
     raiseOutOfMemory();
   return allocateString(Length);

@@ -6,7 +6,7 @@
 #include <string_view>
 
 extern "C" {
-/// Every string of one byte.
+/// The 256 strings of one byte each.
 extern luac::rt::String *luac_byte_strings[256];
 }
 

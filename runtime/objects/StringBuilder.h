@@ -3,6 +3,7 @@
 
 #include "objects/String.h"
 
+#include <cassert>
 #include <cstring>
 
 namespace luac::rt {
@@ -42,7 +43,10 @@ public:
       grow(Count);
     return Data + Size;
   }
-  void advance(size_t Count) { Size += Count; }
+  void advance(size_t Count) {
+    assert(Count <= Capacity - Size && "more than was reserved");
+    Size += Count;
+  }
 
   void append(char C) {
     *reserve(1) = C;
@@ -58,7 +62,10 @@ public:
   void appendFormatList(const char *Format, __builtin_va_list Arguments);
 
   size_t size() const { return Size; }
-  void truncate(size_t NewSize) { Size = NewSize; }
+  void truncate(size_t NewSize) {
+    assert(NewSize <= Size && "cannot lengthen the text");
+    Size = NewSize;
+  }
   std::string_view view() const { return {Data, Size}; }
   String *finish() const { return String::create(view()); }
 

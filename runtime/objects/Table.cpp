@@ -8,6 +8,7 @@
 #include "objects/Number.h"
 
 #include <algorithm>
+#include <cassert>
 
 using namespace luac::rt;
 
@@ -43,13 +44,14 @@ Watch &Table::addWatch() {
   Own->WriteRecord = 0;
   if (Own->Metatable) {
     Own->ReadRecord = 0;
-    Own->Flags &= ~ShapeIsVetted;
+    Own->Flags &= ~ShapeRecordIsCurrent;
   }
   TheShape = Own;
   return *Watcher;
 }
 
 void Table::reshape(Shape *Bare, Table *Meta) {
+  assert(!Bare->Metatable && !Bare->Watcher && "not a bare shape");
   Watch *Watcher = TheShape->Watcher;
   if (!Watcher) {
     TheShape = Bare->withMetatable(Meta);
@@ -60,7 +62,7 @@ void Table::reshape(Shape *Bare, Table *Meta) {
   Own->Metatable = Meta;
   Own->Watcher = Watcher;
   Own->ReadRecord = Own->WriteRecord = 0;
-  Own->Flags &= ~ShapeIsVetted;
+  Own->Flags &= ~ShapeRecordIsCurrent;
   TheShape = Own;
 }
 
@@ -74,8 +76,9 @@ void Table::setMetatable(Table *Meta) {
   reshape(TheShape->Bare, Meta);
 }
 
-/// Caches point at inherited cells, so replacing one method with another
-/// concerns nobody. A key that comes or goes does, and so does any handler.
+/// Flushes the inline caches that a store to a watched table makes wrong. They
+/// point at inherited cells, so they survive the replacement of a method, but
+/// not a key that is added or removed, nor any change to a metamethod.
 void Table::noteChange(String *Key, Value Old, Value New) const {
   Watch &Watcher = *TheShape->Watcher;
   if (Key->view().starts_with("__")) {
@@ -121,7 +124,7 @@ void Table::set(Value Key, Value V) {
 }
 
 /// A key that is cleared and then set again returns to its old entry, because a
-/// traversal may be standing there.
+/// traversal may have to go on from that entry.
 bool Table::hasDeadEntry(Value Key) const {
   return Extra && Extra->Hash.findDead(Key);
 }
@@ -177,11 +180,14 @@ HashPart &Table::hashPart() {
 }
 
 void Table::addHashed(Value Key, Value V) {
+  assert((!Key.isString() || TheShape->hasHashedStrings()) &&
+         "inline caches would take the key for absent");
   if (!hashPart().tryInsert(Key, V)) {
     rebalance(Key);
     if (Key.isInteger() && inArray(Key.asInteger()))
       return setElement(Key.Bits - 1, V);
-    Extra->Hash.tryInsert(Key, V);
+    [[maybe_unused]] bool Fits = Extra->Hash.tryInsert(Key, V);
+    assert(Fits && "rebalancing leaves room for the new key");
   }
   if (Key.isInteger() && Key.Bits == Capacity + 1ULL)
     markArrayEnd();

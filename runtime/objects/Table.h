@@ -14,6 +14,7 @@
 #include "objects/HashPart.h"
 #include "objects/Shape.h"
 
+#include <cassert>
 #include <optional>
 
 namespace luac::rt {
@@ -69,7 +70,8 @@ struct Table : TableLayout<uintptr_t> {
   }
   /// As setInteger, for the key after the border.
   void append(int64_t Key, Value V);
-  /// A key that is not computed was spelled out in the program.
+  /// IsComputed is false for a key that the program spells out, as in `t.name`.
+  /// Such a key is more likely to get a slot.
   void setString(String *Key, Value V, bool IsComputed = true);
   void setField(std::string_view Name, Value V) {
     setString(String::createFieldName(Name), V, /*IsComputed=*/false);
@@ -104,15 +106,18 @@ struct Table : TableLayout<uintptr_t> {
   Tag *tags() const { return reinterpret_cast<Tag *>(Array + Capacity); }
   /// Positions in the array part count from zero.
   Value element(size_t Position) const {
+    assert(Position < Capacity && "outside the array part");
     return {tags()[Position], Array[Position]};
   }
   void setElement(size_t Position, Value V) {
+    assert(Position < Capacity && "outside the array part");
     Tag *Tags = tags();
     Array[Position] = V.Bits;
     Tags[Position] = V.tag();
   }
 
   Cell &slot(uint32_t Slot) const {
+    assert(Slot < TheShape->Count && "the shape has no such slot");
     uint32_t Inline = TheShape->InlineCapacity;
     return Slot < Inline ? inlineSlots()[Slot] : Extra->slots()[Slot - Inline];
   }
@@ -120,8 +125,8 @@ struct Table : TableLayout<uintptr_t> {
   /// Gives the table a shape of its own; see Shape.h.
   Watch &watch() { return TheShape->Watcher ? *TheShape->Watcher : addWatch(); }
 
-  /// Hides all keys and values from the collector for good. Whoever hides them
-  /// must mark or clear each one in every collection.
+  /// Hides all keys and values from the collector for good. From then on the
+  /// caller must mark or clear each one in every collection.
   void makeWeak();
 
 private:

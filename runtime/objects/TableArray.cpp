@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstring>
 
 using namespace luac::rt;
@@ -47,9 +48,12 @@ void Table::resizeArray(size_t NewCapacity) {
     std::copy_n(Array, Kept, New);
     std::copy_n(tags(), Kept, reinterpret_cast<Tag *>(New + NewCapacity));
   }
-  for (size_t I = NewCapacity; I < Capacity; ++I)
-    if (tags()[I] != Tag::Nil)
-      Extra->Hash.tryInsert(Value::integer(int64_t(I) + 1), element(I));
+  for (size_t I = NewCapacity; I < Capacity; ++I) {
+    [[maybe_unused]] bool IsKept =
+        tags()[I] == Tag::Nil ||
+        Extra->Hash.tryInsert(Value::integer(int64_t(I) + 1), element(I));
+    assert(IsKept && "no room in the hash part for an element");
+  }
   // Left inside the table, the old elements would stay reachable.
   if (Array == reinterpret_cast<uint64_t *>(this + 1))
     std::fill_n(Array, Capacity, 0);
@@ -155,6 +159,7 @@ static uint64_t bisect(uint64_t Present, uint64_t Absent, Predicate Has) {
 }
 
 int64_t Table::findBorder() {
+  assert(Border <= Capacity && "the guess lies outside the array part");
   const Tag *Tags = tags();
   auto Has = [Tags](uint64_t Key) { return Tags[Key - 1] != Tag::Nil; };
   uint32_t Guess = Border;

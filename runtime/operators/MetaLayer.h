@@ -14,9 +14,9 @@ namespace luac::rt {
 
 /// Where tables with some metatable find a key that they lack.
 struct Inheritance {
-  /// The answer holds until the field caches are flushed.
+  /// The answer holds until the inline caches are flushed.
   bool IsStable;
-  /// Null if nowhere.
+  /// The inherited cell, or null if the key is absent all along the chain.
   const Cell *From;
 };
 

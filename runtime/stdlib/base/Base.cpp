@@ -263,7 +263,7 @@ LUAC_BUILTIN(print) {
     writeBytes(stdout, Text);
   }
   writeBytes(stdout, "\n");
-  // Whoever reads the output may be waiting for this very line, and a program
+  // A reader of the output may be waiting for this very line, and a program
   // that is killed must not lose it.
   if (Dialect.PrintFlushes)
     std::fflush(stdout);

@@ -18,7 +18,7 @@ using namespace luac;
 using namespace luac::rt;
 
 static Value readLine(std::FILE *Stream, bool KeepsNewline) {
-  // It outlives the call, so that an error cannot lose it.
+  // The buffer outlives the call, so that an error cannot leak it.
   static char *Buffer;
   static size_t Capacity;
   constexpr size_t MaxKeptCapacity = 1 << 20;

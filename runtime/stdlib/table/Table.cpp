@@ -159,7 +159,6 @@ static String *tryJoinStrings(const Table *T, size_t Begin, size_t End,
 }
 
 LUAC_BUILTIN(table_concat) {
-  // There, a bad separator is reported before a bad list.
   if (Dialect.ConcatChecksSeparatorFirst)
     optionalString(A, 2, "");
   Sequence List =
