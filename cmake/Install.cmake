@@ -18,8 +18,10 @@ install(FILES tools/luac-llvm/completion/luac-llvm.bash
 install(FILES tools/luac-llvm/completion/luac-llvm.zsh
         DESTINATION share/zsh/vendor-completions RENAME _luac-llvm)
 
-# The copied archives travel with their notices, where the system has those.
-foreach(package IN ITEMS libgc-dev libboost-context-dev libstdc++6)
+# The copied archives, and the header-only libraries that are compiled into the
+# runtime, travel with their notices, where the system has those.
+foreach(package IN ITEMS libgc-dev libboost-context-dev libstdc++6
+                         libfast-float-dev libxxhash-dev)
   file(REAL_PATH /usr/share/doc/${package}/copyright notice)
   install(FILES ${notice} DESTINATION share/doc/luac-llvm
           RENAME copyright.${package} OPTIONAL)

@@ -44,6 +44,10 @@ config.environment["LUAC_LLVM_CACHE"] = os.path.join(config.test_exec_root, "cac
 if os.path.exists(os.path.join(bin_dir, "cc")):
     config.available_features.add("sanitizers")
 
+# The packages take other libraries' notices from the system, if it has them.
+if os.path.exists("/usr/share/doc/libgc-dev/copyright"):
+    config.available_features.add("debian-notices")
+
 check_output = [sys.executable, "-S", os.path.join(utils_dir, "check_output.py")]
 target = lit_config.params.get("target", "")
 emulator = lit_config.params.get("emulator", "")
