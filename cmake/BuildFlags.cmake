@@ -1,4 +1,5 @@
 option(LUAC_WERROR "Treat compiler warnings as errors" OFF)
+option(LUAC_ASSERTIONS "Keep the assertions of the compiler and the runtime" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -20,6 +21,10 @@ add_compile_options(-Wall -Wextra -fno-exceptions -fno-rtti -ffunction-sections
 # Installing a package may replace a system header with the same text, which
 # would otherwise make the precompiled headers an error.
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+# This follows the build type's own flags, and so undoes their -DNDEBUG.
+if(LUAC_ASSERTIONS)
+  add_compile_options(-UNDEBUG)
+endif()
 if(LUAC_WERROR)
   add_compile_options(-Werror)
 endif()

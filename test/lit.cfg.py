@@ -44,6 +44,9 @@ config.environment["LUAC_LLVM_CACHE"] = os.path.join(config.test_exec_root, "cac
 if os.path.exists(os.path.join(bin_dir, "cc")):
     config.available_features.add("sanitizers")
 
+if config.has_assertions:
+    config.available_features.add("asserts")
+
 # The packages take other libraries' notices from the system, if it has them.
 if os.path.exists("/usr/share/doc/libgc-dev/copyright"):
     config.available_features.add("debian-notices")

@@ -18,3 +18,4 @@ add_library(luacDriver STATIC
 target_include_directories(luacDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(luacDriver PRIVATE LUAC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(luacDriver PRIVATE luacLink luacModules)
+target_precompile_headers(luacDriver REUSE_FROM luacSupport)

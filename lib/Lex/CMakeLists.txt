@@ -4,3 +4,4 @@ add_library(luacLex STATIC
   LexString.cpp
   TokenStream.cpp)
 target_link_libraries(luacLex PUBLIC luacBasic)
+target_precompile_headers(luacLex REUSE_FROM luacBasic)

@@ -10,3 +10,4 @@ add_library(luacModules STATIC
 target_compile_definitions(luacModules PRIVATE
   LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
 target_link_libraries(luacModules PUBLIC luacABI luacDiagnose luacSupport)
+target_precompile_headers(luacModules REUSE_FROM luacSupport)

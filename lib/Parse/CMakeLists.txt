@@ -4,3 +4,4 @@ add_library(luacParse STATIC
   ParseShorthand.cpp
   ParseStmt.cpp)
 target_link_libraries(luacParse PUBLIC luacAST luacLex)
+target_precompile_headers(luacParse REUSE_FROM luacBasic)

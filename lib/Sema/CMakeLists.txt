@@ -8,5 +8,6 @@ add_library(luacSema STATIC
   SemaJumps.cpp
   SemaLegacy.cpp)
 target_link_libraries(luacSema PUBLIC luacParse)
+target_precompile_headers(luacSema REUSE_FROM luacBasic)
 
 add_subdirectory(Diagnose)

@@ -7,3 +7,4 @@ add_library(luacDiagnose STATIC EXCLUDE_FROM_ALL
   Recovery.cpp
   Repairs.cpp)
 target_link_libraries(luacDiagnose PUBLIC luacSema)
+target_precompile_headers(luacDiagnose REUSE_FROM luacBasic)
