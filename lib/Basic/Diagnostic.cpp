@@ -3,6 +3,7 @@
 #include "Basic/Limits.h"
 
 #include <array>
+#include <cassert>
 #include <utility>
 
 namespace luac {
@@ -23,13 +24,18 @@ static constexpr std::array Texts = {
 #include "Basic/DiagnosticKinds.def"
 };
 
+static const std::string &argument(const Diagnostic &Diag, size_t Number) {
+  assert(Number < Diag.Args.size() && "the report lacks an argument");
+  return Diag.Args[Number];
+}
+
 static std::string expand(std::string_view Format, const Diagnostic &Diag) {
   std::string Result;
   for (size_t I = 0; I < Format.size(); ++I) {
     if (Format[I] != '%')
       Result += Format[I];
     else if (Format[++I] != 'n')
-      Result += Diag.Args[Format[I] - '0'];
+      Result += argument(Diag, Format[I] - '0');
     else if (!Diag.Reference.Near.empty())
       Result += " near " + Diag.Reference.Near;
   }
@@ -61,7 +67,8 @@ static std::string_view referenceText(DiagID ID, Wording Wanted) {
 
 std::string Diagnostic::referenceMessage(std::string_view ChunkName) const {
   std::string Text = expand(referenceText(ID, Reference.Messages), *this);
-  // That is a failure of `load` itself, which has no position.
+  // The reference interpreter raises this error from `load` itself rather than
+  // from its parser, so it has no position.
   if (Text == "C stack overflow")
     return Text;
   return std::string(ChunkName) + ':' + std::to_string(Reference.Line) + ": " +

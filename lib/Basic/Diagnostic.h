@@ -35,7 +35,7 @@ struct ReferencePosition {
   uint32_t Line = 0;
   /// What follows "near", with its quotes; empty for no such part.
   std::string Near;
-  /// The token that it has come to.
+  /// The token that the scanner has reached.
   SourceRange Token;
   Wording Messages = Wording::Lua54;
 };
@@ -52,7 +52,7 @@ struct Diagnostic {
   std::string Hint;
 
   Severity severity() const;
-  /// Whether it has no place in the text.
+  /// Whether it is about the whole file, and so has no position.
   bool isAboutFile() const;
   /// The text for a person, without a position.
   std::string message() const;

@@ -92,7 +92,8 @@ static double roundToDouble(uint64_t Bits, int64_t Exponent) {
       static_cast<int>(std::min<int64_t>(Exponent, Double::max_exponent)));
 }
 
-/// strtod would need a terminated string and obey the locale.
+/// This does not call strtod, which needs a terminated string and obeys the
+/// locale.
 static Numeral parseHexFloat(std::string_view Text, bool IsNegative) {
   uint64_t Bits = 0;
   int64_t Exponent = 0;
@@ -192,7 +193,8 @@ Numeral parseDoubleNumeral(std::string_view Text) {
     return parseNonFinite(Text, IsNegative);
   Numeral Result = takeWord(Text, "0x") ? parseHexFloat(Text, IsNegative)
                                         : parseDecimalFloat(Text, IsNegative);
-  // Whoever writes 0.0 is about to compute with fractions.
+  // A numeral with a point stays a Float even if it is whole. A variable that
+  // starts at 0.0 usually goes on to hold fractions, and so keeps one tag.
   bool HasPoint = Text.find('.') != std::string_view::npos;
   return Result.Kind == Numeral::Float && !HasPoint ? wholeOrFloat(Result.Flt)
                                                     : Result;

@@ -3,6 +3,7 @@
 #include "Basic/CharInfo.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace luac {
 
@@ -33,6 +34,7 @@ void SourceBuffer::indexLines() const {
 }
 
 LineColumn SourceBuffer::lineColumn(SourceLocation Loc) const {
+  assert(Loc <= Text.size() && "the location is in another buffer");
   if (Loc < Start)
     return {1, Loc + 1};
   if (LineStarts.empty())

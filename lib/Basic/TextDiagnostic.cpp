@@ -223,7 +223,7 @@ bool printDiagnostics(const DiagnosticsEngine &Diags,
   bool Failed = Diags.hasErrors();
   bool IsWarning = false;
   for (const Diagnostic &Diag : Diags.diagnostics()) {
-    // A note goes with its warning.
+    // A note is shown or hidden along with the diagnostic before it.
     if (Diag.severity() != Severity::Note)
       IsWarning = Diag.severity() == Severity::Warning;
     if (IsWarning && Warnings == WarningPolicy::Ignore)

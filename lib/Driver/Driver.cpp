@@ -210,7 +210,7 @@ std::string Driver::cacheKey() const {
   for (const NativeInput &File : TheLinker->native())
     Key.addFileStamp(File.Path);
 
-  // A report needs a real build.
+  // Remarks and time traces come only from a real build, so the key must miss.
   if (Opts.Reports.wantsRemarks() || !Opts.Reports.TimeTraceFile.empty())
     Key.add(std::to_string(
         std::chrono::system_clock::now().time_since_epoch().count()));

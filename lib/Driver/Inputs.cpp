@@ -25,8 +25,8 @@ static Error checkUsable(StringRef Path, StringRef Contents) {
   }
 }
 
-/// "an object", "an archive", or nothing. COFF's mark is two bytes, which text
-/// can begin with too, but no zero follows.
+/// Returns "an object", "an archive", or nothing. COFF's magic number is only
+/// two bytes, which text can begin with too, so a zero byte must follow it.
 static StringRef describeLinkable(StringRef Contents) {
   file_magic Kind = identify_magic(Contents);
   if (Kind == file_magic::elf_relocatable ||

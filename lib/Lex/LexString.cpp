@@ -24,7 +24,7 @@ std::optional<size_t> Lexer::longBracketLevel(char Bracket) const {
 void Lexer::lexLongBracket(size_t Level, std::string_view What) {
   uint32_t FirstLine = Line;
   Pos += Level + 2;
-  SourceRange Opener = rangeFrom(TokenBegin);
+  SourceRange OpeningBracket = rangeFrom(TokenBegin);
   if (isNewline(peek()))
     consumeNewline();
 
@@ -32,7 +32,7 @@ void Lexer::lexLongBracket(size_t Level, std::string_view What) {
   while (longBracketLevel(']') != Level) {
     if (peek() == EndOfText) {
       std::string Closer = ']' + std::string(Level, '=') + ']';
-      fail(DiagID::UnfinishedLongBracket, Opener, quoteEof(),
+      fail(DiagID::UnfinishedLongBracket, OpeningBracket, quoteEof(),
            {What, std::to_string(FirstLine), Closer});
       return;
     }

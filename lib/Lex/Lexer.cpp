@@ -168,7 +168,8 @@ void Lexer::skipDigitsAndExponents() {
   consumeIf('.');
   bool IsHex = peek() == '0' && toLower(peek(1)) == 'x';
   Pos += IsHex ? 2 : 1;
-  // Where no letter is taken in, neither is an exponent's own exponent.
+  // If a numeral ends at its last digit, it has at most one exponent. Otherwise
+  // a second one is consumed too, and makes it malformed.
   bool MayRepeat = Options.AfterDigits != NumeralTail::Nothing;
   for (bool AfterExponent = false;;) {
     AfterExponent =

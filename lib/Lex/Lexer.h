@@ -20,7 +20,7 @@ public:
   Lexer(const SourceBuffer &Source, const LangOptions &Options,
         DiagnosticsEngine &Diags, Arena &Strings);
 
-  /// The next token. After anyone's fatal error, it is always Eof.
+  /// The next token. Once any fatal error has been reported, it is always Eof.
   Token lex();
 
   /// The line on which the latest token ends.

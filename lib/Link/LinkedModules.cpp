@@ -1,4 +1,4 @@
-// The other side is runtime/capi/Modules.h.
+// The functions that this code calls are declared in runtime/capi/Modules.h.
 
 #include "Link/LinkedModules.h"
 

@@ -237,7 +237,8 @@ bool Bundler::isSatisfied(StringRef Pattern) const {
   if (isExactName(Pattern))
     return findLibrary(Pattern, Language) || ByName.contains(Pattern) ||
            Provided.contains(Pattern) || CModules.IsLinked(Pattern);
-  // With no prefix to go by, trust that the user has named what is needed.
+  // Any module could match a pattern with no known prefix. If the user has
+  // named some modules, assume that those are the ones meant.
   if (knownPrefix(Pattern).empty())
     return Sources.size() > 1 || !Opts.Names.empty();
   return Matched.contains(Pattern) ||

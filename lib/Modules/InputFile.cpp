@@ -8,8 +8,8 @@ using namespace llvm;
 
 namespace luac {
 
-/// Turns marked UTF-16 into UTF-8. Damaged text is left for the front end to
-/// refuse, and so is UTF-32, whose mark is UTF-16's and a zero.
+/// Converts UTF-16 with a byte-order mark to UTF-8. Damaged text is left for
+/// the front end to refuse. So is UTF-32, whose mark starts with UTF-16's.
 static std::string decode(const std::string &Contents) {
   ArrayRef Bytes(Contents.data(), Contents.size());
   std::string Text;

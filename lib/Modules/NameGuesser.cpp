@@ -181,9 +181,10 @@ StringGuess NameGuesser::guessFormat(StringRef Format, std::span<Expr *> Args) {
   return concatenate(Result, exactly(Format));
 }
 
-/// The idioms that cut a module's name down to its package are many, but each
-/// gives a start of the name that ends at or after a separator. Replacement is
-/// what gsub may have turned the separators into.
+/// Programs cut a module's name down to its package in many ways, but each
+/// gives a prefix of the name that ends at or after a separator. This returns
+/// all such prefixes. Replacement is what gsub may have turned the separators
+/// into.
 static StringGuess startsOf(const StringGuess &Names, StringRef Replacement) {
   StringGuess Result{.Patterns = {}, .IsLoose = true, .UsesOwnName = true};
   for (std::string Name : Names.Patterns) {

@@ -31,8 +31,8 @@ enum LoadingValue : uint16_t {
 struct StringGuess {
   /// See NamePattern.h. Empty for nil and false.
   std::vector<std::string> Patterns;
-  /// It is cut from the module's own name in a way that is not followed, so
-  /// most of the patterns are wrong.
+  /// The string is derived from the module's own name in a way that is not
+  /// modelled, so most of the patterns are wrong.
   bool IsLoose = false;
   /// It comes from the chunk's first argument.
   bool UsesOwnName = false;

@@ -40,9 +40,10 @@ public:
   virtual void actOnName(NameExpr *Name) = 0;
   virtual void actOnAssignedName(NameExpr *Name) = 0;
   virtual void actOnVararg(SourceRange Range) = 0;
-  /// Returns what stands for a finished UnaryExpr or BinaryExpr.
+  /// Returns the node that replaces a finished UnaryExpr or BinaryExpr, which
+  /// may be the same node.
   virtual Expr *actOnOperator(Expr *Operation) = 0;
-  /// Returns what stands for an expression that is the operand of no operator.
+  /// The same for an expression that is not the operand of an operator.
   virtual Expr *actOnValue(Expr *Value) = 0;
   /// The current function holds Count values of unfinished lists and calls.
   virtual void actOnTemporaries(unsigned Count) = 0;

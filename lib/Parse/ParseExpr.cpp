@@ -164,7 +164,7 @@ Expr *Parser::parseOperand() {
 }
 
 void Parser::pushOperator(Expr *Node, unsigned Precedence) {
-  Node->Line = consumeOpener().Line;
+  Node->Line = consumeMarked().Line;
   Operators.push_back({Node, Precedence, Height});
   checkNesting();
 }
@@ -181,8 +181,8 @@ static uint32_t blamedLine(const BinaryExpr *Binary, uint32_t EndLine) {
   return Binary->Line;
 }
 
-/// Gives Operand to the waiting operators above Base that claim it ahead of an
-/// operator of the given precedence.
+/// Reduces the pending operators above Base that bind Operand more tightly than
+/// an operator of the given precedence would.
 Expr *Parser::applyOperators(Expr *Operand, size_t Base, unsigned Precedence) {
   while (Operators.size() > Base && Operators.back().Precedence >= Precedence) {
     PendingOperator Pending = Operators.back();
@@ -231,7 +231,7 @@ Expr *Parser::parseSimpleExpr() {
 
 Expr *Parser::parseFunctionExpr() {
   auto *Closure = start<FunctionExpr>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Open.Line = Tokens.scannedLine();
   Closure->Function = parseFunctionBody(Open, "", /*IsMethod=*/false);
   raiseHeight();
@@ -260,7 +260,7 @@ Expr *Parser::parsePrimaryExpr() {
     return start<NilExpr>();
   }
   auto *Paren = start<ParenExpr>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Paren->Inner = parseOperators();
   expectCloser(RParen, Open);
   delayLoad(Paren->Inner);
@@ -341,7 +341,7 @@ std::span<Expr *> Parser::parseArguments(uint32_t Line) {
   if (!Options.AllowsCallOnNewLine &&
       Tokens.scannedLine() != Tokens.consumedLine())
     failAtToken(DiagID::CallOnNewLine);
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Open.Line = Line;
   if (consumeIf(RParen))
     return {};
@@ -356,7 +356,7 @@ Expr *Parser::parseTable() {
   SavedCount OuterTemporaries(Temporaries);
   auto *Table = start<TableExpr>();
   holdTemporary();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Table->Line = Open.Line;
   std::vector<TableField> Fields;
   auto DelayLastItem = [&] {

@@ -5,7 +5,7 @@
 
 namespace luac {
 
-/// Adds `local Name = Value` to Stmts, and returns a mention of the local.
+/// Adds `local Name = Value` to Stmts, and returns a reference to the local.
 Expr *Parser::evaluateOnce(Expr *Value, std::string_view Name,
                            std::vector<Stmt *> &Stmts) {
   auto *Var = Nodes.create<VarDecl>(
@@ -54,7 +54,7 @@ Stmt *Parser::parseCompoundAssignment(Expr *Target, BinaryOp Op) {
   auto *Operation = start<BinaryExpr>(Target->Range.Begin);
   Operation->Op = Op;
   Operation->LHS = mentionAgain(Target);
-  Operation->Line = consumeOpener().Line;
+  Operation->Line = consumeMarked().Line;
   expect(TokenKind::Equal);
   Operation->RHS = parseExpr();
   Target->Line = Tokens.consumedLine();

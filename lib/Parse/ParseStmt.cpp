@@ -46,7 +46,7 @@ void Parser::parseLabels(std::vector<Stmt *> &Stmts) {
   size_t First = Stmts.size();
   while (at(ColonColon)) {
     auto *Label = start<LabelStmt>();
-    Label->Line = consumeOpener().Line;
+    Label->Line = consumeMarked().Line;
     Label->Name = expectName();
     Label->Range.End = Tok.Range.End;
     Sema.actOnLabelName(Label);
@@ -62,7 +62,8 @@ void Parser::parseLabels(std::vector<Stmt *> &Stmts) {
     Sema.actOnLabel(cast<LabelStmt>(Stmts[I - 1]), EndsBlock);
 }
 
-/// What the statement needs ahead of it in its block goes into Before.
+/// A RiscLua statement may need hidden locals declared ahead of it in its
+/// block. Those declarations are appended to Before.
 Stmt *Parser::parseStatement(std::vector<Stmt *> &Before) {
   SavedCount OuterNesting(Nesting);
   SavedCount OuterTemporaries(Temporaries);
@@ -96,7 +97,7 @@ Stmt *Parser::parseStatement(std::vector<Stmt *> &Before) {
 /// stat ::= 'do' block 'end'
 Stmt *Parser::parseDo() {
   auto *Do = start<DoStmt>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Do->Line = Open.Line;
   Do->Body = parseBlock();
   expectCloser(KwEnd, Open);
@@ -107,7 +108,7 @@ Stmt *Parser::parseDo() {
 ///          ['else' block] 'end'
 Stmt *Parser::parseIf() {
   auto *If = start<IfStmt>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   If->Line = Open.Line;
   std::vector<IfClause> Clauses;
   do {
@@ -127,7 +128,7 @@ Stmt *Parser::parseIf() {
 /// stat ::= 'while' exp 'do' block 'end'
 Stmt *Parser::parseWhile() {
   auto *While = start<WhileStmt>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   While->Line = Open.Line;
   While->Cond = parseExpr();
   expect(KwDo);
@@ -141,7 +142,7 @@ Stmt *Parser::parseWhile() {
 /// stat ::= 'repeat' block 'until' exp
 Stmt *Parser::parseRepeat() {
   auto *Repeat = start<RepeatStmt>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Repeat->Line = Open.Line;
   Sema.beginLoop(StmtKind::Repeat);
   Sema.beginBlock();
@@ -155,7 +156,7 @@ Stmt *Parser::parseRepeat() {
 }
 
 Stmt *Parser::parseFor() {
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   VarDecl *First = parseVarName();
   if (at(Equal))
     return parseNumericFor(Open, First);
@@ -165,7 +166,7 @@ Stmt *Parser::parseFor() {
 }
 
 /// stat ::= 'for' Name '=' exp ',' exp [',' exp] 'do' block 'end'
-Stmt *Parser::parseNumericFor(const Opener &Open, VarDecl *Var) {
+Stmt *Parser::parseNumericFor(const TokenMark &Open, VarDecl *Var) {
   auto *For = start<NumericForStmt>(Open.Range.Begin);
   Sema.beginLoop(StmtKind::NumericFor);
   Sema.declareLocal(Var);
@@ -187,7 +188,7 @@ Stmt *Parser::parseNumericFor(const Opener &Open, VarDecl *Var) {
 }
 
 /// stat ::= 'for' Name {',' Name} 'in' explist 'do' block 'end'
-Stmt *Parser::parseGenericFor(const Opener &Open, VarDecl *First) {
+Stmt *Parser::parseGenericFor(const TokenMark &Open, VarDecl *First) {
   auto *For = start<GenericForStmt>(Open.Range.Begin);
   Sema.beginLoop(StmtKind::GenericFor);
   std::vector<VarDecl *> Vars = {First};
@@ -214,7 +215,7 @@ Stmt *Parser::parseGenericFor(const Opener &Open, VarDecl *First) {
 /// stat ::= 'function' Name {'.' Name} [':' Name] funcbody
 Stmt *Parser::parseFunctionStmt() {
   auto *Assign = start<AssignStmt>();
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   NameExpr *Root = parseName();
   Expr *Target = Root;
   std::string FullName(Root->Name);
@@ -273,7 +274,7 @@ Stmt *Parser::parseLocal(std::vector<Stmt *> &Before) {
 /// stat ::= 'local' 'function' Name funcbody
 Stmt *Parser::parseLocalFunction(SourceLocation Begin) {
   auto *Local = start<LocalFunctionStmt>(Begin);
-  Opener Open = consumeOpener();
+  TokenMark Open = consumeMarked();
   Local->Var = parseVarName();
   Sema.declareLocal(Local->Var);
   Sema.bindLocal(Local->Var);
@@ -319,7 +320,7 @@ Stmt *Parser::parseBreak() {
 /// stat ::= 'goto' Name                                                [5.2+]
 Stmt *Parser::parseGoto() {
   auto *Goto = start<GotoStmt>();
-  uint32_t KeywordLine = consumeOpener().Line;
+  uint32_t KeywordLine = consumeMarked().Line;
   if (Options.BlamesGotoKeyword)
     Goto->Line = KeywordLine;
   Goto->Name = expectName();
@@ -332,7 +333,7 @@ Stmt *Parser::parseExprStmt() {
   if (!at(Name) && !at(LParen))
     failAtToken(DiagID::ExpectedStatement);
   Expr *First = parseSuffixedExpr();
-  // lua5.1 takes a call for a whole statement, and all else for a target.
+  // The two ways to tell a call from an assignment differ only in their errors.
   bool DecidesByKind = Options.CallEndsStatement;
   if (DecidesByKind ? !isa<CallExpr>(First) : at(Equal) || at(Comma))
     return parseAssignment(First);

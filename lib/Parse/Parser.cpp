@@ -35,13 +35,13 @@ std::string_view Parser::expectName() {
   return {};
 }
 
-Parser::Opener Parser::consumeOpener() {
-  Opener Open = opener();
+Parser::TokenMark Parser::consumeMarked() {
+  TokenMark Open = markToken();
   Tokens.consume();
   return Open;
 }
 
-void Parser::expectCloser(TokenKind Kind, const Opener &Open) {
+void Parser::expectCloser(TokenKind Kind, const TokenMark &Open) {
   if (consumeIf(Kind))
     return;
   std::string_view Opening = tokenSpelling(Open.Kind);
@@ -129,7 +129,7 @@ void Parser::parseParameters(FunctionDecl *Function, bool IsMethod) {
 }
 
 /// funcbody ::= '(' [parlist] ')' block 'end'
-FunctionDecl *Parser::parseFunctionBody(const Opener &Open,
+FunctionDecl *Parser::parseFunctionBody(const TokenMark &Open,
                                         std::string_view Name, bool IsMethod) {
   SavedCount OuterTemporaries(Temporaries);
   Temporaries = 0;

@@ -26,8 +26,9 @@ public:
   FunctionDecl *parseChunk();
 
 private:
-  /// The first token of a construct that another token must close.
-  struct Opener {
+  /// The kind and position of a token, kept for a later message: for example
+  /// the `if` that a missing `end` should have closed.
+  struct TokenMark {
     TokenKind Kind;
     SourceRange Range;
     uint32_t Line;
@@ -86,7 +87,7 @@ private:
     return {Nodes.create<Expr *>(Only), 1};
   }
 
-  /// A node that no text spells, at the place of one that some does.
+  /// A node that is not in the source, with the position of one that is.
   template <typename T, typename Model> T *synthesize(const Model *At) {
     T *Node = Nodes.create<T>();
     Node->Range = At->Range;
@@ -100,15 +101,17 @@ private:
   bool consumeIf(TokenKind Kind);
   void expect(TokenKind Kind);
   std::string_view expectName();
-  Opener opener() const { return {Tok.Kind, Tok.Range, Tokens.scannedLine()}; }
-  Opener consumeOpener();
-  void expectCloser(TokenKind Kind, const Opener &Open);
+  TokenMark markToken() const {
+    return {Tok.Kind, Tok.Range, Tokens.scannedLine()};
+  }
+  TokenMark consumeMarked();
+  void expectCloser(TokenKind Kind, const TokenMark &Open);
   void failAtToken(DiagID ID, DiagArgs Args = {});
   void enterNesting();
   void checkNesting();
   VarDecl *parseVarName();
   void parseParameters(FunctionDecl *Function, bool IsMethod);
-  FunctionDecl *parseFunctionBody(const Opener &Open, std::string_view Name,
+  FunctionDecl *parseFunctionBody(const TokenMark &Open, std::string_view Name,
                                   bool IsMethod);
 
   // ParseStmt.cpp
@@ -121,8 +124,8 @@ private:
   Stmt *parseWhile();
   Stmt *parseRepeat();
   Stmt *parseFor();
-  Stmt *parseNumericFor(const Opener &Open, VarDecl *Var);
-  Stmt *parseGenericFor(const Opener &Open, VarDecl *First);
+  Stmt *parseNumericFor(const TokenMark &Open, VarDecl *Var);
+  Stmt *parseGenericFor(const TokenMark &Open, VarDecl *First);
   Stmt *parseFunctionStmt();
   Stmt *parseLocal(std::vector<Stmt *> &Before);
   Stmt *parseLocalFunction(SourceLocation Begin);
@@ -180,8 +183,8 @@ private:
   unsigned Height = 0;
   /// See Actions::actOnTemporaries.
   unsigned Temporaries = 0;
-  /// A `return` or `break` that should have ended its block, to explain the
-  /// error that this is about to cause.
+  /// A `return` or `break` that is not last in its block. The syntax error that
+  /// follows gets a note that points to it.
   const Stmt *NotLast = nullptr;
 };
 

@@ -68,8 +68,8 @@ static Folded foldOperator(const BinaryExpr *Binary, const FoldedValue &LHS,
                         Language);
 }
 
-/// Loops over `1 + 2 + 3`, whose length no limit on nesting bounds, because
-/// `load` may have little stack.
+/// A chain such as `1 + 2 + 3` can be of any length, and `load` may have little
+/// stack, so this loops over it rather than recursing.
 static Folded foldBinary(const Expr *E, const LangOptions &Language) {
   const Expr *First = E;
   while (const auto *Binary = dyn_cast<BinaryExpr>(First))

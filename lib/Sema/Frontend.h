@@ -1,5 +1,5 @@
-// The way into the front end, which stops at the first syntax error as `load`
-// must. Diagnose.h builds the compiler's on it.
+// The entry point to the front end, which stops at the first syntax error as
+// `load` must. The compiler uses it through Diagnose/Diagnose.h.
 
 #ifndef LUAC_SEMA_FRONTEND_H
 #define LUAC_SEMA_FRONTEND_H

@@ -31,6 +31,7 @@ void Sema::pushScope() {
 }
 
 void Sema::popScope() {
+  assert(!Scopes.empty() && "the parser pairs each end with a begin");
   const Scope &Ending = Scopes.back();
   FunctionState &Function = function();
   for (; Bindings.size() > Ending.FirstBinding; Bindings.pop_back())
@@ -93,6 +94,7 @@ void Sema::declareLocal(VarDecl *Var) {
 }
 
 void Sema::bindLocal(VarDecl *Var) {
+  assert(Var->Owner == function().Decl && "a local is declared first");
   Bindings.push_back({Var, std::exchange(Visible[Var->Name], Var)});
   if (Var->Attr == Attribute::Close)
     ++function().Open.CloseDepth;
@@ -146,6 +148,7 @@ void Sema::actOnName(NameExpr *Name) {
 
 /// Makes Var an upvalue of each function between its owner and this one.
 void Sema::capture(VarDecl *Var) {
+  assert(!Var->Constant && "a compile-time constant is never an upvalue");
   Var->IsCaptured = true;
   auto Has = [Var](const FunctionState &Function) {
     return Function.Decl == Var->Owner || Function.UpvalueSet.contains(Var);

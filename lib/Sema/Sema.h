@@ -95,8 +95,8 @@ private:
     std::vector<LabelBinding> Labels;
     /// The index of the innermost of them for each name.
     NameMap<size_t> VisibleLabels;
-    /// Every `goto` that a later label may take, and every stray `break`, in
-    /// source order.
+    /// Every `goto` that may still resolve to a later label, and every `break`
+    /// outside a loop, in source order.
     std::vector<Stmt *> Jumps;
     /// For each name, the indices in Jumps of those that still wait for it.
     NameMap<std::vector<size_t>> WaitingGotos;

@@ -13,7 +13,8 @@ namespace luac {
 void Sema::actOnBreak(BreakStmt *Break) {
   if (function().Open.Loops != 0)
     return;
-  // The reference interpreter reports it with the gotos, if it has any.
+  // A reference interpreter that has `goto` treats `break` as one, and so
+  // reports it only when the function ends.
   if (Options.DefersBreakError)
     function().Jumps.push_back(Break);
   else
@@ -62,7 +63,7 @@ void Sema::declareLabel(LabelStmt *Label) {
     Labels.push_back({Label, std::exchange(Entry->second, Labels.size())});
     return;
   }
-  // Adjacent labels may arrive last first.
+  // Adjacent labels may be declared in reverse order.
   const LabelStmt *Known = Labels[Entry->second].Label;
   SourceRange Earlier = Known->Range;
   SourceRange Later = Label->Range;
@@ -84,7 +85,7 @@ void Sema::popLabel() {
 
 void Sema::resolveWaitingGotos(LabelStmt *Label, bool EndsBlock) {
   std::vector<size_t> &Waiting = function().WaitingGotos[Label->Name];
-  // Those from before this block began cannot see the label.
+  // A `goto` from before this block began cannot see the label.
   auto First = std::ranges::lower_bound(Waiting, Scopes.back().FirstJump);
   std::optional<size_t> Shadowed =
       function().Labels[function().VisibleLabels[Label->Name]].Shadowed;

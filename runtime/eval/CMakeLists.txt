@@ -1,9 +1,9 @@
 target_sources(
   luacrt
   PRIVATE
-    Activation.cpp
     Chunk.cpp
     DumpFormat.cpp
+    EvalFrame.cpp
     Image.cpp
     Load.cpp
     Parse.cpp

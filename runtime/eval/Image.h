@@ -6,7 +6,7 @@
 #define LUAC_EVAL_IMAGE_H
 
 #include "ABI/SiteTable.h"
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 
 #include <string_view>
 #include <unordered_map>

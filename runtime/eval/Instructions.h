@@ -13,12 +13,12 @@
 
 namespace luac::rt::eval {
 
-struct Activation;
+struct EvalFrame;
 struct Instruction;
 struct Prototype;
 
 /// Runs from PC to the end of the function.
-using Handler = Results(const Instruction *PC, Activation &A);
+using Handler = Results(const Instruction *PC, EvalFrame &EF);
 
 /// A register's place in its activation, in units that an addressing mode can
 /// scale.

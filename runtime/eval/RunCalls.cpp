@@ -1,6 +1,6 @@
 // Handlers for calls, returns and lists of values.
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 #include "eval/TailCall.h"
 
 #include <algorithm>
@@ -10,11 +10,11 @@
 using namespace luac::rt;
 using namespace luac::rt::eval;
 
-size_t eval::gatherList(Activation &A, const Reg *Items, size_t Count,
+size_t eval::gatherList(EvalFrame &EF, const Reg *Items, size_t Count,
                         bool IsOpen) {
   size_t NumFixed = Count - IsOpen, Total = NumFixed;
   if (IsOpen) {
-    Results Rest = A[Items[NumFixed]].list();
+    Results Rest = EF[Items[NumFixed]].list();
     Total += Rest.size();
     checkTransferSize(Total);
     if (NumFixed)
@@ -24,7 +24,7 @@ size_t eval::gatherList(Activation &A, const Reg *Items, size_t Count,
     luac_transfer[NumFixed] = Rest.first();
   }
   for (size_t I = 0; I < NumFixed; ++I)
-    luac_transfer[I] = A[Items[I]].get();
+    luac_transfer[I] = EF[Items[I]].get();
   return Total;
 }
 
@@ -36,54 +36,54 @@ using FirstArguments = std::array<Value, RegisterArguments>;
 /// finds its name and its caller's position.
 template <bool IsTail>
 [[gnu::always_inline]] static Results callFunction(Closure *Callee,
-                                                   Activation &A, size_t Count,
+                                                   EvalFrame &EF, size_t Count,
                                                    const FirstArguments &V) {
   uint64_t Header = makeHeader(Count, V[0], V[1], V[2], V[3]);
   if (IsTail && Callee->Info)
     return TailCall{
         Callee, Header, {V[0].Bits, V[1].Bits, V[2].Bits, V[3].Bits}}
-        .request(A);
+        .request(EF);
   return Callee->code()(Callee, Header, V[0].Bits, V[1].Bits, V[2].Bits,
                         V[3].Bits);
 }
 
 template <bool IsOpen, bool IsTail>
 [[gnu::noinline]] static Results callAnything(const Instruction *PC,
-                                              Activation &A) {
+                                              EvalFrame &EF) {
   const auto &I = PC->as<Call>();
-  A.reach(I);
-  size_t Count = gatherList(A, trailing(I), I.Count, IsOpen);
-  Value Callee = A[I.Callee].get();
+  EF.reach(I);
+  size_t Count = gatherList(EF, trailing(I), I.Count, IsOpen);
+  Value Callee = EF[I.Callee].get();
   Closure *Function =
       Callee.isFunction() ? Callee.asFunction() : resolveCallee(Callee);
   FirstArguments First;
   for (size_t N = 0; N < First.size(); ++N)
     if (N < Count)
       First[N] = luac_transfer[N];
-  Results Outcome = callFunction<IsTail>(Function, A, Count, First);
+  Results Outcome = callFunction<IsTail>(Function, EF, Count, First);
   if (IsTail)
     return Outcome;
-  A[I.Dest].setList(Outcome);
+  EF[I.Dest].setList(Outcome);
   LUAC_GO(after(I, I.Count));
 }
 
 /// For a function, and arguments that all go in registers.
 template <size_t Count, bool IsOpen, bool IsTail>
-static Results callDirectly(const Instruction *PC, Activation &A) {
+static Results callDirectly(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Call>();
-  Value Callee = A[I.Callee].get();
+  Value Callee = EF[I.Callee].get();
   if (!Callee.isFunction() ||
-      (IsOpen && A[trailing(I)[Count - 1]].list().size() != 1)) [[unlikely]]
+      (IsOpen && EF[trailing(I)[Count - 1]].list().size() != 1)) [[unlikely]]
     LUAC_DEFER(callAnything<IsOpen, IsTail>);
-  A.reach(I);
+  EF.reach(I);
   FirstArguments First;
 #pragma GCC unroll 4
   for (size_t N = 0; N < Count; ++N)
-    First[N] = A[trailing(I)[N]].get();
-  Results Outcome = callFunction<IsTail>(Callee.asFunction(), A, Count, First);
+    First[N] = EF[trailing(I)[N]].get();
+  Results Outcome = callFunction<IsTail>(Callee.asFunction(), EF, Count, First);
   if (IsTail)
     return Outcome;
-  A[I.Dest].setList(Outcome);
+  EF[I.Dest].setList(Outcome);
   LUAC_GO(after(I, Count));
 }
 
@@ -106,28 +106,28 @@ Handler *Call::select(size_t Count, bool IsOpen, bool IsTail) {
 
 //===--- Returns ----------------------------------------------------------===//
 
-static Results returnNothing(const Instruction *, Activation &) { return {}; }
+static Results returnNothing(const Instruction *, EvalFrame &) { return {}; }
 
-static Results returnOne(const Instruction *PC, Activation &A) {
-  return A[*trailing(PC->as<Return>())].get();
+static Results returnOne(const Instruction *PC, EvalFrame &EF) {
+  return EF[*trailing(PC->as<Return>())].get();
 }
 
-static Results returnSeveral(const Instruction *PC, Activation &A) {
+static Results returnSeveral(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Return>();
   for (size_t N = 1; N < I.Count; ++N)
-    luac_transfer[N] = A[trailing(I)[N]].get();
-  return {A[*trailing(I)].get(), I.Count};
+    luac_transfer[N] = EF[trailing(I)[N]].get();
+  return {EF[*trailing(I)].get(), I.Count};
 }
 
-static Results returnList(const Instruction *PC, Activation &A) {
-  return A[*trailing(PC->as<Return>())].list();
+static Results returnList(const Instruction *PC, EvalFrame &EF) {
+  return EF[*trailing(PC->as<Return>())].list();
 }
 
-static Results returnSeveralAndList(const Instruction *PC, Activation &A) {
+static Results returnSeveralAndList(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Return>();
-  A.reach(I);
+  EF.reach(I);
   return Results::fromTransfer(
-      gatherList(A, trailing(I), I.Count, /*IsOpen=*/true));
+      gatherList(EF, trailing(I), I.Count, /*IsOpen=*/true));
 }
 
 Handler *Return::select(size_t Count, bool IsOpen) {
@@ -140,9 +140,9 @@ Handler *Return::select(size_t Count, bool IsOpen) {
 
 //===--- Lists ------------------------------------------------------------===//
 
-Results Unpack::results(const Instruction *PC, Activation &A) {
+Results Unpack::results(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unpack>();
-  Register *Places = &A[I.Dest];
+  Register *Places = &EF[I.Dest];
   Results List = Places->list();
   for (size_t N = 1; N < I.Count; ++N)
     Places[N].set({List[N].tag(), List[N].Bits});
@@ -154,28 +154,28 @@ static std::span<const Register> varargsIn(const Register &Description) {
           static_cast<size_t>(Description.Word)};
 }
 
-Results Unpack::varargs(const Instruction *PC, Activation &A) {
+Results Unpack::varargs(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unpack>();
-  std::span<const Register> List = varargsIn(A[I.Source]);
-  Register *Places = &A[I.Dest];
+  std::span<const Register> List = varargsIn(EF[I.Source]);
+  Register *Places = &EF[I.Dest];
   for (size_t N = 0; N < I.Count; ++N)
     Places[N].set(N < List.size() ? List[N].get() : Value());
   LUAC_GO(after(I));
 }
 
-Results Unpack::countVarargs(const Instruction *PC, Activation &A) {
+Results Unpack::countVarargs(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unpack>();
-  auto Count = static_cast<int64_t>(varargsIn(A[I.Source]).size());
-  A[I.Dest].set(Value::integer(Count));
+  auto Count = static_cast<int64_t>(varargsIn(EF[I.Source]).size());
+  EF[I.Dest].set(Value::integer(Count));
   LUAC_GO(after(I));
 }
 
-Results Unpack::allVarargs(const Instruction *PC, Activation &A) {
+Results Unpack::allVarargs(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unpack>();
-  std::span<const Register> List = varargsIn(A[I.Source]);
+  std::span<const Register> List = varargsIn(EF[I.Source]);
   for (size_t N = 1; N < List.size(); ++N)
     luac_transfer[N] = List[N].get();
-  A[I.Dest].setList(List.empty() ? Results()
-                                 : Results(List[0].get(), List.size()));
+  EF[I.Dest].setList(List.empty() ? Results()
+                                  : Results(List[0].get(), List.size()));
   LUAC_GO(after(I));
 }

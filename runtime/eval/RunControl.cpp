@@ -1,6 +1,6 @@
 // Handlers for jumps, loops and to-be-closed values.
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 #include "execution/Close.h"
 #include "execution/Dialect.h"
 #include "execution/Native.h"
@@ -10,18 +10,18 @@
 using namespace luac::rt;
 using namespace luac::rt::eval;
 
-Results Jump::run(const Instruction *PC, Activation &A) {
+Results Jump::run(const Instruction *PC, EvalFrame &EF) {
   LUAC_GO(PC->as<Jump>().target());
 }
 
 template <bool Sense, bool Copies>
-static Results test(const Instruction *PC, Activation &A) {
+static Results test(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Test>();
-  Value V = A[I.Source].get();
+  Value V = EF[I.Source].get();
   if (V.isTruthy() != Sense)
     LUAC_GO(after(I));
   if (Copies)
-    A[I.Dest].set(V);
+    EF[I.Dest].set(V);
   LUAC_GO(I.target());
 }
 
@@ -41,8 +41,8 @@ struct NumericState {
 };
 } // namespace
 
-static NumericState &stateOf(const NumericLoop &I, Activation &A) {
-  return reinterpret_cast<NumericState &>(A[I.State]);
+static NumericState &stateOf(const NumericLoop &I, EvalFrame &EF) {
+  return reinterpret_cast<NumericState &>(EF[I.State]);
 }
 
 static uint64_t lastValue(uint64_t Start, uint64_t Limit, int64_t Step) {
@@ -64,11 +64,11 @@ static uint64_t lastValue(uint64_t Start, uint64_t Limit, int64_t Step) {
   return true;
 }
 
-Results NumericLoop::enter(const Instruction *PC, Activation &A) {
+Results NumericLoop::enter(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<NumericLoop>();
-  NumericState &Loop = stateOf(I, A);
+  NumericState &Loop = stateOf(I, EF);
   Value Start = Loop.Counter.get(), Limit = Loop.Limit.get();
-  A.reach(I);
+  EF.reach(I);
   bool IsUsual = Start.isInteger() && Limit.isInteger() &&
                  Loop.Step.get().isIdentical(Value::integer(1));
   if (IsUsual ? Start.asInteger() <= Limit.asInteger() : prepare(Loop))
@@ -76,9 +76,9 @@ Results NumericLoop::enter(const Instruction *PC, Activation &A) {
   LUAC_GO(I.target());
 }
 
-Results NumericLoop::repeatUncounted(const Instruction *PC, Activation &A) {
+Results NumericLoop::repeatUncounted(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<NumericLoop>();
-  NumericState &Loop = stateOf(I, A);
+  NumericState &Loop = stateOf(I, EF);
   if (Loop.Counter.tag() != Tag::Integer) [[unlikely]]
     LUAC_DEFER(repeat);
   auto Counter = static_cast<int64_t>(Loop.Counter.Bits += Loop.Step.Bits);
@@ -88,9 +88,9 @@ Results NumericLoop::repeatUncounted(const Instruction *PC, Activation &A) {
   LUAC_GO(after(I));
 }
 
-Results NumericLoop::repeat(const Instruction *PC, Activation &A) {
+Results NumericLoop::repeat(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<NumericLoop>();
-  NumericState &Loop = stateOf(I, A);
+  NumericState &Loop = stateOf(I, EF);
   if (Loop.Counter.tag() == Tag::Integer) [[likely]] {
     if (Loop.Counter.Bits == Loop.Limit.Bits) [[unlikely]]
       LUAC_GO(after(I));
@@ -125,13 +125,13 @@ enum class Walk : uint8_t {
 
 } // namespace
 
-static GenericState &stateOf(const GenericLoop &I, Activation &A) {
-  return reinterpret_cast<GenericState &>(A[I.State]);
+static GenericState &stateOf(const GenericLoop &I, EvalFrame &EF) {
+  return reinterpret_cast<GenericState &>(EF[I.State]);
 }
 
-Results GenericLoop::enter(const Instruction *PC, Activation &A) {
+Results GenericLoop::enter(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<GenericLoop>();
-  GenericState &Loop = stateOf(I, A);
+  GenericState &Loop = stateOf(I, EF);
   Value Iterator = Loop.Iterator.get(), Control = Loop.Control.get();
   if (Loop.Subject.tag() == Tag::Table && I.NumVariables <= MinVariables) {
     if (Iterator.isIdentical(luac_builtin_next) && Control.isNil())
@@ -147,16 +147,16 @@ static bool isWalking(const GenericState &Loop, Walk Kind) {
 }
 
 [[gnu::noinline]] static Results callIterator(const Instruction *PC,
-                                              Activation &A) {
+                                              EvalFrame &EF) {
   const auto &I = PC->as<GenericLoop>();
-  GenericState &Loop = stateOf(I, A);
-  A.reach(I);
+  GenericState &Loop = stateOf(I, EF);
+  EF.reach(I);
   Value Iterator = isWalking(Loop, Walk::Sequence) ? luac_builtin_ipairs_step
                                                    : Loop.Iterator.get();
   Results Values = call(Iterator, Loop.Subject.get(), Loop.Control.get());
   if (Values.first().isNil())
     LUAC_GO(after(I));
-  Register *Variables = &A[I.State] + GenericLoop::StateSize;
+  Register *Variables = &EF[I.State] + GenericLoop::StateSize;
   Loop.Control.set(Values.first());
   Variables[0].set(Values.first());
   for (size_t N = 1; N < I.NumVariables; ++N)
@@ -165,9 +165,9 @@ static bool isWalking(const GenericState &Loop, Walk Kind) {
 }
 
 [[gnu::noinline]] static Results walkPairs(const Instruction *PC,
-                                           Activation &A) {
+                                           EvalFrame &EF) {
   const auto &I = PC->as<GenericLoop>();
-  GenericState &Loop = stateOf(I, A);
+  GenericState &Loop = stateOf(I, EF);
   auto *Pair = reinterpret_cast<Value *>(Loop.Variables);
   if (Loop.Subject.get().asTable()->next(Loop.Control.Bits, Pair[0], Pair[1])) {
     Loop.Iterator.Bits = Pair[0].Bits;
@@ -176,9 +176,9 @@ static bool isWalking(const GenericState &Loop, Walk Kind) {
   LUAC_GO(after(I));
 }
 
-Results GenericLoop::repeat(const Instruction *PC, Activation &A) {
+Results GenericLoop::repeat(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<GenericLoop>();
-  GenericState &Loop = stateOf(I, A);
+  GenericState &Loop = stateOf(I, EF);
   bool IsPairs = isWalking(Loop, Walk::Pairs);
   if (!IsPairs && !isWalking(Loop, Walk::Sequence))
     LUAC_DEFER(callIterator);
@@ -200,19 +200,19 @@ Results GenericLoop::repeat(const Instruction *PC, Activation &A) {
 
 //===--- To-be-closed values ----------------------------------------------===//
 
-Results Closing::mark(const Instruction *PC, Activation &A) {
+Results Closing::mark(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Closing>();
-  if (Value Object = A[I.Object].get(); Object.isTruthy()) [[unlikely]] {
-    A.reach(I);
+  if (Value Object = EF[I.Object].get(); Object.isTruthy()) [[unlikely]] {
+    EF.reach(I);
     pushToClose(Object);
   }
   LUAC_GO(after(I));
 }
 
-Results Closing::close(const Instruction *PC, Activation &A) {
+Results Closing::close(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Closing>();
-  if (A[I.Object].get().isTruthy()) [[unlikely]] {
-    A.reach(I);
+  if (EF[I.Object].get().isTruthy()) [[unlikely]] {
+    EF.reach(I);
     closeInnermost();
   }
   LUAC_GO(after(I));
@@ -224,11 +224,11 @@ Results Closing::close(const Instruction *PC, Activation &A) {
   return Saved.restore();
 }
 
-Results Closing::closeKeepingList(const Instruction *PC, Activation &A) {
+Results Closing::closeKeepingList(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Closing>();
-  if (A[I.Object].get().isTruthy()) [[unlikely]] {
-    A.reach(I);
-    A[I.List].setList(closeKeeping(A[I.List].list()));
+  if (EF[I.Object].get().isTruthy()) [[unlikely]] {
+    EF.reach(I);
+    EF[I.List].setList(closeKeeping(EF[I.List].list()));
   }
   LUAC_GO(after(I));
 }

@@ -1,7 +1,7 @@
 // Handlers for the operators. Each has a copy for every form of its operands,
 // in which the tests of a constant's tag fold away.
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 #include "operators/Operators.h"
 
 #include <array>
@@ -43,11 +43,11 @@ struct Input {
 
 template <Form F, class T>
 [[gnu::always_inline]] static std::pair<Input, Input> operands(const T &I,
-                                                               Activation &A) {
-  Input First = A[I.First];
+                                                               EvalFrame &EF) {
+  Input First = EF[I.First];
   switch (F) {
   case Form::RegReg:
-    return {First, A.at(I.Other)};
+    return {First, EF.at(I.Other)};
   case Form::RegInt:
     return {First, {Tag::Integer, I.Other}};
   case Form::IntReg:
@@ -63,49 +63,49 @@ template <Form F, class T>
 
 template <Form F>
 [[gnu::noinline]] static Results computeSlowly(const Instruction *PC,
-                                               Activation &A) {
+                                               EvalFrame &EF) {
   const auto &I = PC->as<Arithmetic>();
-  auto [Left, Right] = operands<F>(I, A);
-  A.reach(I);
-  A[I.Dest].set(arithmetic(I.site()->Operation, Left.value(), Right.value()));
+  auto [Left, Right] = operands<F>(I, EF);
+  EF.reach(I);
+  EF[I.Dest].set(arithmetic(I.site()->Operation, Left.value(), Right.value()));
   LUAC_GO(after(I));
 }
 
 /// Any two numbers that give a float.
 template <Event Op, Form F>
 [[gnu::noinline, gnu::flatten]] static Results
-computeMixed(const Instruction *PC, Activation &A) {
+computeMixed(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Arithmetic>();
-  auto [Left, Right] = operands<F>(I, A);
+  auto [Left, Right] = operands<F>(I, EF);
   if (isBitwise(Op) || !Left.value().isNumber() || !Right.value().isNumber() ||
       (keepsIntegers(Op) && Left.isInteger() && Right.isInteger())) [[unlikely]]
     LUAC_DEFER(computeSlowly<F>);
-  A[I.Dest].set(Value::number(
+  EF[I.Dest].set(Value::number(
       floatArithmetic(Op, Left.number(), Right.number(), Dialect)));
   LUAC_GO(after(I));
 }
 
 template <Event Op, Form F>
-[[gnu::flatten]] static Results compute(const Instruction *PC, Activation &A) {
+[[gnu::flatten]] static Results compute(const Instruction *PC, EvalFrame &EF) {
   constexpr bool Divides = isFloorDivision(Op);
   // For floats, the others call the C library.
   constexpr bool IsInlineForFloats = Op <= Event::Mul || Op == Event::Div;
   const auto &I = PC->as<Arithmetic>();
-  auto [Left, Right] = operands<F>(I, A);
+  auto [Left, Right] = operands<F>(I, EF);
   if (keepsIntegers(Op) && Left.isInteger() && Right.isInteger() &&
       (!Divides || Right.integer() > 0)) [[likely]] {
-    A[I.Dest].set(
+    EF[I.Dest].set(
         Value::integer(integerArithmetic(Op, Left.integer(), Right.integer())));
     LUAC_GO(after(I));
   }
   // The reference interpreter adds the negation, so -0.0 - 0 is 0.0.
   if (Op == Event::Sub && F == Form::RegInt && Left.servesAsFloat()) {
-    A[I.Dest].set(Value::number(Left.number() + (0.0 - Right.number())));
+    EF[I.Dest].set(Value::number(Left.number() + (0.0 - Right.number())));
     LUAC_GO(after(I));
   }
   if (IsInlineForFloats && Left.servesAsFloat() && Right.servesAsFloat())
       [[likely]] {
-    A[I.Dest].set(Value::number(
+    EF[I.Dest].set(Value::number(
         floatArithmetic(Op, Left.number(), Right.number(), Dialect)));
     LUAC_GO(after(I));
   }
@@ -115,15 +115,15 @@ template <Event Op, Form F>
 /// For a dialect without integers.
 template <Event Op, Form F>
 [[gnu::flatten]] static Results computeDoubles(const Instruction *PC,
-                                               Activation &A) {
+                                               EvalFrame &EF) {
   const auto &I = PC->as<Arithmetic>();
-  auto [Left, Right] = operands<F>(I, A);
+  auto [Left, Right] = operands<F>(I, EF);
   if (!Left.isInteger() || !Right.isInteger())
     LUAC_DEFER(compute<Op, F>);
   auto Whole = wholeArithmetic(Op, Left.integer(), Right.integer());
   if (!Whole) [[unlikely]]
     LUAC_DEFER(computeSlowly<F>);
-  A[I.Dest].set(Value::integer(*Whole));
+  EF[I.Dest].set(Value::integer(*Whole));
   LUAC_GO(after(I));
 }
 
@@ -150,10 +150,10 @@ template <Event Op, class T> static bool holds(T Left, T Right) {
 
 template <Form F, bool Sense>
 [[gnu::noinline]] static Results decideSlowly(const Instruction *PC,
-                                              Activation &A) {
+                                              EvalFrame &EF) {
   const auto &I = PC->as<Compare>();
-  auto [Left, Right] = operands<F>(I, A);
-  A.reach(I);
+  auto [Left, Right] = operands<F>(I, EF);
+  EF.reach(I);
   Event Op = I.site()->Operation;
   bool Outcome = Op == Event::Eq ? equal(Left.value(), Right.value())
                                  : compare(Op, Left.value(), Right.value());
@@ -177,9 +177,9 @@ static std::optional<bool> quickEquality(Value Left, Value Right) {
 }
 
 template <Event Op, Form F, bool Sense>
-[[gnu::flatten]] static Results decide(const Instruction *PC, Activation &A) {
+[[gnu::flatten]] static Results decide(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Compare>();
-  auto [Left, Right] = operands<F>(I, A);
+  auto [Left, Right] = operands<F>(I, EF);
   std::optional<bool> Outcome;
   if (Left.isInteger() && Right.isInteger()) [[likely]]
     Outcome = holds<Op>(Left.integer(), Right.integer());
@@ -205,9 +205,9 @@ Handler *Compare::select(Event Op, Form Operands, bool Sense) {
 }
 
 template <bool Sense>
-static Results decideIdentity(const Instruction *PC, Activation &A) {
+static Results decideIdentity(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<CompareIdentity>();
-  if (A[I.Source].get().isIdentical({I.Type, I.Bits}) == Sense)
+  if (EF[I.Source].get().isIdentical({I.Type, I.Bits}) == Sense)
     LUAC_GO(I.target());
   LUAC_GO(after(I));
 }
@@ -219,42 +219,42 @@ Handler *CompareIdentity::select(bool Sense) {
 //===--- The rest ---------------------------------------------------------===//
 
 [[gnu::noinline]] static Results applySlowly(const Instruction *PC,
-                                             Activation &A) {
+                                             EvalFrame &EF) {
   const auto &I = PC->as<Unary>();
-  Value V = A[I.Source].get();
-  A.reach(I);
+  Value V = EF[I.Source].get();
+  EF.reach(I);
   Event Op = I.site()->Operation;
-  A[I.Dest].set(Op == Event::Len ? length(V) : arithmetic(Op, V, V));
+  EF[I.Dest].set(Op == Event::Len ? length(V) : arithmetic(Op, V, V));
   LUAC_GO(after(I));
 }
 
-static Results negate(const Instruction *PC, Activation &A) {
+static Results negate(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unary>();
-  Value V = A[I.Source].get();
+  Value V = EF[I.Source].get();
   // Without integers, the negation of zero is a float.
   if (!V.isNumber() || V.Bits == 0) [[unlikely]]
     LUAC_DEFER(applySlowly);
-  A[I.Dest].set(V.isInteger() ? Value::integer(wrappingNegate(V.asInteger()))
-                              : Value::number(-V.asFloat()));
+  EF[I.Dest].set(V.isInteger() ? Value::integer(wrappingNegate(V.asInteger()))
+                               : Value::number(-V.asFloat()));
   LUAC_GO(after(I));
 }
 
-static Results complement(const Instruction *PC, Activation &A) {
+static Results complement(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unary>();
-  Value V = A[I.Source].get();
+  Value V = EF[I.Source].get();
   if (!V.isInteger()) [[unlikely]]
     LUAC_DEFER(applySlowly);
-  A[I.Dest].set(Value::integer(~V.asInteger()));
+  EF[I.Dest].set(Value::integer(~V.asInteger()));
   LUAC_GO(after(I));
 }
 
-static Results measure(const Instruction *PC, Activation &A) {
+static Results measure(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Unary>();
-  Value V = A[I.Source].get();
+  Value V = EF[I.Source].get();
   if (V.isTable() && !V.asTable()->metatable())
-    A[I.Dest].set(Value::integer(V.asTable()->length()));
+    EF[I.Dest].set(Value::integer(V.asTable()->length()));
   else if (V.isString())
-    A[I.Dest].set({Tag::Integer, V.asString()->size()});
+    EF[I.Dest].set({Tag::Integer, V.asString()->size()});
   else
     LUAC_DEFER(applySlowly);
   LUAC_GO(after(I));
@@ -264,17 +264,17 @@ Handler *Unary::select(Event Op) {
   return Op == Event::Unm ? negate : Op == Event::Len ? measure : complement;
 }
 
-[[gnu::noinline]] static Value join(const Concat &I, Activation &A) {
+[[gnu::noinline]] static Value join(const Concat &I, EvalFrame &EF) {
   auto *Parts = static_cast<Value *>(__builtin_alloca(I.Count * sizeof(Value)));
   for (size_t N = 0; N < I.Count; ++N)
-    Parts[N] = A[trailing(I)[N]].get();
+    Parts[N] = EF[trailing(I)[N]].get();
   return concat({Parts, I.Count});
 }
 
-Results Concat::run(const Instruction *PC, Activation &A) {
+Results Concat::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Concat>();
-  A.reach(I);
+  EF.reach(I);
   safePoint();
-  A[I.Dest].set(join(I, A));
+  EF[I.Dest].set(join(I, EF));
   LUAC_GO(after(I, I.Count));
 }

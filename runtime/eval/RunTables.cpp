@@ -1,6 +1,6 @@
 // Handlers for indexing and for table constructors.
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 #include "objects/ConstantTable.h"
 #include "operators/Operators.h"
 
@@ -10,8 +10,8 @@ using namespace luac::rt::eval;
 //===--- Fields -----------------------------------------------------------===//
 
 template <bool IsOfUpvalue>
-static Value objectOf(const FieldAccess &I, Activation &A) {
-  return IsOfUpvalue ? A.upvalue(I.Object).get() : A.at(I.Object).get();
+static Value objectOf(const FieldAccess &I, EvalFrame &EF) {
+  return IsOfUpvalue ? EF.upvalue(I.Object).get() : EF.at(I.Object).get();
 }
 
 static bool isCached(Value Object, const FieldCache &Cache) {
@@ -20,45 +20,45 @@ static bool isCached(Value Object, const FieldCache &Cache) {
 
 template <bool IsOfUpvalue>
 [[gnu::noinline]] static Results loadFieldSlowly(const Instruction *PC,
-                                                 Activation &A) {
+                                                 EvalFrame &EF) {
   const auto &I = PC->as<FieldAccess>();
-  Value Object = objectOf<IsOfUpvalue>(I, A);
-  A.reach(I);
-  A[I.Place].set(getFieldSlowly(Object, I.Key, &I.Cache));
+  Value Object = objectOf<IsOfUpvalue>(I, EF);
+  EF.reach(I);
+  EF[I.Place].set(getFieldSlowly(Object, I.Key, &I.Cache));
   LUAC_GO(after(I));
 }
 
 template <bool IsOfUpvalue>
-static Results loadField(const Instruction *PC, Activation &A) {
+static Results loadField(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<FieldAccess>();
-  Value Object = objectOf<IsOfUpvalue>(I, A);
+  Value Object = objectOf<IsOfUpvalue>(I, EF);
   if (isCached(Object, I.Cache)) [[likely]] {
-    A[I.Place].set(I.Cache.cell(Object.asTable()).get());
+    EF[I.Place].set(I.Cache.cell(Object.asTable()).get());
     LUAC_GO(after(I));
   }
   if (!Object.isString() || I.Cache.Seen != &luac_string_shape)
     LUAC_DEFER(loadFieldSlowly<IsOfUpvalue>);
-  A[I.Place].set(reinterpret_cast<const Cell *>(I.Cache.Offset)->get());
+  EF[I.Place].set(reinterpret_cast<const Cell *>(I.Cache.Offset)->get());
   LUAC_GO(after(I));
 }
 
 template <bool IsOfUpvalue>
 [[gnu::noinline]] static Results storeFieldSlowly(const Instruction *PC,
-                                                  Activation &A) {
+                                                  EvalFrame &EF) {
   const auto &I = PC->as<FieldAccess>();
-  A.reach(I);
-  setFieldSlowly(objectOf<IsOfUpvalue>(I, A), I.Key, A[I.Place].get(),
+  EF.reach(I);
+  setFieldSlowly(objectOf<IsOfUpvalue>(I, EF), I.Key, EF[I.Place].get(),
                  &I.Cache);
   LUAC_GO(after(I));
 }
 
 template <bool IsOfUpvalue>
-static Results storeField(const Instruction *PC, Activation &A) {
+static Results storeField(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<FieldAccess>();
-  Value Object = objectOf<IsOfUpvalue>(I, A);
+  Value Object = objectOf<IsOfUpvalue>(I, EF);
   if (!isCached(Object, I.Cache)) [[unlikely]]
     LUAC_DEFER(storeFieldSlowly<IsOfUpvalue>);
-  I.Cache.cell(Object.asTable()).set(A[I.Place].get());
+  I.Cache.cell(Object.asTable()).set(EF[I.Place].get());
   Object.asTable()->TheShape = I.Cache.Next;
   LUAC_GO(after(I));
 }
@@ -72,8 +72,8 @@ Handler *FieldAccess::select(bool IsStore, bool IsOfUpvalue) {
 //===--- Other keys -------------------------------------------------------===//
 
 template <bool IsKeyConstant>
-static Value keyOf(const IndexAccess &I, Activation &A) {
-  return IsKeyConstant ? Value(Tag::Integer, I.Key) : A.at(I.Key).get();
+static Value keyOf(const IndexAccess &I, EvalFrame &EF) {
+  return IsKeyConstant ? Value(Tag::Integer, I.Key) : EF.at(I.Key).get();
 }
 
 /// Whether the key is in the array part, where no metamethod would be asked.
@@ -90,39 +90,39 @@ static bool isPlainElement(Value Object, Value Key) {
 
 template <bool IsKeyConstant>
 [[gnu::noinline]] static Results loadIndexSlowly(const Instruction *PC,
-                                                 Activation &A) {
+                                                 EvalFrame &EF) {
   const auto &I = PC->as<IndexAccess>();
-  A.reach(I);
-  A[I.Place].set(index(A[I.Object].get(), keyOf<IsKeyConstant>(I, A)));
+  EF.reach(I);
+  EF[I.Place].set(index(EF[I.Object].get(), keyOf<IsKeyConstant>(I, EF)));
   LUAC_GO(after(I));
 }
 
 template <bool IsKeyConstant>
-static Results loadIndex(const Instruction *PC, Activation &A) {
+static Results loadIndex(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<IndexAccess>();
-  Value Object = A[I.Object].get(), Key = keyOf<IsKeyConstant>(I, A);
+  Value Object = EF[I.Object].get(), Key = keyOf<IsKeyConstant>(I, EF);
   if (!isPlainElement(Object, Key)) [[unlikely]]
     LUAC_DEFER(loadIndexSlowly<IsKeyConstant>);
-  A[I.Place].set(Object.asTable()->element(Key.Bits - 1));
+  EF[I.Place].set(Object.asTable()->element(Key.Bits - 1));
   LUAC_GO(after(I));
 }
 
 template <bool IsKeyConstant>
 [[gnu::noinline]] static Results storeIndexSlowly(const Instruction *PC,
-                                                  Activation &A) {
+                                                  EvalFrame &EF) {
   const auto &I = PC->as<IndexAccess>();
-  A.reach(I);
-  setIndex(A[I.Object].get(), keyOf<IsKeyConstant>(I, A), A[I.Place].get());
+  EF.reach(I);
+  setIndex(EF[I.Object].get(), keyOf<IsKeyConstant>(I, EF), EF[I.Place].get());
   LUAC_GO(after(I));
 }
 
 template <bool IsKeyConstant>
-static Results storeIndex(const Instruction *PC, Activation &A) {
+static Results storeIndex(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<IndexAccess>();
-  Value Object = A[I.Object].get(), Key = keyOf<IsKeyConstant>(I, A);
+  Value Object = EF[I.Object].get(), Key = keyOf<IsKeyConstant>(I, EF);
   if (!isPlainElement(Object, Key)) [[unlikely]]
     LUAC_DEFER(storeIndexSlowly<IsKeyConstant>);
-  Object.asTable()->setElement(Key.Bits - 1, A[I.Place].get());
+  Object.asTable()->setElement(Key.Bits - 1, EF[I.Place].get());
   LUAC_GO(after(I));
 }
 
@@ -134,40 +134,40 @@ Handler *IndexAccess::select(bool IsStore, bool IsKeyConstant) {
 
 //===--- Constructors -----------------------------------------------------===//
 
-Results NewTable::run(const Instruction *PC, Activation &A) {
+Results NewTable::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<NewTable>();
-  A.reach(I);
+  EF.reach(I);
   safePoint();
   Table *New = Table::create(I.ArraySize, I.NumSlots);
   if (I.HashSize)
     New->reserveHash(I.HashSize);
-  A[I.Dest].set(New);
+  EF[I.Dest].set(New);
   LUAC_GO(after(I));
 }
 
-Results ConstantTable::run(const Instruction *PC, Activation &A) {
+Results ConstantTable::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<ConstantTable>();
-  A.reach(I);
-  A[I.Dest].set(createConstantTable(trailing<uint8_t>(I)));
+  EF.reach(I);
+  EF[I.Dest].set(createConstantTable(trailing<uint8_t>(I)));
   LUAC_GO(after<uint8_t>(I, I.Size));
 }
 
-Results StoreList::closed(const Instruction *PC, Activation &A) {
+Results StoreList::closed(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<StoreList>();
-  Table *T = A[I.Object].get().asTable();
-  A.reach(I);
+  Table *T = EF[I.Object].get().asTable();
+  EF.reach(I);
   // A keyed field may have shrunk the array part.
   T->reserveArray(I.ArraySize);
   for (size_t N = 0; N < I.Count; ++N)
-    T->setElement(I.Position + N, A[trailing(I)[N]].get());
+    T->setElement(I.Position + N, EF[trailing(I)[N]].get());
   LUAC_GO(after(I, I.Count));
 }
 
-Results StoreList::open(const Instruction *PC, Activation &A) {
+Results StoreList::open(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<StoreList>();
-  Table *T = A[I.Object].get().asTable();
-  A.reach(I);
-  size_t Count = gatherList(A, trailing(I), I.Count, /*IsOpen=*/true);
+  Table *T = EF[I.Object].get().asTable();
+  EF.reach(I);
+  size_t Count = gatherList(EF, trailing(I), I.Count, /*IsOpen=*/true);
   LiveTransfer = Count;
   T->reserveArray(I.Position + Count);
   LiveTransfer = 0;

@@ -1,68 +1,68 @@
 // Handlers for registers, boxes, upvalues and closures.
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 
 using namespace luac::rt;
 using namespace luac::rt::eval;
 
-Results Move::run(const Instruction *PC, Activation &A) {
+Results Move::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Move>();
-  A[I.Dest].set(A[I.Source].get());
+  EF[I.Dest].set(EF[I.Source].get());
   LUAC_GO(after(I));
 }
 
-Results Move::fromBox(const Instruction *PC, Activation &A) {
+Results Move::fromBox(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Move>();
-  A[I.Dest].set(A[I.Source].box().get());
+  EF[I.Dest].set(EF[I.Source].box().get());
   LUAC_GO(after(I));
 }
 
-Results Move::toBox(const Instruction *PC, Activation &A) {
+Results Move::toBox(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<Move>();
-  A[I.Dest].box().set(A[I.Source].get());
+  EF[I.Dest].box().set(EF[I.Source].get());
   LUAC_GO(after(I));
 }
 
-Results LoadConstant::run(const Instruction *PC, Activation &A) {
+Results LoadConstant::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<LoadConstant>();
-  A[I.Dest].set({I.Type, I.Bits});
+  EF[I.Dest].set({I.Type, I.Bits});
   LUAC_GO(after(I));
 }
 
-Results UpvalueAccess::load(const Instruction *PC, Activation &A) {
+Results UpvalueAccess::load(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<UpvalueAccess>();
-  A[I.Place].set(A.upvalue(I.Index).get());
+  EF[I.Place].set(EF.upvalue(I.Index).get());
   LUAC_GO(after(I));
 }
 
-Results UpvalueAccess::store(const Instruction *PC, Activation &A) {
+Results UpvalueAccess::store(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<UpvalueAccess>();
-  A.upvalue(I.Index).set(A[I.Place].get());
+  EF.upvalue(I.Index).set(EF[I.Place].get());
   LUAC_GO(after(I));
 }
 
-Results NewBox::run(const Instruction *PC, Activation &A) {
+Results NewBox::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<NewBox>();
-  A.reach(I);
+  EF.reach(I);
   auto *Box = allocateObject<Cell>();
-  Box->set(A[I.Place].get());
-  A[I.Place].set(Value::pointer(Tag::Box, Box));
+  Box->set(EF[I.Place].get());
+  EF[I.Place].set(Value::pointer(Tag::Box, Box));
   LUAC_GO(after(I));
 }
 
-Results NewClosure::run(const Instruction *PC, Activation &A) {
+Results NewClosure::run(const Instruction *PC, EvalFrame &EF) {
   const auto &I = PC->as<NewClosure>();
-  A.reach(I);
+  EF.reach(I);
   safePoint();
   Closure *New = reinterpret_cast<const Prototype *>(
                      reinterpret_cast<const char *>(PC) + I.PrototypeDistance)
                      ->createClosure();
   Cell *Place = New->upvalues();
   for (Capture From : std::span(trailing<Capture>(I), I.Count)) {
-    uint64_t Box = From.IsUpvalue ? A.Function->upvalues()[From.Index].Bits
-                                  : A.registers()[From.Index].Bits;
+    uint64_t Box = From.IsUpvalue ? EF.Function->upvalues()[From.Index].Bits
+                                  : EF.registers()[From.Index].Bits;
     (Place++)->set({Tag::Box, Box});
   }
-  A[I.Dest].set(New);
+  EF[I.Dest].set(New);
   LUAC_GO(after<Capture>(I, I.Count));
 }

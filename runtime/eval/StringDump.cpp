@@ -3,8 +3,8 @@
 // after a line that declares what it takes from outside. Upvalues are numbered
 // by first mention, so they keep their order.
 
-#include "eval/Activation.h"
 #include "eval/DumpFormat.h"
+#include "eval/EvalFrame.h"
 #include "eval/Parse.h"
 #include "execution/StackLevel.h"
 #include "meta/Metatable.h"

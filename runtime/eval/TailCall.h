@@ -4,7 +4,7 @@
 #ifndef LUAC_EVAL_TAILCALL_H
 #define LUAC_EVAL_TAILCALL_H
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 
 namespace luac::rt::eval {
 
@@ -15,9 +15,9 @@ struct TailCall {
 
   /// A request holds the complement of the header, which sets a bit that no
   /// summary of results has.
-  Results request(Activation &A) const {
-    A.registers()[0] = {Payloads[0], Payloads[1]};
-    A.registers()[1] = {Payloads[2], Payloads[3]};
+  Results request(EvalFrame &EF) const {
+    EF.registers()[0] = {Payloads[0], Payloads[1]};
+    EF.registers()[1] = {Payloads[2], Payloads[3]};
     return Register{reinterpret_cast<uintptr_t>(Callee), ~Header}.list();
   }
 
@@ -25,8 +25,8 @@ struct TailCall {
     return static_cast<int64_t>(Outcome.Summary) < 0;
   }
 
-  static TailCall take(Results Request, Activation &A) {
-    const Register *Saved = A.registers();
+  static TailCall take(Results Request, EvalFrame &EF) {
+    const Register *Saved = EF.registers();
     return {Request.first().asFunction(),
             ~Request.Summary,
             {Saved[0].Bits, Saved[0].Word, Saved[1].Bits, Saved[1].Word}};

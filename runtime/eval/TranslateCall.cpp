@@ -6,8 +6,8 @@ using namespace luac;
 using namespace luac::rt;
 using namespace luac::rt::eval;
 
-/// An open list is mostly in the transfer area, so the instruction that takes
-/// it must come next.
+/// Most values of a call or of `...` stay in the transfer area, so the
+/// instruction that consumes the list must be emitted next.
 void Translator::pushLastItem(const Expr *E, List &Into) {
   Into.IsOpen = E->isMultiValued();
   if (!isa<VarargExpr>(E))
@@ -49,7 +49,8 @@ void Translator::emitCall(const CallExpr *E, uint32_t Dest, bool IsTail) {
     Callee = reserve();
   }
   pushItems(E->Args, Arguments);
-  // Once the call is under way, it is for the callee to keep them alive.
+  // The arguments' registers are free during the call: the callee keeps alive
+  // what it needs.
   NextRegister = Free;
   uint16_t Count = sizeOf(Arguments);
   emit(Call::select(Count, Arguments.IsOpen, IsTail),

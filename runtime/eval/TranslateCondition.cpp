@@ -21,7 +21,7 @@ static const UnaryExpr *asNot(const Expr *E) {
   return Unary && Unary->Op == UnaryOp::Not ? Unary : nullptr;
 }
 
-/// The truth of a left operand that makes the right one needless.
+/// The truth value of the left operand that short-circuits the right one.
 static bool deciding(const BinaryExpr *Logical) {
   return Logical->Op == BinaryOp::Or;
 }

@@ -110,7 +110,8 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
   aim(emit(GenericLoop::enter, I), Step);
   bind(Body);
   Scope BeforeVariables = openScope();
-  // The register after the last is always there to be written.
+  // The loop writes two variables even if only one is declared. That is safe,
+  // since the first free register may always be written.
   static_assert(GenericLoop::MinVariables == 2);
   uint32_t Index = reserve(S->Vars.size());
   for (const VarDecl *Var : S->Vars)
@@ -128,6 +129,7 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
 
 /// As after a forward `goto`, the values are closed where the jump lands.
 void Translator::emitBreak() {
+  assert(InnermostLoop && "Sema rejects a break outside a loop");
   Loop &State = *InnermostLoop;
   if (ToClose.size() > State.NumToClose)
     closeDownTo(State.NumToClose,

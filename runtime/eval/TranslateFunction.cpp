@@ -70,9 +70,10 @@ void Translator::translateFunction() {
   emitStatements(Body);
   if (Body.Stmts.empty() || !isa<ReturnStmt>(Body.Stmts.back()))
     emitReturn({}, Body.EndLine);
+  assert(Items.empty() && !InnermostLoop && "a list or a loop is unfinished");
 
-  size_t Registers = std::max(MostRegisters + 1, Activation::MinRegisters);
-  auto Bytes = sizeof(Activation) + Registers * sizeof(Register);
+  size_t Registers = std::max(MostRegisters + 1, EvalFrame::MinRegisters);
+  auto Bytes = sizeof(EvalFrame) + Registers * sizeof(Register);
   Out.define(FunctionEntry, Start,
              {0, static_cast<uint32_t>(Bytes),
               Prototype::entryFor(NumParams, Function->IsVararg), IsStripped});
@@ -111,7 +112,7 @@ uint32_t Translator::reserve(size_t Count) {
   return First;
 }
 
-/// Its first value is in a register that has been reserved.
+/// Var's initial value is in register Index, which has been reserved.
 void Translator::declare(const VarDecl *Var, uint32_t Index, uint32_t Line) {
   Locals.push_back({Var, Index});
   if (Var->IsCaptured)
@@ -119,8 +120,11 @@ void Translator::declare(const VarDecl *Var, uint32_t Index, uint32_t Line) {
 }
 
 Translator::Local &Translator::findLocal(const VarDecl *Var) {
-  return *std::find_if(Locals.rbegin(), Locals.rend(),
-                       [Var](const Local &Entry) { return Entry.Var == Var; });
+  auto Found =
+      std::find_if(Locals.rbegin(), Locals.rend(),
+                   [Var](const Local &Entry) { return Entry.Var == Var; });
+  assert(Found != Locals.rend() && "the local is not in scope");
+  return *Found;
 }
 
 Source Translator::variable(const VarDecl *Var) {
@@ -130,8 +134,9 @@ Source Translator::variable(const VarDecl *Var) {
     return Source::at(Var->IsCaptured ? Source::InBox : Source::InRegister,
                       findLocal(Var).Index);
   std::span<VarDecl *> All = Function->Upvalues;
-  return Source::at(Source::InUpvalue,
-                    std::ranges::find(All, Var) - All.begin());
+  auto Found = std::ranges::find(All, Var);
+  assert(Found != All.end() && "Sema lists every upvalue");
+  return Source::at(Source::InUpvalue, Found - All.begin());
 }
 
 //===--- Sites ------------------------------------------------------------===//
@@ -214,6 +219,7 @@ void Translator::aim(Branch &I, Label &To) {
 }
 
 void Translator::bind(Label &Here) {
+  assert(Here.Bound == None && "a label is bound once");
   Here.Bound = Out.end();
   for (Image::Position From = Here.LastJump; From != None;)
     From = std::exchange(Out.at<Branch>(From).Distance, Here.Bound - From);

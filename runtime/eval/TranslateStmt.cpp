@@ -26,8 +26,10 @@ void Translator::markToClose(uint32_t Index, std::string_view Name,
   ToClose.push_back(Index);
 }
 
-/// Leaves Depth values open.
+/// Closes the to-be-closed values in scope, innermost first, until Depth
+/// remain.
 void Translator::closeDownTo(size_t Depth, uint32_t Line, const Reg *OpenList) {
+  assert(Depth <= ToClose.size() && "Sema counts more values to close");
   for (size_t I = ToClose.size(); I-- > Depth;)
     if (ToClose[I] != None)
       emit(OpenList ? Closing::closeKeepingList : Closing::close,

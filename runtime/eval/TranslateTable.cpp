@@ -12,7 +12,8 @@ using namespace luac::rt::eval;
 
 /// A constructor with more names than this makes a map, not a record.
 static constexpr size_t MaxRecordFields = 256;
-/// Below this many constants, instructions are worth their size.
+/// A constructor with fewer constants than this is translated to instructions,
+/// which run faster than decoding data does.
 static constexpr size_t MinDataValues = 48;
 
 //===--- Indexing ---------------------------------------------------------===//
@@ -98,7 +99,7 @@ void Translator::emitTable(const TableExpr *E, uint32_t Dest) {
   if (IsMap)
     Hashed += std::exchange(Named, 0);
 
-  // The fields may read Dest.
+  // The fields may read Dest, so the table is built in another register.
   uint32_t Object = E->Fields.empty() ? Dest : NextRegister;
   auto Slots = static_cast<uint8_t>(std::min(Named, Shape::MaxEmptyCapacity));
   emit(NewTable::run, NewTable{{}, Object, Slots, Positional, Hashed},

@@ -196,7 +196,8 @@ void Checker::visit(std::span<Expr *const> List) {
     visit(E);
 }
 
-/// Unlike visit, it takes a local for used and not for tested.
+/// Unlike visit, this does not count the mention of a local as a possible test
+/// of it, so the local's type stays known.
 Operand Checker::operand(const Expr *E) {
   const auto *Name = dyn_cast<NameExpr>(ignoreParens(E));
   if (!Name)
@@ -352,7 +353,7 @@ void warnOfCertainFailures(const Chunk &Tree, const SourceBuffer &Source,
   auto Mentions = [&](std::string_view Word) {
     return Source.text().find(Word) != std::string_view::npos;
   };
-  // That library can assign any local, and give any type a metatable.
+  // The debug library can assign any local, and give any type a metatable.
   if (!Mentions("debug.set") && !Mentions("debug.upvaluejoin"))
     Checker(!Mentions("getmetatable") && !Mentions("setlocale"), Diags)
         .visit(Tree.Main);

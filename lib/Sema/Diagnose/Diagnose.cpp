@@ -25,15 +25,15 @@ static bool isBinaryByte(char C) {
   return static_cast<unsigned char>(C) < ' ' && !isSpace(C);
 }
 
-/// What a file that does not compile is, if it is no kind of Lua source. A
-/// string may hold any byte, so a few odd ones prove nothing.
+/// Describes a file that does not compile, if it is plainly not Lua source. A
+/// string may hold any byte, so a few odd bytes are not enough to tell.
 static std::string_view describeNonSource(std::string_view Text) {
   if (Text.starts_with("\033Lua") || Text.starts_with("\033LJ"))
     return "precompiled bytecode; compile its source instead";
   if (Text.starts_with("\xFF\xFE\0\0"sv) ||
       Text.starts_with("\0\0\xFE\xFF"sv) || startsWithWideASCII(Text, 4))
     return "UTF-32; save it as UTF-8";
-  // The driver has decoded what it could.
+  // Well-formed UTF-16 with a byte-order mark has been decoded already.
   if (Text.starts_with("\xFF\xFE") || Text.starts_with("\xFE\xFF"))
     return "damaged UTF-16; save it as UTF-8";
   if (startsWithWideASCII(Text, 2))

@@ -1,4 +1,5 @@
-// The compiler's way into the front end, which says more than `load` does.
+// The compiler's entry point to the front end. Unlike that of `load`, it
+// recovers from syntax errors and gives warnings.
 
 #ifndef LUAC_SEMA_DIAGNOSE_DIAGNOSE_H
 #define LUAC_SEMA_DIAGNOSE_DIAGNOSE_H

@@ -19,11 +19,12 @@ namespace {
 
 /// A block or a bracket that is open.
 struct Level {
-  Token Opener;
-  /// That of the opener's line.
+  Token OpeningToken;
+  /// The indentation of the opening token's line.
   size_t Indent;
   bool HasBody = false;
-  /// Indentation says nothing in a bracket, a condition or a flat block.
+  /// Whether a line with less indentation suggests a missing `end`. It does not
+  /// inside a bracket, a condition, or a block whose body is not indented.
   bool IsWatched = false;
   bool HasStatement = false;
   SourceRange ElseIf = {};
@@ -62,14 +63,16 @@ void Scanner::watch(Level &Top, const Token &Tok, bool StartsLine,
     return;
   }
   if (Top.HasStatement || Indent < Top.Indent)
-    Found.push_back({tokenSpelling(Top.Opener.Kind), Top.Opener.Range,
-                     Tok.Range, Top.ElseIf});
+    Found.push_back({tokenSpelling(Top.OpeningToken.Kind),
+                     Top.OpeningToken.Range, Tok.Range, Top.ElseIf});
   Top.IsWatched = false;
 }
 
 void Scanner::take(const Token &Tok, bool StartsLine, size_t Indent) {
   Level *Top = Open.empty() ? nullptr : &Open.back();
-  auto TopIs = [&](TokenKind Kind) { return Top && Top->Opener.Kind == Kind; };
+  auto TopIs = [&](TokenKind Kind) {
+    return Top && Top->OpeningToken.Kind == Kind;
+  };
   if (Top && Top->IsWatched)
     watch(*Top, Tok, StartsLine, Indent);
 
@@ -106,7 +109,7 @@ void Scanner::take(const Token &Tok, bool StartsLine, size_t Indent) {
     if (Top)
       Open.pop_back();
     // The parameters have ended.
-    if (!Open.empty() && Open.back().Opener.Kind == KwFunction &&
+    if (!Open.empty() && Open.back().OpeningToken.Kind == KwFunction &&
         !Open.back().HasBody)
       Open.back().HasBody = Open.back().IsWatched = true;
     break;

@@ -25,7 +25,7 @@ struct Attempt {
   DiagnosticsEngine Diags;
   /// The token at which it stopped, as a place in the text before Fix.
   SourceLocation Stop = Finished;
-  /// What stopped it would be wrong in any context.
+  /// The error that stopped it does not depend on the text before it.
   bool MetOtherFault = false;
 };
 
@@ -76,7 +76,7 @@ static SourceBuffer apply(const Repair &Fix, const SourceBuffer &Source) {
   return Result;
 }
 
-/// Where Loc was before Fix.
+/// Maps a location in the repaired text to the same place before Fix.
 static SourceLocation undo(const Repair &Fix, SourceLocation Loc) {
   auto End = static_cast<SourceLocation>(Fix.Replaced.Begin + Fix.Text.size());
   return Loc < End ? std::min(Loc, Fix.Replaced.End)
@@ -106,7 +106,7 @@ static bool exceedsLimit(const Diagnostic &Error) {
          Error.ID == DiagID::TooManyErrors || Error.isAboutFile();
 }
 
-/// Whether an error holds even if a repair has drawn the blocks wrongly.
+/// Whether an error is real even if a repair has misplaced the end of a block.
 static bool isLocal(const Diagnostic &Error) {
   return Error.ID == DiagID::AssignToConst ||
          Error.ID == DiagID::MultipleClose ||
@@ -177,7 +177,8 @@ bool Recovery::isSuspect(const Report &Error) const {
              std::max(LastStop, Applied.back().Replaced.End);
 }
 
-/// A slip is believed if the parser also takes the token after it.
+/// A known typo is accepted as the cause if, once it is corrected, the parser
+/// gets past the next token as well.
 std::optional<Attempt> Recovery::trySlips(Report &Error) {
   std::string_view Text = Draft.text();
   for (Slip &Guess : findSlips(Text, Error.front())) {
@@ -213,7 +214,7 @@ std::optional<Attempt> Recovery::tryOpenBlocks(Report &Error) {
       Error.push_back({ID, Range, {std::string(Block.Keyword)}, {}, {}});
     };
     Error.resize(1);
-    Note(DiagID::NoteLeftOpen, Block.Opener);
+    Note(DiagID::NoteLeftOpen, Block.OpeningToken);
     if (Block.ElseIf.End != 0)
       Note(DiagID::NoteElseIf, Block.ElseIf);
     else

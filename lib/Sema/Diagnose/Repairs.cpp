@@ -11,7 +11,7 @@ namespace {
 struct Spelling {
   std::string_view Written;
   std::string_view Meant;
-  /// Empty to say just that Lua writes the one as the other.
+  /// If empty, the hint only gives Lua's spelling of what was written.
   std::string_view Hint = "";
   bool StartsLine = false;
 };
@@ -39,7 +39,8 @@ constexpr auto Spellings = std::to_array<Spelling>({
     {"\u2013", "-", "this dash is not ASCII; write '-'"},
 });
 
-/// Characters that come in numbers, and so are replaced together.
+/// Characters that look like an ASCII one. A file that has one usually has
+/// many, so they are replaced together.
 struct Lookalikes {
   std::array<std::string_view, 4> Written;
   char Meant;

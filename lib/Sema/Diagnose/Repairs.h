@@ -22,14 +22,14 @@ struct Slip {
   Repair Fix;
   SourceRange Range;
   std::string Hint;
-  /// It is as likely to fit by chance.
+  /// The repair may well make the text parse by chance.
   bool IsDoubtful = false;
 };
 
 /// A block whose `end` seems to be missing.
 struct OpenBlock {
   std::string_view Keyword;
-  SourceRange Opener;
+  SourceRange OpeningToken;
   /// The first token that is not indented enough to be inside it.
   SourceRange Outside;
   /// Empty unless it has an `else if`.
@@ -42,7 +42,7 @@ std::string_view expectedToken(const Diagnostic &Error);
 /// The slips that Error may be due to.
 std::vector<Slip> findSlips(std::string_view Text, const Diagnostic &Error);
 
-/// Edits that know nothing of the author's intent, the likeliest first.
+/// Generic edits that come with no hint, the likeliest first.
 std::vector<Repair> blindRepairs(std::string_view Text,
                                  const Diagnostic &Error);
 

@@ -1,7 +1,7 @@
 // A running evaluated function: a Frame and its registers, on the native stack.
 
-#ifndef LUAC_EVAL_ACTIVATION_H
-#define LUAC_EVAL_ACTIVATION_H
+#ifndef LUAC_EVAL_EVALFRAME_H
+#define LUAC_EVAL_EVALFRAME_H
 
 #include "eval/Instructions.h"
 
@@ -11,12 +11,12 @@
 #define LUAC_GO(NEXT)                                                          \
   do {                                                                         \
     const Instruction *Next = (NEXT);                                          \
-    [[clang::musttail]] return Next->Run(Next, A);                             \
+    [[clang::musttail]] return Next->Run(Next, EF);                            \
   } while (false)
 
 /// Leaves the instruction to a slower handler. A handler that makes no other
 /// call needs no native frame.
-#define LUAC_DEFER(...) [[clang::musttail]] return __VA_ARGS__(PC, A)
+#define LUAC_DEFER(...) [[clang::musttail]] return __VA_ARGS__(PC, EF)
 
 namespace luac::rt::eval {
 
@@ -25,7 +25,7 @@ namespace luac::rt::eval {
 struct Prototype : FunctionInfo {
   struct Details {
     int32_t CodeDistance;
-    /// Of the whole Activation.
+    /// Of the whole EvalFrame.
     uint32_t FrameBytes;
     /// Which of entryPoint's functions suits its parameters.
     uint8_t Entry;
@@ -81,7 +81,7 @@ struct Register {
   }
 };
 
-struct alignas(Register) Activation : Frame {
+struct alignas(Register) EvalFrame : Frame {
   /// A tail call leaves its arguments in the first two.
   static constexpr unsigned MinRegisters = 2;
 
@@ -102,7 +102,7 @@ struct alignas(Register) Activation : Frame {
 
 /// Moves a list's values to the transfer area. The last of its Count registers
 /// may be open. Returns how many values there are.
-size_t gatherList(Activation &A, const Reg *Items, size_t Count, bool IsOpen);
+size_t gatherList(EvalFrame &EF, const Reg *Items, size_t Count, bool IsOpen);
 
 /// Hides what dead registers hold from the collection that is about to start.
 /// Every frame's site must be valid or null.
@@ -110,4 +110,4 @@ void clearDeadRegisters();
 
 } // namespace luac::rt::eval
 
-#endif // LUAC_EVAL_ACTIVATION_H
+#endif // LUAC_EVAL_EVALFRAME_H

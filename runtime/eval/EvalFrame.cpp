@@ -1,6 +1,6 @@
 // Entering and leaving evaluated functions.
 
-#include "eval/Activation.h"
+#include "eval/EvalFrame.h"
 
 #include "coroutines/Coroutine.h"
 #include "eval/TailCall.h"
@@ -47,7 +47,7 @@ LUAC_CALL static Results enter(Closure *Self, uint64_t Header, uint64_t A0,
     Bytes += std::max<size_t>(Count, RegisterArguments) * sizeof(Register);
   checkStack(Bytes);
   auto *Memory = static_cast<char *>(__builtin_alloca(Bytes));
-  auto &A = *reinterpret_cast<Activation *>(Memory);
+  auto &A = *reinterpret_cast<EvalFrame *>(Memory);
 
   Register *Places =
       Kind == VariableArguments
@@ -88,11 +88,11 @@ static void clearDeadRegistersOf(Frame &Running) {
   const FunctionInfo *Info = Where ? Where->Function.get() : nullptr;
   if (!Info || !(Info->Flags & FunctionIsEvaluated))
     return;
-  auto &A = static_cast<Activation &>(Running);
+  auto &A = static_cast<EvalFrame &>(Running);
   size_t Bytes = static_cast<const Prototype *>(Info)->Extra.FrameBytes;
   size_t Live = static_cast<const EvaluatedSite *>(Where)->Extra.LiveRegisters;
   std::fill(A.registers() + Live,
-            A.registers() + (Bytes - sizeof(Activation)) / sizeof(Register),
+            A.registers() + (Bytes - sizeof(EvalFrame)) / sizeof(Register),
             Register{});
 }
 
