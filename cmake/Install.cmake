@@ -22,9 +22,17 @@ install(FILES tools/luac-llvm/completion/luac-llvm.zsh
 # runtime, travel with their notices, where the system has those.
 foreach(package IN ITEMS libgc-dev libboost-context-dev libstdc++6
                          libfast-float-dev libxxhash-dev)
-  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+  # libboost-context-dev only depends on the package with a version in its name,
+  # which has Boost's notice.
+  string(REPLACE "boost-context" "boost-context[0-9]*" folder ${package})
+  file(GLOB notices /usr/share/doc/${folder}/copyright)
+  if(NOT notices)
+    continue()
+  endif()
+  list(POP_BACK notices notice)
+  file(REAL_PATH ${notice} notice)
   install(FILES ${notice} DESTINATION share/doc/luac-llvm
-          RENAME copyright.${package} OPTIONAL)
+          RENAME copyright.${package})
 endforeach()
 
 write_basic_package_version_file(
