@@ -17,6 +17,7 @@ include(Sanitizers)
 add_subdirectory(lib)
 add_subdirectory(runtime)
 add_subdirectory(tools/luac-llvm)
+add_subdirectory(tools/lir-opt)
 add_subdirectory(tools/sanitizers)
 include(Install)
 

@@ -12,4 +12,4 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 add_custom_target(check
   COMMAND ${LUAC_LIT} -sv ${CMAKE_CURRENT_BINARY_DIR}
   USES_TERMINAL VERBATIM)
-add_dependencies(check luac-llvm)
+add_dependencies(check luac-llvm lir-opt)

@@ -1,10 +1,12 @@
-// What the flow analyses share: a forward solver for the registers
-// of one function, and a queue of functions to solve again.
+// What the flow analyses share: a forward solver for one function, and a queue
+// of functions to solve again.
 
 #ifndef LUAC_ANALYSIS_DATAFLOW_H
 #define LUAC_ANALYSIS_DATAFLOW_H
 
-#include "Analysis/LIR.h"
+#include "LIR/Function.h"
+
+#include "llvm/ADT/BitVector.h"
 
 #include "llvm/ADT/SmallVector.h"
 
@@ -12,52 +14,32 @@
 
 namespace luac::lir {
 
-/// Domain provides:
-///   T join(T, T), where T() is the value of a register never set;
-///   void enter(Block &, const Registers &);
-///   bool transfer(Instr &, Registers &), false if it never completes;
-///   bool follow(const Block &, unsigned Successor, Registers &), false if that
-///   edge is never taken.
-/// Each block's last visit is with its final state. Returns those reached.
-template <class T, class Domain>
-llvm::BitVector solveForward(Function &F, std::vector<T> Entry, Domain &D) {
-  using Registers = std::vector<T>;
-  std::vector<Registers> In(F.Blocks.size());
-  llvm::BitVector Reached(F.Blocks.size());
-  std::set<BlockId> Pending;
-
-  auto FlowInto = [&](BlockId To, const Registers &From) {
-    bool Changed = !Reached[To];
-    Reached.set(To);
-    In[To].resize(F.NumRegs);
-    for (unsigned R : F.Blocks[To].LiveIn.set_bits()) {
-      if (In[To][R] == From[R])
+/// Visits the blocks that can be reached, until their parameters stop changing.
+/// Each block's last visit is with its final values. The Domain provides:
+///
+///   bool transfer(const Instr &), false if the instruction never completes;
+///   bool isTaken(const Instr &, size_t Successor);
+///   bool pass(const Value &Argument, const Value &Param), true on a change.
+template <class Domain>
+void solveForward(const Function &F, llvm::BitVector &Reached, Domain &D) {
+  Reached.resize(F.Blocks.size());
+  Reached.set(0);
+  for (bool Again = true; std::exchange(Again, false);) {
+    for (const Block *B : F.Blocks) {
+      auto Completes = [&](const Instr *I) { return D.transfer(*I); };
+      if (!Reached[B->Number] || !llvm::all_of(B->Instrs, Completes))
         continue;
-      T Joined = D.join(In[To][R], From[R]);
-      Changed |= !(Joined == In[To][R]);
-      In[To][R] = Joined;
-    }
-    if (Changed)
-      Pending.insert(To);
-  };
-
-  Entry.resize(F.NumRegs);
-  FlowInto(0, Entry);
-  while (!Pending.empty()) {
-    BlockId Id = Pending.extract(Pending.begin()).value();
-    Block &B = F.Blocks[Id];
-    Registers State = In[Id];
-    D.enter(B, State);
-    auto Completes = [&](Instr &I) { return D.transfer(I, State); };
-    if (!std::all_of(B.Instrs.begin(), B.Instrs.end(), Completes))
-      continue;
-    for (unsigned Edge = 0; Edge < B.terminator().Successors.size(); ++Edge) {
-      Registers Out = State;
-      if (D.follow(B, Edge, Out))
-        FlowInto(B.terminator().Successors[Edge], Out);
+      for (auto [N, Out] : llvm::enumerate(B->terminator().Successors)) {
+        if (!D.isTaken(B->terminator(), N))
+          continue;
+        bool Changed = !Reached[Out.To->Number];
+        Reached.set(Out.To->Number);
+        for (auto [Argument, Param] : llvm::zip(Out.Args, Out.To->Params))
+          Changed |= D.pass(*Argument, *Param);
+        Again |= Changed && Out.To->Number <= B->Number;
+      }
     }
   }
-  return Reached;
 }
 
 /// The functions that have read something shared, and so must be solved again

@@ -2,8 +2,8 @@
 #define LUAC_ANALYSIS_FOLD_H
 
 #include "ABI/Site.h"
-#include "Analysis/Constants.h"
 #include "Basic/LangOptions.h"
+#include "LIR/Constants.h"
 
 namespace luac::lir {
 

@@ -1,70 +1,79 @@
-// Finds where each register's value is still needed, and deletes the pure
-// instructions whose results never are. An instruction that is itself dead
-// keeps nothing alive, so whole chains go at once.
+// In SSA form a value is live on the paths that lead back from its uses to its
+// definition, so each value takes one walk.
 
-#include "Analysis/Passes.h"
+#include "Analysis/Liveness.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace luac::lir;
-using llvm::BitVector;
 
-static bool isDead(const Instr &I, const BitVector &Live) {
-  if (!I.IsPure && I.Is != Op::Move && I.Is != Op::LoadVar)
-    return false;
-  return I.NumResults == 0 || !Live[I.Dest];
+template <class Visitor>
+void Liveness::forEachUse(const Instr &I, Visitor Visit) const {
+  if (!IgnoresRoots || I.Is != Op::KeepAlive)
+    I.forEachUse([&](const Value *V) {
+      if (!V->isConstant())
+        Visit(V);
+    });
 }
 
-static void stepBack(const Instr &I, BitVector &Live) {
-  if (I.NumResults)
-    Live.reset(I.Dest, I.Dest + I.NumResults);
-  for (const Operand &Arg : I.Args)
-    if (!Arg.IsConstant)
-      Live.set(Arg.Id);
+static const Block *homeOf(const Value &V) {
+  return V.Def ? V.Def->Parent : V.ParamOf;
 }
 
-static BitVector liveOut(const Function &F, const Block &B) {
-  BitVector Live(F.NumRegs);
-  for (BlockId Successor : B.terminator().Successors)
-    Live |= F.Blocks[Successor].LiveIn;
-  return Live;
-}
+Liveness::Liveness(const Function &F, bool IgnoresRoots)
+    : IgnoresRoots(IgnoresRoots), LiveIn(F.Blocks.size()) {
+  std::vector<std::pair<uint32_t, uint32_t>> Uses;
+  for (const Block *B : F.Blocks)
+    for (const Instr *I : B->Instrs)
+      forEachUse(*I, [&](const Value *V) {
+        if (homeOf(*V) != B)
+          Uses.emplace_back(V->Number, B->Number);
+      });
+  llvm::sort(Uses);
 
-static void noteDying(Instr &I, const BitVector &LiveAfter) {
-  I.Dying.clear();
-  for (const Operand &Arg : I.Args)
-    if (!Arg.IsConstant && !LiveAfter[Arg.Id])
-      I.Dying.push_back(Arg.Id);
-  for (Reg R = I.Dest; R < I.Dest + I.NumResults; ++R)
-    if (!LiveAfter[R])
-      I.Dying.push_back(R);
-}
-
-void luac::lir::computeLiveness(Function &F) {
-  for (Block &B : F.Blocks)
-    B.LiveIn = BitVector(F.NumRegs);
-  for (bool Changed = true; Changed;) {
-    Changed = false;
-    for (Block &B : llvm::reverse(F.Blocks)) {
-      BitVector Live = liveOut(F, B);
-      for (const Instr &I : llvm::reverse(B.Instrs))
-        if (!isDead(I, Live))
-          stepBack(I, Live);
-      Changed |= B.Heads && Live != B.LiveIn;
-      B.LiveIn = std::move(Live);
-    }
-  }
-  for (Block &B : F.Blocks) {
-    BitVector Live = liveOut(F, B);
-    auto Kept = B.Instrs.end();
-    for (Instr &I : llvm::reverse(B.Instrs)) {
-      if (isDead(I, Live))
+  llvm::SmallVector<const Block *> Pending;
+  for (auto [Number, User] : Uses) {
+    const Block *Home = homeOf(F.AllValues[Number]);
+    Pending = {F.Blocks[User]};
+    while (!Pending.empty()) {
+      const Block *B = Pending.pop_back_val();
+      Set &Live = LiveIn[B->Number];
+      if (B == Home || (!Live.empty() && Live.back() == Number))
         continue;
-      noteDying(I, Live);
-      stepBack(I, Live);
-      if (&*--Kept != &I)
-        *Kept = std::move(I);
+      Live.push_back(Number);
+      llvm::append_range(Pending, B->Predecessors);
     }
-    B.Instrs.erase(B.Instrs.begin(), Kept);
   }
+}
+
+Liveness::Set Liveness::walkBack(const Block &B, const Instr *Stop,
+                                 std::vector<Set> *Deaths) const {
+  llvm::SmallDenseSet<uint32_t, 32> Live;
+  for (const Block *Next : B.Successors)
+    Live.insert(liveIn(*Next).begin(), liveIn(*Next).end());
+  for (size_t N = B.Instrs.size(); N-- > 0 && B.Instrs[N] != Stop;) {
+    for (const Value *Result : B.Instrs[N]->Results)
+      if (!Live.erase(Result->Number) && Deaths)
+        (*Deaths)[N].push_back(Result->Number);
+    forEachUse(*B.Instrs[N], [&](const Value *V) {
+      if (Live.insert(V->Number).second && Deaths)
+        (*Deaths)[N].push_back(V->Number);
+    });
+  }
+  if (Deaths)
+    return {};
+  Set Sorted(Live.begin(), Live.end());
+  llvm::sort(Sorted);
+  return Sorted;
+}
+
+Liveness::Set Liveness::liveAfter(const Instr &I) const {
+  return walkBack(*I.Parent, &I, nullptr);
+}
+
+std::vector<Liveness::Set> Liveness::findDeaths(const Block &B) const {
+  std::vector<Set> Deaths(B.Instrs.size());
+  walkBack(B, nullptr, &Deaths);
+  return Deaths;
 }

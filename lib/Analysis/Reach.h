@@ -9,7 +9,7 @@
 #ifndef LUAC_ANALYSIS_REACH_H
 #define LUAC_ANALYSIS_REACH_H
 
-#include "Analysis/LIR.h"
+#include "LIR/Program.h"
 
 #include <bitset>
 

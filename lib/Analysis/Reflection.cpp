@@ -1,7 +1,7 @@
 // Finds the reflective features that a program spells out. It looks inside
 // strings too, since they may be given to `load`.
 
-#include "Analysis/Passes.h"
+#include "Analysis/Reflection.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -40,11 +40,9 @@ Reflection lir::findReflection(const Program &P) {
     Sees.Environments = Mentions({"getfenv", "setfenv"}) || Spells("module");
     Sees.RunningFunctions |= Sees.Environments;
   }
-  Sees.Lifetimes = Mentions({"__gc", "__mode", "collectgarbage", "gcinfo"});
   Sees.Source = Spells("dump") || Mentions({"string.dump"});
   const CCode &C = P.Source.C;
   Sees.Upvalues |= C.SeesUpvalues;
-  Sees.Lifetimes |= C.IsPresent || Spells("loadlib");
   Sees.Source |= C.SeesSource;
   return Sees;
 }

@@ -1,31 +1,29 @@
 add_library(luacCodeGen STATIC
   AnnotatedIR.cpp
-  CGArray.cpp
-  CGBuiltin.cpp
-  CGCall.cpp
-  CGField.cpp
-  CGList.cpp
-  CGLoop.cpp
-  CGMath.cpp
-  CGNames.cpp
-  CGOperator.cpp
-  CGRemarks.cpp
-  CGTracks.cpp
-  CGVariable.cpp
-  CGWhole.cpp
   CodeGen.cpp
   CodeGenFunction.cpp
   CodeGenModule.cpp
-  DeadValues.cpp
   DebugInfo.cpp
-  LoopPeeling.cpp
-  NaNSign.cpp
-  Pipeline.cpp
+  LLVMPasses/DeadValues.cpp
+  LLVMPasses/LoopPeeling.cpp
+  LLVMPasses/NaNSign.cpp
+  LLVMPasses/Pipeline.cpp
+  Lower/Calls.cpp
+  Lower/Control.cpp
+  Lower/Fields.cpp
+  Lower/Lowering.cpp
+  Lower/Numbers.cpp
+  Lower/Operators.cpp
+  Lower/Strings.cpp
+  Lower/Tables.cpp
+  Lower/Variables.cpp
+  Optimizer.cpp
   ProgramData.cpp
   ProgramSymbols.cpp
   Target.cpp
   ValueBuilder.cpp
+  ValueLists.cpp
 )
-target_link_libraries(luacCodeGen PUBLIC luacAnalysis luacLLVM)
+target_link_libraries(luacCodeGen PUBLIC luacLIRGen luacTransforms luacLLVM)
 target_precompile_headers(luacCodeGen PRIVATE <llvm/IR/IRBuilder.h>
                           <llvm/IR/Module.h> <llvm/ADT/BitVector.h>)

@@ -3,7 +3,8 @@
 #ifndef LUAC_CODEGEN_CODEGEN_H
 #define LUAC_CODEGEN_CODEGEN_H
 
-#include "Analysis/ProgramSource.h"
+#include "LIR/ProgramSource.h"
+#include "Transforms/PassOptions.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
@@ -21,20 +22,9 @@ enum class OutputKind : uint8_t {
   Assembly,
   Bitcode,
   IRText,
-  /// The Lua IR, with what is known about it.
+  /// LIR once all is proved and guessed, and before anything acts on guesses.
   Types,
-};
-
-/// What the optimizer did at one place, or why it did not.
-struct Remark {
-  uint32_t Module;
-  SourceLocation Begin, End;
-  bool IsMissed;
-  /// What -Rpass= matches.
-  std::string_view Topic;
-  std::string Text;
-
-  auto operator<=>(const Remark &) const = default;
+  LIR,
 };
 
 /// In microseconds: -ftime-trace leaves shorter events out.
@@ -48,10 +38,9 @@ struct CodeGenOptions {
   bool RunsPasses = true;
   /// Otherwise the code may only go into an executable linked with -no-pie.
   bool PositionIndependent = false;
-  /// The program stops if a value is not what was proved about it.
-  bool ChecksFacts = false;
-  /// If not zero, seeds the random guesses that replace the optimizer's own.
-  uint32_t GuessSeed = 0;
+  PassOptions Passes;
+  /// For OutputKind::LIR, the last pass to run; empty for all of them.
+  std::string LastPass;
   /// Empty for the host.
   std::string Triple;
   /// Empty for the target's portable baseline; may be "native".

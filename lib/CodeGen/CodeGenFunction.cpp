@@ -1,8 +1,8 @@
 #include "CodeGen/CodeGenFunction.h"
 
-#include "CodeGen/Activation.h"
-#include "CodeGen/DeadValues.h"
 #include "CodeGen/DebugInfo.h"
+#include "CodeGen/LLVMPasses/DeadValues.h"
+#include "CodeGen/Lower/Lowering.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -16,15 +16,16 @@ static bool setsCollectorKey(const lir::Program &P, const lir::Instr &I) {
   auto IsCollectorKey = [&](lir::ConstantId Key) {
     return P.Constants[Key].Text == "__gc" || P.Constants[Key].Text == "__mode";
   };
-  if (I.Is == lir::Op::NewTable || I.Is == lir::Op::ConstantTable)
-    return any_of(P.Constructors[I.Id].Keys, IsCollectorKey);
-  return I.Is == lir::Op::SetField && IsCollectorKey(I.Id);
+  if (I.info().Attributes & lir::attr::Constructor)
+    return any_of(P.Constructors[I.get(lir::attr::Constructor)].Keys,
+                  IsCollectorKey);
+  return I.Is == lir::Op::SetField && IsCollectorKey(I.key());
 }
 
 void CodeGenFunction::emit() {
-  for (const lir::Block &Block : F.Blocks)
-    for (const lir::Instr &I : Block.Instrs)
-      if (setsCollectorKey(CGM.P, I))
+  for (const lir::Block *Block : F.Blocks)
+    for (const lir::Instr *I : Block->Instrs)
+      if (setsCollectorKey(CGM.P, *I))
         markAsWatchful(*B.Fn);
   if (CGM.Debug) {
     DISubprogram *Scope = CGM.Debug->subprogram(Id);
@@ -40,7 +41,8 @@ void CodeGenFunction::emit() {
   BasicBlock *Body = B.newBlock("start");
   B.enter(Body);
   SmallVector<RValue> Params = F.IsTyped ? receiveTyped() : receiveGeneric();
-  Activation(*this, Id, Closure).emitBody(Params);
+  Params.insert(Params.begin(), B.ofObject(luac::Tag::Function, Closure));
+  Lowering(*this).run(Params);
 
   B.SetInsertPoint(Entry);
   B.SetCurrentDebugLocation(Start);
@@ -59,14 +61,14 @@ SmallVector<RValue> CodeGenFunction::receiveTyped() {
     Closure->setName("closure");
   }
   SmallVector<RValue> Params;
-  for (auto [Fact, Decl] : zip(F.Params, F.Decl->Params)) {
+  for (auto [Types, Decl] : zip(F.ParamTypes, F.Decl->Params)) {
     SmallVector<Value *, 2> Parts = {Next++};
     Parts[0]->setName(Decl->Name);
-    if (!Fact.Types.isSingle()) {
+    if (!Types.isSingle()) {
       Parts.push_back(Next++);
       Parts[1]->setName(StringRef(Decl->Name) + ".tag");
     }
-    Params.push_back(B.assemble(Parts, Fact.Types));
+    Params.push_back(B.assemble(Parts, Types));
   }
   return Params;
 }
@@ -80,9 +82,10 @@ SmallVector<RValue> CodeGenFunction::receiveGeneric() {
 
   SmallVector<RValue> Params;
   for (unsigned N = 0; N < rt::RegisterArguments; ++N) {
-    if (N >= F.NumParams && !F.Decl->IsVararg)
+    if (N >= F.ParamTypes.size() && !F.Decl->IsVararg)
       break;
-    StringRef Name = N < F.NumParams ? F.Decl->Params[N]->Name : "extra";
+    StringRef Name =
+        N < F.ParamTypes.size() ? F.Decl->Params[N]->Name : "extra";
     Value *Bits = B.Fn->getArg(2 + N);
     Bits->setName(Name);
     Params.push_back(
@@ -90,19 +93,20 @@ SmallVector<RValue> CodeGenFunction::receiveGeneric() {
          B.CreateTrunc(B.CreateLShr(Header, 8 * N), CGM.Int8, Name + ".tag"),
          Bits});
   }
-  for (unsigned N = rt::RegisterArguments; N < F.NumParams; ++N)
+  for (unsigned N = rt::RegisterArguments; N < F.ParamTypes.size(); ++N)
     Params.push_back(B.select(B.CreateICmpUGT(Count, B.getInt64(N)),
                               B.loadValue(transfer(), B.getInt64(N)), B.nil()));
   if (F.Decl->IsVararg)
-    saveVarargs(ArrayRef(Params).drop_front(F.NumParams), Count);
-  Params.resize(F.NumParams);
+    saveVarargs(ArrayRef(Params).drop_front(F.ParamTypes.size()), Count);
+  Params.resize(F.ParamTypes.size());
   return Params;
 }
 
 static bool usesVarargs(const lir::Function &F) {
-  return any_of(F.Blocks, [](const lir::Block &Block) {
-    return any_of(Block.Instrs, [](const lir::Instr &I) {
-      return I.Is == lir::Op::Vararg || I.Rest == lir::Tail::Varargs;
+  return any_of(F.Blocks, [](const lir::Block *Block) {
+    return any_of(Block->Instrs, [](const lir::Instr *I) {
+      return I->Is == lir::Op::Varargs || I->Is == lir::Op::VarargCount ||
+             I->Is == lir::Op::GetVararg || I->Rest == lir::Tail::Varargs;
     });
   });
 }
@@ -113,7 +117,7 @@ void CodeGenFunction::saveVarargs(ArrayRef<RValue> InRegisters, Value *Count) {
   Value *Local = newLocal(rt::InlineVarargs * CellSize, "varargs");
   for (auto [N, V] : enumerate(InRegisters))
     B.storeValue(V, Local, N);
-  Value *NumParams = B.getInt64(F.NumParams);
+  Value *NumParams = B.getInt64(F.ParamTypes.size());
   NumVarargs = B.CreateBinaryIntrinsic(Intrinsic::usub_sat, Count, NumParams);
 
   Join Saved(B, "varargs.saved");
@@ -184,7 +188,7 @@ void CodeGenFunction::linkFrame(BasicBlock *Body) {
         B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top)),
         Frame, LUAC_MEMBER(Frame, Caller));
     // The evaluator looks at each frame's site in every collection.
-    if (is_contained(CGM.P.Openers, "load"))
+    if (CGM.P.Facts.links("load"))
       B.storeMember(ConstantPointerNull::get(CGM.Pointer), Frame,
                     LUAC_MEMBER(Frame, Position));
     if (CGM.P.Sees.RunningFunctions)
@@ -239,13 +243,12 @@ CallInst *CodeGenFunction::callRuntime(Runtime Which,
 }
 
 void CodeGenFunction::emitReturn(const ValueList &Values) {
-  std::optional<uint64_t> Count =
-      F.IsTyped ? CGM.P.fixedResultCount(F) : std::nullopt;
+  std::optional<uint32_t> Count = F.IsTyped ? F.ResultCount : std::nullopt;
   if (Count == 0U) {
     Exits.push_back(B.CreateRetVoid());
   } else if (Count == 1U) {
     SmallVector<Value *, 3> Parts =
-        B.split(element(Values, 0), F.Results[0].Types, false);
+        B.split(element(Values, 0), F.ResultType, false);
     Exits.push_back(Parts.size() == 1
                         ? B.CreateRet(Parts[0])
                         : B.CreateAggregateRet(Parts.data(), Parts.size()));

@@ -1,5 +1,5 @@
 // One LLVM function: its parameters, its frame and its ways out. Its code comes
-// from an Activation, and from more of them where calls are inlined.
+// from Lower/.
 
 #ifndef LUAC_CODEGEN_CODEGENFUNCTION_H
 #define LUAC_CODEGEN_CODEGENFUNCTION_H
@@ -41,7 +41,7 @@ public:
                     CGM.aliasTag("constant"), "transfer");
   }
 
-  // CGList.cpp
+  // ValueLists.cpp
   /// Nil past the end.
   RValue element(const ValueList &List, size_t N);
   RValue vararg(llvm::Value *N);
@@ -63,8 +63,6 @@ public:
   llvm::Value *Varargs = nullptr, *NumVarargs = nullptr;
   /// Where a debugger finds each local.
   std::vector<llvm::Value *> Slots;
-  /// The values that carry the name of a Lua variable.
-  llvm::SmallPtrSet<llvm::Value *, 16> Named;
 
 private:
   llvm::SmallVector<RValue> receiveTyped();

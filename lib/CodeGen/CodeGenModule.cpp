@@ -35,7 +35,7 @@ CodeGenModule::CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
 
 CodeGenModule::~CodeGenModule() = default;
 
-std::vector<luac::Remark> CodeGenModule::emit() {
+void CodeGenModule::emit() {
   TimeTraceScope Timer("WriteIR");
   for (lir::FunctionId Id : Symbols.Parts[PartIndex].Functions) {
     setLinkage(function(Id));
@@ -55,9 +55,6 @@ std::vector<luac::Remark> CodeGenModule::emit() {
   SitesPlaceholder->eraseFromParent();
   if (Debug)
     Debug->finish();
-  if (Options.OnRemarks && Optimizes && PartIndex == 0)
-    remarkOnGlobals();
-  return std::move(Remarks);
 }
 
 //===--- The runtime ------------------------------------------------------===//
@@ -163,13 +160,13 @@ FunctionType *CodeGenModule::typedSignature(const lir::Function &F) const {
   SmallVector<Type *> Params, Result;
   if (!F.IsClosureFree)
     Params.push_back(Pointer);
-  for (lir::Fact Param : F.Params)
-    appendParamTypes(Param.Types, Params);
+  for (luac::TypeSet Types : F.ParamTypes)
+    appendParamTypes(Types, Params);
   Type *Returned = Pair;
-  if (P.fixedResultCount(F) == 0U) {
+  if (F.ResultCount == 0U) {
     Returned = Type::getVoidTy(Context);
-  } else if (P.fixedResultCount(F) == 1U) {
-    appendParamTypes(F.Results[0].Types, Result);
+  } else if (F.ResultCount == 1U) {
+    appendParamTypes(F.ResultType, Result);
     Returned =
         Result.size() == 1 ? Result[0] : StructType::get(Context, Result);
   }
@@ -267,7 +264,7 @@ Constant *CodeGenModule::object(lir::ConstantId Id) {
     return staticClosure(C.asFunction());
   case lir::Constant::Builtin:
     // All its calls were compiled ahead of time, so any function will do.
-    if (C.asBuiltin() == Builtin::Load && !is_contained(P.Openers, "load"))
+    if (C.asBuiltin() == Builtin::Load && !P.Facts.links("load"))
       C = P.Constants[lir::ConstantPool::builtin(Builtin::Error)];
     return runtimeData(
         "builtin_" +

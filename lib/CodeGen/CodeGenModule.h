@@ -34,8 +34,7 @@ public:
   CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
                 const CodeGenOptions &Options, llvm::Module &M);
   ~CodeGenModule();
-  /// Returns the remarks, if any were asked for.
-  std::vector<Remark> emit();
+  void emit();
 
   llvm::Function *runtime(Runtime Id);
   static bool needsPosition(Runtime Id);
@@ -85,7 +84,6 @@ public:
   llvm::FunctionType *const GenericFunction;
   /// Null unless -g or the IR's comments need lines.
   std::unique_ptr<DebugInfo> Debug;
-  std::vector<Remark> Remarks;
 
 private:
   /// Program-wide data, which the first part defines.
@@ -95,9 +93,6 @@ private:
   llvm::FunctionType *typedSignature(const lir::Function &F) const;
   llvm::GlobalVariable *string(lir::ConstantId Id);
   llvm::GlobalVariable *infoTable();
-
-  // CGRemarks.cpp
-  void remarkOnGlobals();
 
   // ProgramData.cpp
   void emitProgramData();

@@ -25,7 +25,7 @@ DISubprogram *DebugInfo::subprogram(luac::lir::FunctionId Id) {
   StringRef Symbol = CGM.Symbols.FunctionNames[Id];
   DIFile *File = file(F.Module);
   Known = Builder.createFunction(
-      File, F.Name.empty() || F.isMain() ? Symbol : StringRef(F.Name), "", File,
+      File, F.Name.empty() || F.IsMain ? Symbol : StringRef(F.Name), "", File,
       F.Decl->Line,
       Builder.createSubroutineType(Builder.getOrCreateTypeArray({})),
       F.Decl->Line, DINode::FlagZero, DISubprogram::SPFlagDefinition);
@@ -137,9 +137,9 @@ std::vector<Value *> DebugInfo::declareLocals(lir::FunctionId Id,
   for (const lir::Local &Var : F.Locals) {
     DIScope *Outer = scope(Id, Var.Outer);
     bool IsBoxed = Var.Cell != lir::NoId;
-    if (Var.Home < F.NumParams && !IsBoxed) {
+    if (Var.Slot < F.ParamTypes.size() && !IsBoxed) {
       Scopes.push_back(Outer);
-      Slots.push_back(Parameters[Var.Home]);
+      Slots.push_back(Parameters[Var.Slot]);
       continue;
     }
     uint32_t Line = CGM.P.lineOf(F, Var.Decl->Loc);

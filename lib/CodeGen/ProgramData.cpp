@@ -2,7 +2,10 @@
 
 #include "CodeGen/CodeGenModule.h"
 
+#include "Transforms/Roots.h"
+
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/Transforms/Utils/ModuleUtils.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -76,14 +79,22 @@ void CodeGenModule::emitMain(Constant *Program) {
 void CodeGenModule::emitProgramData() {
   infoTable()->setInitializer(
       ConstantDataArray::getString(Context, Symbols.Infos.bytes(), false));
-  for (lir::VariableId Id = 0; Id < P.Variables.size(); ++Id)
-    if (P.Variables[Id].In == lir::Variable::Static)
-      staticCell(Id);
+  // A cell that nothing reads is still a root, so LLVM must not drop its
+  // stores.
+  SmallVector<GlobalValue *> Roots;
+  for (auto [Id, Var] : enumerate(P.Variables)) {
+    if (Var.In != lir::Variable::Static)
+      continue;
+    auto *Cell = llvm::cast<GlobalValue>(staticCell(Id));
+    if (lir::isMortal(P, Var.Type, Var.Known))
+      Roots.push_back(Cell);
+  }
+  appendToCompilerUsed(M, Roots);
 
-  std::vector<Constant *> Openers;
-  Openers.reserve(P.Openers.size());
-  for (StringRef Name : P.Openers)
-    Openers.push_back(
+  std::vector<Constant *> Initializers;
+  Initializers.reserve(P.Facts.RuntimeParts.size());
+  for (StringRef Name : P.Facts.RuntimeParts)
+    Initializers.push_back(
         llvm::cast<Constant>(M.getOrInsertFunction(("luac_open_" + Name).str(),
                                                    Type::getVoidTy(Context))
                                  .getCallee()));
@@ -92,12 +103,12 @@ void CodeGenModule::emitProgramData() {
   auto Count = [&](size_t N) { return ConstantInt::get(Int32, N); };
   Constant *Program = ConstantStruct::getAnon(
       {Count(rt::ABIVersion), Count(P.Source.Language.Standard),
-       Count(NumStrings), Count(P.Records.size()), Count(Openers.size()),
+       Count(NumStrings), Count(P.Records.size()), Count(Initializers.size()),
        Count(P.Mains.size()), AllStrings, emitRecords(), shape(1),
        object(lir::ConstantPool::library(Library::Globals)),
        runtimeData(P.Source.Language.Metamethods ? "metamethods"
                                                  : "no_metamethods"),
-       constantArray("luac.libraries", Openers), emitModules()});
+       constantArray("luac.libraries", Initializers), emitModules()});
   if (M.getDataLayout().getTypeAllocSize(Program->getType()) !=
       LUAC_SIZE(*this, Program))
     report_fatal_error("the program's description does not match Layout.h");

@@ -34,10 +34,10 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
   const Function &F = P.Functions[Id];
   const ModuleSource &M = P.module(F.Module);
   rt::FunctionInfo Info = {};
-  Info.TextOffset = F.isMain() ? 0 : F.Decl->Range.Begin;
+  Info.TextOffset = F.IsMain ? 0 : F.Decl->Range.Begin;
   Info.Line = F.Decl->Line;
   Info.LastLine = F.Decl->LastLine;
-  Info.NumParams = F.NumParams;
+  Info.NumParams = F.ParamTypes.size();
   Info.NumUpvalues = F.Decl->Upvalues.size();
   Info.Flags = (F.Decl->IsVararg ? rt::FunctionIsVararg : 0) |
                (P.Sees.Upvalues ? rt::FunctionHasBoxedUpvalues : 0) |
@@ -68,7 +68,7 @@ void ProgramSymbols::nameFunctions() {
   llvm::StringMap<unsigned> Uses;
   for (const Function &F : P.Functions) {
     std::string Name = "lua." + F.Name;
-    if (F.isMain() && F.Module)
+    if (F.IsMain && F.Module)
       Name += "." + std::to_string(F.Module);
     else if (F.Name.empty())
       Name += "line" + std::to_string(F.Decl->Line);
@@ -85,15 +85,15 @@ void ProgramSymbols::findFieldNames() {
     for (ConstantId Key : R.Keys)
       IsFieldName.set(Key);
   for (const Function &F : P.Functions)
-    for (const lir::Block &B : F.Blocks)
-      for (const Instr &I : B.Instrs)
-        if (I.Is == Op::GetField || I.Is == Op::SetField)
-          IsFieldName.set(I.Id);
+    for (const lir::Block *B : F.Blocks)
+      for (const Instr *I : B->Instrs)
+        if ((I->info().Attributes & attr::Key) && I->key() != NoId)
+          IsFieldName.set(I->key());
 }
 
 unsigned codegen::highestOptLevel(const Function &F) {
-  bool HasLoops =
-      llvm::any_of(F.Blocks, [](const lir::Block &B) { return B.LoopDepth; });
+  bool HasLoops = llvm::any_of(
+      F.Blocks, [](const lir::Block *B) { return B->isLoopHeader(); });
   if (F.Size > (HasLoops || F.HotSize * 50 > F.Size ? 15000 : 1500))
     return 0;
   return F.Size > 3000 ? 1 : 3;

@@ -5,7 +5,9 @@
 #define LUAC_CODEGEN_PROGRAMSYMBOLS_H
 
 #include "ABI/SiteTable.h"
-#include "Analysis/LIR.h"
+#include "LIR/Program.h"
+
+#include "llvm/ADT/BitVector.h"
 
 #include "llvm/ADT/DenseMap.h"
 

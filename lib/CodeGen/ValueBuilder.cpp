@@ -1,6 +1,6 @@
 #include "CodeGen/ValueBuilder.h"
 
-#include "CodeGen/NaNSign.h"
+#include "CodeGen/LLVMPasses/NaNSign.h"
 
 #include "llvm/IR/MDBuilder.h"
 
@@ -65,8 +65,7 @@ RValue ValueBuilder::constant(lir::ConstantId Id) {
 RValue ValueBuilder::ofBoolean(Value *Truth) {
   if (auto *Known = dyn_cast<ConstantInt>(Truth))
     return {Known->isOne() ? Tag::True : Tag::False, nullptr, getInt64(0)};
-  return {types::Boolean, CreateSelect(Truth, tag(Tag::True), tag(Tag::False)),
-          getInt64(0), nullptr, Truth};
+  return {types::Boolean, nullptr, getInt64(0), nullptr, Truth};
 }
 
 RValue ValueBuilder::ofObject(Tag Type, Value *Address) {
@@ -91,7 +90,10 @@ RValue ValueBuilder::select(Value *Cond, RValue IfTrue, RValue IfFalse) {
 //===--- Taking them apart ------------------------------------------------===//
 
 Value *ValueBuilder::tag(RValue V) {
-  return V.Types.isSingle() ? tag(V.Types.lowest()) : V.TagValue;
+  if (V.Types.isSingle())
+    return tag(V.Types.lowest());
+  return V.Truth ? CreateSelect(V.Truth, tag(Tag::True), tag(Tag::False))
+                 : V.TagValue;
 }
 
 Value *ValueBuilder::bits(RValue V) {
@@ -129,6 +131,8 @@ Value *ValueBuilder::hasType(RValue V, TypeSet Types) {
   TypeSet Yes = V.Types & Types, No = V.Types - Types;
   if (Yes.empty() || No.empty())
     return getInt1(No.empty());
+  if (V.Truth)
+    return Yes.is(Tag::True) ? V.Truth : CreateNot(V.Truth);
   // Whether the tags in Inside form a range that has none of Outside's.
   auto TestRange = [&](TypeSet Inside, TypeSet Outside) -> Value * {
     auto Low = unsigned(Inside.lowest()), High = unsigned(Inside.highest());
@@ -149,9 +153,7 @@ Value *ValueBuilder::hasType(RValue V, TypeSet Types) {
   return CreateTrunc(Shifted, getInt1Ty());
 }
 
-Value *ValueBuilder::isTruthy(RValue V) {
-  return V.Truth ? V.Truth : hasType(V, types::Truthy);
-}
+Value *ValueBuilder::isTruthy(RValue V) { return hasType(V, types::Truthy); }
 
 //===--- Merging ----------------------------------------------------------===//
 
@@ -187,7 +189,7 @@ RValue ValueBuilder::newPhi(TypeSet Types) {
 void ValueBuilder::addIncoming(RValue Phi, RValue V, BasicBlock *From) {
   InsertPointGuard Restore(*this);
   SetInsertPoint(From, From->getTerminator()->getIterator());
-  SmallVector<Value *, 3> Parts = split(V ? V : nil(), Phi.Types, true);
+  SmallVector<Value *, 3> Parts = split(V, Phi.Types, true);
   Value **Next = Parts.begin();
   for (Value *Node : {Phi.Bits, Phi.TagValue, Phi.Number})
     if (Node)
@@ -199,11 +201,9 @@ RValue luac::codegen::mergeValues(ValueBuilder &B, ArrayRef<RValue> Values,
   RValue Merged = Values[0];
   bool IsSame = true;
   for (const RValue &V : Values) {
-    if (!V)
-      return {};
     Merged.Types |= V.Types;
     IsSame &= V.TagValue == Merged.TagValue && V.Bits == Merged.Bits &&
-              V.Number == Merged.Number;
+              V.Number == Merged.Number && V.Truth == Merged.Truth;
   }
   if (IsSame && (Merged.TagValue || Merged.Types.isSingle()))
     return Merged;

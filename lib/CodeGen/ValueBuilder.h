@@ -24,9 +24,9 @@ struct Member {
 /// A Lua value. Learning more about it narrows Types and changes nothing else,
 /// so that two paths can tell that they still hold the same value.
 struct RValue {
-  /// None for a register that holds nothing.
+  /// None for a value that is not defined yet.
   TypeSet Types;
-  /// Present unless the value was made with a single type.
+  /// Present unless the value was made with a single type, or from a Truth.
   llvm::Value *TagValue = nullptr;
   /// The payload; but if there is a Number, only that of an integer.
   llvm::Value *Bits = nullptr;
@@ -35,8 +35,6 @@ struct RValue {
   llvm::Value *Number = nullptr;
   /// For a boolean, the i1 that it was made from.
   llvm::Value *Truth = nullptr;
-  /// For the result of `type`, the tag that it names.
-  llvm::Value *TypeOf = nullptr;
 
   explicit operator bool() const { return !Types.empty(); }
   bool is(TypeSet Set) const { return Types.is(Set); }
@@ -68,6 +66,12 @@ public:
   void enter(llvm::BasicBlock *Block);
   void branchLikely(llvm::Value *Cond, llvm::BasicBlock *Likely,
                     llvm::BasicBlock *Unlikely);
+  /// Before a bare `unreachable`, LLVM would drop the uses that keep values
+  /// alive.
+  void emitTrap() {
+    CreateIntrinsic(getVoidTy(), llvm::Intrinsic::trap, {});
+    CreateUnreachable();
+  }
   llvm::Value *both(llvm::Value *A, llvm::Value *B);
   llvm::Value *either(llvm::Value *A, llvm::Value *B);
   /// Whether an integer's magnitude is at most Bound.

@@ -219,8 +219,8 @@ std::string Driver::cacheKey() const {
   Key.add(Opts.CodeGen.OptLevel);
   Key.add(Opts.CodeGen.DebugInfo);
   Key.add(Opts.CodeGen.RunsPasses);
-  Key.add(Opts.CodeGen.ChecksFacts);
-  Key.add(Opts.CodeGen.GuessSeed);
+  Key.add(Opts.CodeGen.Passes.ChecksFacts);
+  Key.add(Opts.CodeGen.Passes.GuessSeed);
   Key.add(Opts.CodeGen.Triple);
   Key.add(Opts.CodeGen.CPU == "native" ? sys::getHostCPUName()
                                        : Opts.CodeGen.CPU);

@@ -118,6 +118,8 @@ static Action chooseAction(const ArgList &Args) {
       {OPT_ast_dump, Action::DumpAST},
       {OPT_fsyntax_only, Action::CheckSyntax},
       {OPT_dump_types, Action::Compile},
+      {OPT_dump_lir, Action::Compile},
+      {OPT_dump_lir_EQ, Action::Compile},
       {OPT_S, Action::Compile},
       {OPT_c, Action::Compile},
       {OPT_run, Action::Run}};
@@ -133,9 +135,9 @@ static Error checkCombination(const ArgList &Args, const Options &Result) {
   if (Result.Inputs.empty())
     return failure("no input files; see --help");
   if (Args.hasArg(OPT_run))
-    if (const Arg *Other =
-            Args.getLastArg(OPT_c, OPT_S, OPT_o, OPT_MD, OPT_fsyntax_only,
-                            OPT_dump_tokens, OPT_ast_dump, OPT_dump_types))
+    if (const Arg *Other = Args.getLastArg(
+            OPT_c, OPT_S, OPT_o, OPT_MD, OPT_fsyntax_only, OPT_dump_tokens,
+            OPT_ast_dump, OPT_dump_types, OPT_dump_lir, OPT_dump_lir_EQ))
       return failure("'" + Other->getSpelling() +
                      "' cannot be used with '--run'");
   if (Args.hasArg(OPT_emit_llvm) && Result.Goal >= Action::Link)
@@ -167,6 +169,8 @@ static Error readLanguage(const ArgList &Args, Options &Result) {
 static OutputKind chooseOutputKind(const ArgList &Args) {
   if (Args.hasArg(OPT_dump_types))
     return OutputKind::Types;
+  if (Args.hasArg(OPT_dump_lir, OPT_dump_lir_EQ))
+    return OutputKind::LIR;
   bool EmitLLVM = Args.hasArg(OPT_emit_llvm);
   if (Args.hasArg(OPT_S))
     return EmitLLVM ? OutputKind::IRText : OutputKind::Assembly;
@@ -191,9 +195,16 @@ static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
     return failure("unknown optimization level '-O" + Level +
                    "'; use -O0, -O1, -O2 or -O3");
 
-  Result.ChecksFacts = Args.hasArg(OPT_fcheck_facts);
+  Result.LastPass = Args.getLastArgValue(OPT_dump_lir_EQ);
+#ifdef NDEBUG
+  Result.Passes.Verifies = Args.hasArg(OPT_fverify_intermediate_code);
+#else
+  Result.Passes.Verifies = true;
+#endif
+  Result.Passes.ChecksFacts = Args.hasArg(OPT_fcheck_facts);
   if (StringRef Seed = Args.getLastArgValue(OPT_frandom_guesses); !Seed.empty())
-    if (Seed.getAsInteger(10, Result.GuessSeed) || Result.GuessSeed == 0)
+    if (Seed.getAsInteger(10, Result.Passes.GuessSeed) ||
+        Result.Passes.GuessSeed == 0)
       return failure("'-frandom-guesses=' needs a positive number, not '" +
                      Seed + "'");
 
@@ -208,6 +219,7 @@ static StringRef extensionOf(OutputKind Kind) {
   switch (Kind) {
   case OutputKind::Objects:
   case OutputKind::Types:
+  case OutputKind::LIR:
     return "";
   case OutputKind::Object:
     return ".o";
@@ -224,7 +236,7 @@ static StringRef extensionOf(OutputKind Kind) {
 static std::string defaultOutput(ArrayRef<std::string> Inputs,
                                  const CodeGenOptions &CodeGen) {
   OutputKind Kind = CodeGen.Output;
-  if (Kind == OutputKind::Types)
+  if (Kind >= OutputKind::Types)
     return "-";
   StringRef Stem = sys::path::stem(findScript(Inputs, CodeGen.Triple));
   StringRef Extension = extensionOf(Kind);

@@ -32,6 +32,9 @@ def dump_tokens : Switch<"dump-tokens", "Print the tokens and stop">;
 def ast_dump : Switch<"ast-dump", "Print the syntax tree and stop">;
 def dump_types
     : Switch<"dump-types", "Print what the optimizer inferred and stop">;
+def dump_lir : Switch<"dump-lir", "Print the optimized LIR and stop">;
+def dump_lir_EQ : Joined<["-"], "dump-lir=">, MetaVarName<"<pass>">,
+    HelpText<"Print the LIR after <pass> and stop">;
 def run : Flag<["--"], "run">,
     HelpText<"Compile and run; what follows the script goes to it">;
 def help : Flag<["--", "-"], "help">, HelpText<"Print this text">;
@@ -113,3 +116,4 @@ def embed : Flag<["--"], "embed">,
 // are hidden.
 def frandom_guesses : Joined<["-"], "frandom-guesses=">;
 def fcheck_facts : Flag<["-"], "fcheck-facts">;
+def fverify_intermediate_code : Flag<["-"], "fverify-intermediate-code">;

@@ -2,7 +2,7 @@
 
 #include "Link/LinkedModules.h"
 
-#include "CodeGen/Pipeline.h"
+#include "CodeGen/LLVMPasses/Pipeline.h"
 #include "CodeGen/Target.h"
 
 #include "llvm/IR/IRBuilder.h"

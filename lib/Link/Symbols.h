@@ -3,7 +3,7 @@
 #ifndef LUAC_LINK_SYMBOLS_H
 #define LUAC_LINK_SYMBOLS_H
 
-#include "Analysis/ProgramSource.h"
+#include "LIR/ProgramSource.h"
 
 #include "llvm/Support/Error.h"
 #include "llvm/Support/MemoryBufferRef.h"

@@ -3,8 +3,8 @@
 #ifndef LUAC_MODULES_BROKENMODULE_H
 #define LUAC_MODULES_BROKENMODULE_H
 
-#include "Analysis/ProgramSource.h"
 #include "Basic/Diagnostic.h"
+#include "LIR/ProgramSource.h"
 
 namespace luac {
 

@@ -3,7 +3,7 @@
 #ifndef LUAC_MODULES_BUNDLER_H
 #define LUAC_MODULES_BUNDLER_H
 
-#include "Analysis/ProgramSource.h"
+#include "LIR/ProgramSource.h"
 #include "Modules/InputFile.h"
 #include "Modules/ModuleOptions.h"
 #include "Support/Console.h"

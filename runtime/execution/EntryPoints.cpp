@@ -224,9 +224,8 @@ LUAC_DEFINE_ENTRY(Closure *, luac_instantiate, void *Code,
 }
 
 /// For -fcheck-facts. It is no Lua error, so that nothing can catch it.
-LUAC_DEFINE_ENTRY(void, luac_false_fact) {
+LUAC_DEFINE_ENTRY(void, luac_false_fact, const Site *Where) {
   std::fflush(nullptr);
-  const Site *Where = luac_state.Top->site();
   std::fprintf(stderr, "luac-llvm: %s:%u: a proved fact is false\n",
                Where->Function.get()->Source.get(), unsigned(Where->Line));
   std::abort();

@@ -1,0 +1,157 @@
+// How facts flow through calls, returns and the heads of loops.
+
+#include "Analysis/BuiltinResults.h"
+#include "Analysis/TypeSolver.h"
+
+using namespace luac;
+using namespace luac::lir;
+using namespace luac::types;
+
+FactList TypeSolver::listOf(const Instr &I, size_t First) {
+  FactList List;
+  for (const Value *V : I.fixedOperands(First))
+    List.Known.push_back(factOf(V));
+  if (I.has(Flag::Delegates))
+    escape(std::exchange(List.Known.back(), {Table}));
+  List.Count = count(List.Known.size());
+  if (I.Rest == Tail::Varargs) {
+    List.Count = {Integer};
+  } else if (I.Rest == Tail::Results) {
+    std::optional<Constant> More =
+        exactly(factOf(I.Operands.back()), Constant::Integer);
+    size_t Length = List.Known.size() + (More ? More->Bits : 1);
+    List.Known.push_back(factOf(I.Operands.end()[-2]));
+    List.Known.resize(Length, AnyValue);
+    List.Count = More ? count(Length) : Fact{Integer};
+  }
+  return List;
+}
+
+std::optional<FactList> TypeSolver::callFunction(FunctionId Id,
+                                                 const FactList &Args) {
+  FunctionFacts &Callee = Found.Functions[Id];
+  if (!std::exchange(Callee.IsReachable, true))
+    Queue.push(Id);
+  for (auto [N, Param] : llvm::enumerate(Params[Id]))
+    if (widen(Param, Args[N]))
+      Queue.push(Id);
+  for (size_t N = Params[Id].size(); N < Args.Known.size(); ++N)
+    escape(Args[N]);
+  Callers[Id].add(Current);
+  if (Callee.ResultCount.Types.empty())
+    return std::nullopt;
+  FactList Results{{Callee.Results.begin(), Callee.Results.end()},
+                   Callee.ResultCount};
+  if (!Results.isOpen())
+    Results.Known.resize(P.Constants[Results.Count.Known].Bits, AnyValue);
+  return Results;
+}
+
+Fact TypeSolver::require(Fact Name) {
+  std::optional<Constant> Text = exactly(Name, Constant::String);
+  if (!Text)
+    Reachable.openEverything();
+  else if (std::optional<Library> Standard = Reachable.noteRequire(Text->Text))
+    return constant(ConstantPool::library(*Standard));
+  return AnyValue;
+}
+
+std::optional<FactList> TypeSolver::callBuiltin(Builtin B,
+                                                const FactList &Args) {
+  if (B == Builtin::Load)
+    Reachable.openEverything();
+  if (B == Builtin::Require)
+    return FactList{{require(Args[0])}, {Integer}};
+  if (B == Builtin::PCall &&
+      Args[0] == constant(ConstantPool::builtin(Builtin::Require))) {
+    escape(require(Args[1]));
+    return FactList{{{Boolean}}, {Integer}};
+  }
+  llvm::SmallVector<TypeSet, 4> ArgTypes;
+  for (Fact Arg : Args.Known) {
+    if (B != Builtin::Type)
+      escape(Arg);
+    ArgTypes.push_back(Arg.Types);
+  }
+  BuiltinInfo Info = builtinInfo(B, Language);
+  if (Info.NumResults == BuiltinInfo::Never)
+    return std::nullopt;
+  if (B == Builtin::IPairs && Language.HasIPairsHandler &&
+      Reachable.hasMetatables())
+    return FactList{{AnyValue, AnyValue, AnyValue}, count(3)};
+  if (B == Builtin::IPairs)
+    return FactList{{constant(ConstantPool::builtin(Builtin::IPairsStep)),
+                     {Args[0].Types},
+                     count(0)},
+                    count(3)};
+  if (B == Builtin::Select)
+    if (auto Which = exactly(Args[0], Constant::String);
+        Which && Which->Text == "#")
+      return FactList{{{Integer}}, count(1)};
+
+  TypeSet First = Args.isOpen() || !Language.HasIntegers
+                      ? None
+                      : dependentResult(B, ArgTypes);
+  FactList Results{{{First.empty() ? Info.Proved : First}}, {Integer}};
+  if (Info.NumResults != BuiltinInfo::Varies) {
+    Results.Known.resize(Info.NumResults, AnyValue);
+    Results.Count = count(Info.NumResults);
+  }
+  return Results;
+}
+
+/// Nothing if the call is not yet known to return.
+std::optional<FactList> TypeSolver::call(const Instr &I) {
+  FactList Args = listOf(I, 1);
+  Fact Callee = factOf(I.Operands[0]);
+  if (FunctionId Chunk = I.get(attr::Function); Chunk != NoId) {
+    escape(constant(P.Constants.function(Chunk)));
+    if (Callee == constant(ConstantPool::builtin(Builtin::Load))) {
+      Noted.Callee = Callee.Known;
+      return FactList{{{types::Function}}, count(1)};
+    }
+  }
+  // With debug.setmetatable even nil can be called.
+  bool MayCallNil =
+      Callee.Types.mayBe(Nil) && Reachable.hasPrimitiveMetatables();
+  if (Callee.Known != NoId && !MayCallNil) {
+    Constant C = P.Constants[Callee.Known];
+    if (C.tag() == Tag::Function) {
+      Noted.Callee = Callee.Known;
+      return C.Is == Constant::Builtin ? callBuiltin(C.asBuiltin(), Args)
+                                       : callFunction(C.asFunction(), Args);
+    }
+  }
+  escapeOperands(I);
+  return FactList{{}, {Integer}};
+}
+
+void TypeSolver::returnList(const FactList &Values) {
+  FunctionFacts &F = Found.Functions[Current];
+  // Only the first result keeps its name in an open list.
+  for (size_t N = F.Escapes ? 0 : 1; N < Values.Known.size(); ++N)
+    escape(Values[N]);
+  bool Changed = widen(F.ResultCount, Values.Count);
+  for (size_t N = 0; N < TrackedResults; ++N)
+    Changed |= widen(F.Results[N], Values[N]);
+  if (Changed)
+    Queue.push(Callers[Current]);
+}
+
+FactList TypeSolver::prepareLoop(const Instr &I) {
+  escapeOperands(I);
+  Fact Step = factOf(I.Operands[2]);
+  Fact Counter = {counterType(factOf(I.Operands[0]).Types,
+                              factOf(I.Operands[1]).Types, Step.Types,
+                              Language)};
+  return {
+      {{Boolean}, Counter, Counter, Counter.Types.is(Integer) ? Step : Counter},
+      {}};
+}
+
+FactList TypeSolver::iterate(const Instr &I) {
+  escapeOperands(I);
+  bool Counts = factOf(I.Operands[0]) ==
+                constant(ConstantPool::builtin(Builtin::IPairsStep));
+  return {{{Boolean}, {Integer}, {Counts ? Integer | Nil : Any}}, {}};
+}

@@ -1,0 +1,42 @@
+// Marks from the instructions that must stay, so that values which only use
+// each other, as in a loop, are not counted.
+
+#include "Analysis/Uses.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace luac::lir;
+
+llvm::BitVector luac::lir::findUsedValues(const Function &F,
+                                          bool IgnoresRoots) {
+  llvm::BitVector IsUsed(F.AllValues.size());
+  std::vector<const Value *> Pending;
+  auto Mark = [&](const Value *V) {
+    if (!IsUsed[V->Number]) {
+      IsUsed.set(V->Number);
+      Pending.push_back(V);
+    }
+  };
+  auto MarkUses = [&](const Instr &I) {
+    if (!IgnoresRoots)
+      llvm::for_each(I.Kept, Mark);
+    if (!IgnoresRoots || I.Is != Op::KeepAlive)
+      llvm::for_each(I.Operands, Mark);
+  };
+
+  for (const Block *B : F.Blocks)
+    for (const Instr *I : B->Instrs)
+      if (I->isNeeded())
+        MarkUses(*I);
+  while (!Pending.empty()) {
+    const Value *V = Pending.back();
+    Pending.pop_back();
+    if (V->Def && !V->Def->isNeeded())
+      MarkUses(*V->Def);
+    if (const Block *B = V->ParamOf) {
+      size_t N = llvm::find(B->Params, V) - B->Params.begin();
+      B->forEachEdgeIn([&](const Edge &In) { Mark(In.Args[N]); });
+    }
+  }
+  return IsUsed;
+}

@@ -1,0 +1,84 @@
+#include "CodeGen/Optimizer.h"
+
+#include "Analysis/Reflection.h"
+#include "Analysis/TypeInference.h"
+#include "LIRGen/LIRGen.h"
+#include "Transforms/Pipeline.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/TimeProfiler.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+/// The name under which LIRGen's own output can be dumped.
+static constexpr std::string_view Generation = "lirgen";
+
+static PassList before(PassList All, std::string_view Name) {
+  All.erase(std::ranges::find(All, Name), All.end());
+  return All;
+}
+
+/// How variables are stored depends on what the program can see of them, and
+/// that in turn shows in its LIR. So it may have to be generated again.
+static std::unique_ptr<Program> generate(const ProgramSource &Source,
+                                         bool IsForDebugger) {
+  std::unique_ptr<Program> P = generateProgram(Source, {});
+  Reflection Sees = findReflection(*P);
+  if (IsForDebugger)
+    Sees.Locals = Sees.Upvalues = true;
+  if (Sees != P->Sees)
+    P = generateProgram(Source, Sees);
+  if (Source.Language.HasEnvVariable || Sees.Environments)
+    return P;
+
+  // Code that arrives at run time may call setfenv.
+  cantFail(
+      runPasses(*P, before(defaultPipeline(false, {}), "apply-facts"), {}));
+  Sees.Environments = inferTypes(*P).Whole.AreGlobalsOpen;
+  return generateProgram(Source, Sees);
+}
+
+static llvm::Expected<PassList> choosePasses(const CodeGenOptions &Options) {
+  PassList All = defaultPipeline(Options.OptLevel > 0, Options.Passes);
+  if (Options.Output == OutputKind::Types)
+    return before(All, "expand-loads");
+  if (Options.Output != OutputKind::LIR || Options.LastPass.empty())
+    return All;
+  if (Options.LastPass == Generation)
+    return PassList();
+
+  auto Last = std::find(All.rbegin(), All.rend(), Options.LastPass);
+  if (Last != All.rend())
+    return PassList(All.begin(), Last.base());
+  PassList Names = {Generation};
+  for (std::string_view Name : All)
+    if (!llvm::is_contained(Names, Name))
+      Names.push_back(Name);
+  return llvm::createStringError("no pass '" + Options.LastPass +
+                                 "' runs at this level; -dump-lir= accepts " +
+                                 llvm::join(Names, ", "));
+}
+
+llvm::Expected<std::unique_ptr<Program>>
+codegen::optimizeProgram(const ProgramSource &Source,
+                         const CodeGenOptions &Options) {
+  llvm::TimeTraceScope Timer("Analyze");
+  llvm::Expected<PassList> Passes = choosePasses(Options);
+  if (!Passes)
+    return Passes.takeError();
+  std::unique_ptr<Program> P =
+      generate(Source, Options.DebugInfo && Options.OptLevel == 0);
+
+  std::vector<Remark> Remarks;
+  PassOptions Settings = Options.Passes;
+  if (Options.OnRemarks && Options.OptLevel > 0)
+    Settings.Remarks = &Remarks;
+  if (llvm::Error Fault = runPasses(*P, *Passes, Settings))
+    return Fault;
+  llvm::sort(Remarks);
+  Remarks.erase(llvm::unique(Remarks), Remarks.end());
+  if (Options.OnRemarks)
+    Options.OnRemarks(Remarks);
+  return P;
+}

@@ -1,0 +1,8 @@
+add_library(luacLIRGen STATIC
+  GenExpr.cpp
+  GenFunction.cpp
+  GenStmt.cpp
+  GenTable.cpp
+)
+target_link_libraries(luacLIRGen PUBLIC luacLIR)
+target_precompile_headers(luacLIRGen REUSE_FROM luacLIR)

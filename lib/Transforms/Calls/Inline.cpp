@@ -1,0 +1,266 @@
+// Replaces hot calls with their callees' bodies. A callee that is only likely
+// comes behind a guard on the closure's code. The copies get sites that lead
+// back to the call, so errors and tracebacks are as they would have been.
+//
+// Callees go first, so that a function's size includes what was copied into it.
+// A call in a loop may take a larger callee. The limits shrink as the program
+// grows, to keep the build's time in step with its size.
+
+#include "Analysis/Loops.h"
+#include "Transforms/Calls/Expansion.h"
+#include "Transforms/Lists.h"
+#include "Transforms/Passes.h"
+#include "Transforms/Remarks.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+namespace {
+
+/// Copies a body to where a builder is.
+class Cloner {
+public:
+  /// The copies' sites are inlined at Call's, if that is given.
+  Cloner(Builder &B, const Body &From, const Site *Call)
+      : B(B), From(From), Call(Call), Values(From.AllValues.size()) {}
+
+  /// The copy's returns and tail calls go to Arms, unless that is null. Returns
+  /// the copy's first block.
+  lir::Block *run(Expansion *Arms);
+
+private:
+  Value *map(Value *V) {
+    return V->isConstant() ? B.constant(V->Const) : Values[V->Number];
+  }
+  const Site *map(const Site *Where);
+  void adopt(const Value *Old, Value *New);
+
+  Builder &B;
+  const Body &From;
+  const Site *Call;
+  std::vector<Value *> Values;
+  llvm::DenseMap<const Site *, const Site *> Sites;
+};
+
+struct Limits {
+  uint32_t Anywhere, InLoop, Growth;
+};
+
+class Inliner {
+public:
+  Inliner(Program &P, const PassOptions &Options);
+  void visit(Function &F);
+
+private:
+  enum State : uint8_t { Waiting, Visiting, Done };
+  using Choices =
+      llvm::DenseMap<const Instr *, llvm::SmallVector<ConstantId, 2>>;
+
+  uint32_t choose(const Function &Caller, const Instr &I, uint32_t Limit,
+                  Choices &Into);
+  void expand(Builder &B, Instr &Call, llvm::ArrayRef<ConstantId> Callees,
+              const Body &Self);
+
+  Program &P;
+  Remarks Says;
+  std::vector<State> States;
+  Limits Allowed;
+};
+
+} // namespace
+
+//===--- Copying ----------------------------------------------------------===//
+
+const Site *Cloner::map(const Site *Where) {
+  if (!Where || !Call)
+    return Where;
+  if (const Site *Known = Sites.lookup(Where))
+    return Known;
+  Site Copy = *Where;
+  Copy.InlinedAt = Where->InlinedAt ? map(Where->InlinedAt) : Call;
+  return Sites[Where] = &B.P.Sites.emplace_back(Copy);
+}
+
+void Cloner::adopt(const Value *Old, Value *New) {
+  New->Type = Old->Type;
+  New->Likely = Old->Likely;
+  New->Name = Old->Name;
+  Values[Old->Number] = New;
+}
+
+lir::Block *Cloner::run(Expansion *Arms) {
+  std::vector<lir::Block *> Blocks;
+  for (const lir::Block *Old : From.Blocks) {
+    lir::Block *New = Blocks.emplace_back(B.F.newBlock(Old->Name));
+    New->Runs = Old->Runs;
+    New->IsGeneric = Old->IsGeneric;
+    for (const Value *Param : Old->Params)
+      adopt(Param, B.F.addParam(New, Param->Type));
+  }
+  for (auto [Old, New] : llvm::zip(From.Blocks, Blocks)) {
+    B.enter(New);
+    for (const Instr *I : Old->Instrs) {
+      Instr Copy = *I;
+      Copy.forEachUse([&](Value *&V) { V = map(V); });
+      for (Edge &Out : Copy.Successors)
+        Out.To = Blocks[Out.To->Number];
+      B.Where = Copy.Where = map(I->Where);
+      if (Arms && I->Is == Op::Return)
+        Arms->addReturn(std::move(Copy));
+      else if (Arms && I->Is == Op::TailCall)
+        Arms->addCall(std::move(Copy));
+      else
+        for (auto [Result, Copied] :
+             llvm::zip(I->Results,
+                       B.emit(std::move(Copy), I->Results.size()).Results))
+          adopt(Result, Copied);
+    }
+  }
+  return Blocks[0];
+}
+
+static void inlineBody(Builder &B, const Instr &Call, Value *Closure,
+                       const Body &Callee, Expansion &Arms) {
+  llvm::ArrayRef<Value *> Params = Callee.Blocks[0]->Params;
+  Instr Adjust(Op::Adjust);
+  Adjust.Operands.assign(Call.Operands.begin() + 1, Call.Operands.end());
+  Adjust.Rest = Call.Rest;
+  llvm::SmallVector<Value *, 4> Args =
+      emitAdjust(B, std::move(Adjust), Params.size() - 1);
+  Args.insert(Args.begin(), Closure);
+  for (auto [Arg, Param] : llvm::zip(Args, Params))
+    Arg = B.assume(Arg, Param->Type);
+
+  B.jump(nullptr, Args);
+  Instr &Enter = B.Current->terminator();
+  Enter.Successors[0].To = Cloner(B, Callee, Call.Where).run(&Arms);
+  B.Where = Call.Where;
+}
+
+/// Self stands for the body of the function that B is rewriting.
+void Inliner::expand(Builder &B, Instr &Call,
+                     llvm::ArrayRef<ConstantId> Callees, const Body &Self) {
+  Says.inlined(Call);
+  Expansion Arms(B, Call);
+  // If other callees are expected too, their call stays in the fast version.
+  llvm::erase_if(Call.Likely.Callees, [&](ConstantId Callee) {
+    return llvm::is_contained(Callees, Callee);
+  });
+  bool IsComplete = Call.known() != NoId || Call.Likely.Callees.empty();
+  Value *Closure = Call.Operands[0];
+  if (!Closure->is(types::Function))
+    Closure = B.guard(Instr(Op::GuardType, Closure, {types::Function}),
+                      {Arms.fallback(IsComplete)});
+
+  for (ConstantId Callee : Callees) {
+    bool IsLast = Callee == Callees.back();
+    lir::Block *Next = nullptr;
+    if (Call.known() == NoId) {
+      Next = IsLast ? Arms.fallback(IsComplete) : B.newBlock("inline.next");
+      B.guard(Instr(Op::GuardCallee, Closure, {{attr::Known, Callee}})
+                  .with(Flag::EvenOdds, !IsLast || !IsComplete),
+              {Next});
+    }
+    const Function &Source = *P.functionOf(Callee);
+    inlineBody(B, Call, Closure, &Source == &B.F ? Self : Source, Arms);
+    if (!IsLast)
+      B.enter(Next);
+  }
+  Arms.finish();
+}
+
+//===--- Choosing ---------------------------------------------------------===//
+
+Inliner::Inliner(Program &P, const PassOptions &Options)
+    : P(P), Says(P, Options), States(P.Functions.size()) {
+  uint64_t Total = 0;
+  for (Function &F : P.Functions) {
+    F.measure();
+    Total += F.HotSize;
+  }
+  Allowed = Total < 6000    ? Limits{40, 120, 500}
+            : Total < 20000 ? Limits{20, 50, 200}
+                            : Limits{6, 12, 40};
+}
+
+/// Returns how much the caller grows.
+uint32_t Inliner::choose(const Function &Caller, const Instr &I, uint32_t Limit,
+                         Choices &Into) {
+  ConstantId Known = I.known();
+  uint32_t Growth = 0;
+  for (ConstantId Id : Known != NoId ? llvm::ArrayRef(Known)
+                                     : llvm::ArrayRef(I.Likely.Callees)) {
+    const Function *Callee = P.functionOf(Id);
+    // Only a function that escapes can be called without a proof.
+    if (!Callee || !Callee->IsReachable || Callee->IsVararg ||
+        (Known == NoId && !Callee->Escapes))
+      continue;
+    visit(P.Functions[Callee->Id]);
+    // A small recursive function is unrolled once.
+    bool IsRecursive = Callee == &Caller && I.Is == Op::Call && Known != NoId &&
+                       Caller.Size <= Allowed.Anywhere / 2;
+    if ((States[Callee->Id] != Done && !IsRecursive) ||
+        Growth + Callee->Size > Limit)
+      continue;
+    Into[&I].push_back(Id);
+    Growth += Callee->Size;
+  }
+  return Growth;
+}
+
+void Inliner::visit(Function &F) {
+  if (States[F.Id] != Waiting || !F.IsReachable)
+    return;
+  States[F.Id] = Visiting;
+  Loops Nest(F);
+  Choices Chosen;
+  uint32_t Growth = 0;
+  // The innermost loops get the first claim on the room.
+  for (unsigned Depth : {2, 1, 0}) {
+    for (const lir::Block *Block : F.Blocks) {
+      if (std::min(Nest.depth(*Block), 2U) != Depth || !Block->isFast())
+        continue;
+      uint32_t Limit = Depth ? Allowed.InLoop : Allowed.Anywhere;
+      for (const Instr *I : Block->Instrs)
+        if (I->isCall() && !I->has(Flag::Delegates))
+          Growth +=
+              choose(F, *I, std::min(Limit, Allowed.Growth - Growth), Chosen);
+    }
+  }
+
+  // Recursive calls come second, so that their copies have the others inlined.
+  ConstantId Own = P.Constants.function(F.Id);
+  for (bool IsRecursive : {false, true}) {
+    auto IsDue = [&](const auto &Entry) {
+      return (Entry.second[0] == Own) == IsRecursive;
+    };
+    if (llvm::none_of(Chosen, IsDue))
+      continue;
+    Function Before;
+    if (IsRecursive) {
+      Builder Copier(P, Before);
+      Cloner(Copier, F, nullptr).run(nullptr);
+    }
+    Builder B(P, F);
+    B.rewrite([&](Instr &I) {
+      auto It = Chosen.find(&I);
+      if (It == Chosen.end() || !IsDue(*It))
+        return false;
+      expand(B, I, It->second, Before);
+      return true;
+    });
+  }
+  F.measure();
+  States[F.Id] = Done;
+}
+
+void lir::inlineCalls(Program &P, const PassOptions &Options) {
+  // debug.getinfo and setfenv would miss the callee's closure in its frame.
+  if (P.Sees.RunningFunctions)
+    return;
+  Inliner Walk(P, Options);
+  for (Function &F : P.Functions)
+    Walk.visit(F);
+}

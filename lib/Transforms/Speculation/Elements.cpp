@@ -1,0 +1,123 @@
+// Specializes accesses with computed keys.
+
+#include "Transforms/Speculation/Rules.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+/// How many of an instruction's first operands it will guard the types of.
+static size_t countGuarded(const Instr &I) {
+  switch (I.Is) {
+  case Op::GetField:
+  case Op::SetField:
+  case Op::Length:
+    return 1;
+  case Op::Compare:
+    return I.operation() == Event::Eq ? 0 : 2;
+  case Op::GetIndex:
+  case Op::SetIndex:
+  case Op::Arithmetic:
+    return 2;
+  default:
+    return 0;
+  }
+}
+
+/// Whether Load's block soon goes on to need the type of its result.
+static bool isAboutToBeGuarded(const Instr &Load) {
+  constexpr size_t LookAhead = 24;
+  llvm::ArrayRef<Instr *> All = Load.Parent->Instrs;
+  All = All.drop_until([&](const Instr *I) { return I == &Load; });
+  return llvm::any_of(All.take_front(LookAhead), [&](const Instr *I) {
+    return llvm::is_contained(
+        llvm::ArrayRef(I->Operands).take_front(countGuarded(*I)),
+        Load.result());
+  });
+}
+
+/// The hash part is reached by a call that changes nothing, so even a table
+/// that is not an array after all stays in the fast version.
+Value *lir::emitRawGet(Rewrite &R, Value *Table, Value *Key, RawGetPlan Plan) {
+  Builder &B = R.B;
+  // A value of the wanted type is not nil, so that guard covers both needs.
+  bool ChecksNil =
+      Plan.RespectsMetatable && R.P.Facts.HasMetatables && Plan.Wanted.empty();
+  auto Check = [&](Value *V) {
+    if (!Plan.Wanted.empty())
+      return R.guard(Instr(Op::GuardType, V, {Plan.Wanted}));
+    return ChecksNil ? R.guard(Instr(Op::GuardFound, {V, Table})) : V;
+  };
+  auto LookUp = [&] { return Check(B.value(Op::RawGet, {Table, Key})); };
+  if (!Plan.ExpectsArray || !Key->mayBe(types::Integer))
+    return LookUp();
+
+  Join Found(B, "index");
+  Block *Outside = B.newBlock("index.hash");
+  Value *Index = R.testType(Key, types::Integer, Outside);
+  Index = B.guard(Instr(Op::GuardBounds, {Index, Table}), {Outside});
+  Value *Element = B.value(Op::LoadElement, {Index, Table});
+  if (ChecksNil) {
+    // Testing for the likely type lets LLVM skip the guard that may follow.
+    TypeSet Likely = R.I.Is == Op::GetIndex
+                         ? R.I.result()->Likely.Types - types::Falsy
+                         : types::None;
+    Block *Other = B.newBlock("index.other");
+    Found.add(R.testType(
+        Element, Likely.isSingle() ? Likely : types::Any - types::Nil, Other));
+    B.enter(Other);
+  }
+  Found.add(Check(Element));
+  B.enter(Outside);
+  Found.add(LookUp());
+  return Found.finish()[0];
+}
+
+static Value *guardNumericKey(Rewrite &R) {
+  if (!R.expected(1).mayBe(types::Float))
+    return R.guardType(1, types::Integer);
+  Value *Key = R.guardNumber(1);
+  return Key->is(types::Integer) ? Key : R.B.value(Op::NormalizeKey, Key);
+}
+
+bool lir::specializeGetIndex(Rewrite &R) {
+  bool ExpectsNumber = R.expected(1).is(types::Number);
+  // A name that an object lacks is likely in its class.
+  if (!R.MayExit || !R.expects(0, types::Table) ||
+      (R.I.Likely.has(Hunch::HasMetatable) && !ExpectsNumber))
+    return false;
+  bool IsNumeric = ExpectsNumber && !R.guess(1).IsPartial;
+  RawGetPlan Plan = {.ExpectsArray = IsNumeric || R.expects(1, types::Integer),
+                     .RespectsMetatable = true};
+  Guess Likely = R.I.result()->Likely;
+  if (TypeSet Types = Likely.Types - types::Falsy;
+      (Types.isSingle() || Types == types::Number) && !Likely.IsPartial &&
+      isAboutToBeGuarded(R.I))
+    Plan.Wanted = Types;
+
+  Value *Table = R.guardType(0, types::Table);
+  Value *Key = IsNumeric ? guardNumericKey(R) : R.operand(1);
+  R.setResults(emitRawGet(R, Table, Key, Plan));
+  return true;
+}
+
+bool lir::specializeSetIndex(Rewrite &R) {
+  if (!R.MayExit || !R.expects(0, types::Table) ||
+      !R.expected(1).is(types::Number))
+    return false;
+  Value *Table = R.guardType(0, types::Table);
+  Value *Key = guardNumericKey(R);
+  if (!Key->is(types::Integer))
+    Key = R.guard(Instr(Op::GuardType, Key, {types::Integer}));
+  Key = R.guard(Instr(Op::GuardBounds, {Key, Table}));
+  if (R.P.Facts.HasMetatables && R.I.Likely.has(Hunch::HasMetatable))
+    R.guard(Instr(Op::GuardFound,
+                  {R.B.value(Op::LoadElement, {Key, Table}), Table}));
+  else
+    R.guardPlainTable(0);
+  R.emit(Instr(Op::StoreElement, {Key, Table, R.operand(2)})
+             .with(Flag::Pushes, R.I.has(Flag::Pushes))
+             .with(Flag::Pops, R.I.has(Flag::Pops)));
+  return true;
+}

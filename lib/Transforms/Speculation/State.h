@@ -1,0 +1,38 @@
+// A point in the code that speculation is writing, and what each live value of
+// the original has become there.
+
+#ifndef LUAC_TRANSFORMS_SPECULATION_STATE_H
+#define LUAC_TRANSFORMS_SPECULATION_STATE_H
+
+#include "LIR/Builder.h"
+
+namespace luac::lir {
+
+struct State {
+  struct Binding {
+    uint32_t Original;
+    Value *Now;
+  };
+
+  /// It has no terminator yet. Null if nothing leads here.
+  Block *At = nullptr;
+  /// In order of the originals' numbers.
+  std::vector<Binding> Bindings = {};
+
+  explicit operator bool() const { return At; }
+  /// Takes the state, and leaves one that nothing leads to.
+  State take() { return std::exchange(*this, {}); }
+
+  Value *lookUp(uint32_t Original) const;
+  void bind(uint32_t Original, Value *Now);
+  void unbind(uint32_t Original);
+  /// Lets every name for the same value benefit from a guard or a proof.
+  void narrow(Value *Narrowed);
+};
+
+/// Ends each of the states, which bind the same values, with a jump to Into.
+State mergeStates(Builder &B, llvm::ArrayRef<State> All, Block *Into);
+
+} // namespace luac::lir
+
+#endif // LUAC_TRANSFORMS_SPECULATION_STATE_H
