@@ -1,15 +1,15 @@
 -- RUN: %luac -dump-types %s | FileCheck %s
 
--- CHECK-LABEL: function private@
--- CHECK: concat {{.*}} [in place]
+-- CHECK-LABEL: function @private
+-- CHECK: concat {{.*}} in_place
 local function private(n)
   local s = ""
   for i = 1, n do s = s .. i end
   return s
 end
 
--- CHECK-LABEL: function shared@
--- CHECK-NOT: [in place]
+-- CHECK-LABEL: function @shared
+-- CHECK-NOT: in_place
 local function shared(n)
   local s = ""
   for i = 1, n do s = s .. i; print(s) end

@@ -11,8 +11,10 @@ local function make(start)
 end
 arg.counter = make(#arg)
 
--- CHECK: function twice@{{[0-9]+}}(n:integer) --
--- CHECK: mul r0, 2
--- CHECK: function @{{[0-9]+}}() captures count, label --
--- CHECK: :integer = loadvar boxed count
--- CHECK: :string = loadvar copied label
+-- CHECK-LABEL: function @twice
+-- CHECK-NOT: captures
+-- CHECK: (%closure: function, %n: integer)
+-- CHECK: arithmetic.mul %n, 2
+-- CHECK: function @{{.*}} captures $count, $label{{$}}
+-- CHECK: : integer = load_box {{.*}} variable=$count
+-- CHECK: : string = get_upvalue %closure variable=$label

@@ -7,13 +7,13 @@ local function check(n)
 end
 for i = 1, 10 do check(i) end
 
--- CHECK-LABEL: function main@
--- CHECK-NEXT: body (runs seldom):
--- CHECK: for.body:
--- CHECK: for.end (runs seldom):
--- CHECK-LABEL: function check@
--- CHECK-NEXT: body:
--- CHECK: if.then (runs seldom):
--- CHECK-NEXT: call error
+-- CHECK-LABEL: function @main
+-- CHECK-NEXT: ^body(%closure: function):
+-- CHECK: ^for.body({{.*}}) hot:
+-- CHECK: ^for.end:
+-- CHECK-LABEL: function @check
+-- CHECK-NEXT: ^body({{.*}}) hot:
+-- CHECK: ^if.then cold:
+-- CHECK-NEXT: call #error
 -- CHECK-NEXT: unreachable
--- CHECK-NEXT: if.end:
+-- CHECK-NEXT: ^if.end hot:

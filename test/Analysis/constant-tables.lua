@@ -2,11 +2,11 @@
 -- A large constructor of constants is data. A small one is code.
 
 arg.small = { 1, 2, 3 }
--- CHECK: newtable {} 1, 2, 3 -- line [[@LINE-1]]
+-- CHECK: new_table 1, 2, 3 constructor={{[0-9]+}} line [[@LINE-1]]
 
--- CHECK-NOT: newtable
--- CHECK: datatable -- line [[@LINE+2]]
--- CHECK-NOT: newtable
+-- CHECK-NOT: new_table
+-- CHECK: constant_table constructor={{[0-9]+}} line [[@LINE+2]]
+-- CHECK-NOT: new_table
 arg.large = {
   name = "squares", nested = { true, -0.5, { "deep" } },
   1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121, 144, 169, 196, 225, 256, 289, 324,

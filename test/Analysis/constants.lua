@@ -11,8 +11,8 @@ print(area(7))
 -- This one must fail when it runs.
 print(width // 0)
 
--- CHECK: call print, 42
--- CHECK: idiv 6, 0
--- CHECK-LABEL: function area@
+-- CHECK: call #print, 42
+-- CHECK: arithmetic.idiv 6, 0
+-- CHECK-LABEL: function @area
 -- CHECK-NOT: branch
 -- CHECK: return 42

@@ -11,8 +11,13 @@ local either = arg[1] and left or right
 for i = 1, 3 do print(kept(i), stored(i), passed(i), left(i), either(i), holder) end
 pcall(passed)
 
--- CHECK: function kept@{{[0-9]+}}(n:integer)
--- CHECK: function stored@{{[0-9]+}}(n:any)
--- CHECK: function passed@{{[0-9]+}}(n:any)
--- CHECK: function left@{{[0-9]+}}(n:any)
--- CHECK: function right@{{[0-9]+}}(n:any)
+-- CHECK-LABEL: function @kept
+-- CHECK-NEXT: %n: integer)
+-- CHECK-LABEL: function @stored
+-- CHECK-NEXT: %n: any)
+-- CHECK-LABEL: function @passed
+-- CHECK-NEXT: %n: any)
+-- CHECK-LABEL: function @left
+-- CHECK-NEXT: %n: any)
+-- CHECK-LABEL: function @right
+-- CHECK-NEXT: %n: any)

@@ -1,4 +1,4 @@
--- RUN: %luac -dump-types %s | FileCheck %s
+-- RUN: %luac -dump-lir=inline %s | FileCheck %s
 -- Calls that run often are inlined, unless the callee takes `...`.
 
 local function small(n) return n + 1 end
@@ -11,9 +11,13 @@ for i = 1, 10 do
 end
 print(fib(#arg))
 
--- CHECK: [calls small@4]
--- CHECK: [calls small@4, inlined]
--- CHECK: [calls variadic@5]
--- A small recursive function is unrolled.
--- CHECK-LABEL: function fib@
--- CHECK-COUNT-2: [calls fib@6, inlined]
+-- CHECK-LABEL: function @main
+-- CHECK: call @small, 1
+-- CHECK: ^for.body(
+-- CHECK-NOT: call @small
+-- CHECK: arithmetic.add %n, 1
+-- CHECK-NOT: call @small
+-- CHECK: call @variadic, %i
+-- A small recursive function is unrolled at both of its calls.
+-- CHECK-LABEL: function @fib
+-- CHECK-COUNT-2: jump ^body{{.*}}(@fib,

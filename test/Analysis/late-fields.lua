@@ -15,9 +15,12 @@ local function elsewhere()
 end
 print(nearby(), elsewhere())
 
--- CHECK-LABEL: function nearby@
--- CHECK: newtable {first, second}
--- CHECK-LABEL: function init@
--- CHECK: setfield .late r0, true [slot 1]
--- CHECK-LABEL: function elsewhere@
--- CHECK: newtable {early, late}
+-- CHECK: record [[RECORD:[0-9]+]] {"early", "late"}
+-- CHECK: constructor [[NEARBY:[0-9]+]] {"first", "second"}
+-- CHECK: constructor [[ELSEWHERE:[0-9]+]] {"early", "late"}
+-- CHECK: function @nearby
+-- CHECK: new_table constructor=[[NEARBY]]
+-- CHECK: function @init
+-- CHECK: set_field %t, true key="late" {record=[[RECORD]]}
+-- CHECK: function @elsewhere
+-- CHECK: new_table 1 constructor=[[ELSEWHERE]]

@@ -1,4 +1,5 @@
 -- RUN: %luac -dump-types %s | FileCheck %s
+-- RUN: %luac -dump-lir=inline %s | FileCheck %s --check-prefix=INLINED
 -- Methods are found through __index chains, and small ones are inlined.
 
 local Base = {}
@@ -15,5 +16,12 @@ for i = 1, 2 do
   local area = shapes[i]:area()
 end
 
--- CHECK: call {{[^[]*}}[likely Base:name@6, inlined] --
--- CHECK: call {{[^[]*}}[likely Square:area@9, inlined] [likely Circle:area@10, inlined] --
+-- CHECK: call {{.*}} key="name" {@Base.name}
+-- CHECK: call {{.*}} key="area" {@Square.area @Circle.area}
+
+-- INLINED: guard_callee {{.*}} known=@Base.name
+-- INLINED: jump ^{{.*}}("base")
+-- INLINED: guard_callee {{.*}} known=@Square.area
+-- INLINED: jump ^{{.*}}(1)
+-- INLINED: guard_callee {{.*}} known=@Circle.area
+-- INLINED: jump ^{{.*}}(3.14)

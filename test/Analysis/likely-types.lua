@@ -8,6 +8,6 @@ for i = 1, 2 do
   print(weights[i])
 end
 
--- CHECK: :any~integer = getfield .id
--- CHECK: :any~float = getfield .x
--- CHECK: :any~float = getindex
+-- CHECK: : any~integer = get_field %point key="id"
+-- CHECK: : any~float = get_field %point key="x"
+-- CHECK: : any~float = get_index %weights

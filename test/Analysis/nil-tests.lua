@@ -11,7 +11,11 @@ local function scale(x)
 end
 print(bump(), bump(1), bump(2), scale(false), scale(1.5), scale(2.5))
 
--- CHECK-LABEL: function bump@{{[0-9]+}}(n:nil|integer)
--- CHECK: :integer = add
--- CHECK-LABEL: function scale@{{[0-9]+}}(x:false|float)
--- CHECK: :float = mul
+-- CHECK-LABEL: function @bump
+-- CHECK-NEXT: %n: nil|integer)
+-- CHECK: = arithmetic.add
+-- CHECK-NEXT: : integer = assume
+-- CHECK-LABEL: function @scale
+-- CHECK-NEXT: %x: false|float)
+-- CHECK: = arithmetic.mul
+-- CHECK-NEXT: : float = assume

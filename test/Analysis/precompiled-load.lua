@@ -7,11 +7,13 @@
 
 print(load("local n = ... return n * 7")(6))
 
--- CHECK: libraries:
+-- CHECK: links
 -- CHECK-NOT: load
--- CHECK-LABEL: function main@
--- CHECK: :function = call {{.*}}[precompiled]
--- CHECK-LABEL: function main@
--- CHECK: mul r0, 7
+-- CHECK-NEXT: proved
+-- CHECK: function @main
+-- CHECK: = call #load, {{.*}} function=[[CHUNK:@[^ ]+]]
+-- CHECK-NEXT: : function = assume
+-- CHECK: function [[CHUNK]] main
+-- CHECK: arithmetic.mul %n, 7
 -- SYMBOLS: lua.main
 -- OUTPUT: 42

@@ -10,11 +10,15 @@ end
 local mixed = arg[1] and total or 0.5
 print(mixed * 2, #arg, total .. "")
 
--- CHECK-LABEL: function main@
--- CHECK: :integer = add
--- CHECK: :float = call half@
--- CHECK: :number = mul
--- CHECK: :integer = length
--- CHECK: :string = concat
--- CHECK-LABEL: function half@{{[0-9]+}}(n:integer)
--- CHECK: :float = div
+-- CHECK-LABEL: function @main
+-- CHECK: = arithmetic.add
+-- CHECK-NEXT: : integer = assume
+-- CHECK: : float, {{.*}} = call @half
+-- CHECK: : number{{[^ ]*}} = arithmetic.mul
+-- CHECK: = length
+-- CHECK-NEXT: : integer = assume
+-- CHECK: : string = concat
+-- CHECK-LABEL: function @half
+-- CHECK-NEXT: %n: integer)
+-- CHECK: = arithmetic.div
+-- CHECK-NEXT: : float = assume

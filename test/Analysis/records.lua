@@ -6,6 +6,7 @@ local function name(thing) return thing.name end
 print(norm({ x = 1, y = 2 }), norm({ x = 3, y = 4 }))
 print(name({ name = "a" }), name({ age = 1, name = "b" }))
 
--- CHECK: getfield .x r0 [slot 0]
--- CHECK: getfield .y r0 [slot 1]
--- CHECK: getfield .name r0 [polymorphic]
+-- CHECK: record [[POINT:[0-9]+]] {"x", "y"}
+-- CHECK: get_field %p key="x" {record=[[POINT]]{{[ }]}}
+-- CHECK: get_field %p key="y" {record=[[POINT]]{{[ }]}}
+-- CHECK: get_field %thing key="name" {polymorphic}

@@ -8,8 +8,8 @@ for i = 1, 3 do
   arg[i] = function() each = each + 1 end
 end
 
--- CHECK: storevar static total 0
--- CHECK: newbox boxed each 0
--- CHECK: function @{{[0-9]+}}() --
--- CHECK: :integer = loadvar static total
--- CHECK: function @{{[0-9]+}}() captures each
+-- CHECK: store_static 0 variable=$total
+-- CHECK: new_box 0 variable=$each
+-- CHECK: function @{{.*}} returns 0: nil{{$}}
+-- CHECK: : integer = load_static variable=$total
+-- CHECK: function @{{.*}} captures $each{{$}}

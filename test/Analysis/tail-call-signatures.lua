@@ -10,8 +10,13 @@ local function start(n) return count(n) end
 local function unknown(t) return t.f() end
 print(even(#arg), start(#arg), unknown(arg))
 
--- CHECK: {{^}}function even@{{[0-9]+}}(n:integer)
--- CHECK: {{^}}function odd@{{[0-9]+}}(n:integer)
--- CHECK: typed function count@
--- CHECK: typed function start@
--- CHECK: {{^}}function unknown@
+-- CHECK-LABEL: function @even
+-- CHECK-NOT: typed
+-- CHECK: : integer = assume %n{{[~ ]}}
+-- CHECK-LABEL: function @odd
+-- CHECK-NOT: typed
+-- CHECK: : integer = assume %n{{[~ ]}}
+-- CHECK: function @count {{.*}}typed
+-- CHECK: function @start {{.*}}typed
+-- CHECK-LABEL: function @unknown
+-- CHECK-NOT: typed

@@ -4,21 +4,23 @@
 local Size = {}
 Size.__index = Size
 
--- CHECK-LABEL: function Size.__mul@
+-- CHECK: record [[SIZE:[0-9]+]] {"w"}
+-- CHECK: function @Size.__mul
 function Size.__mul(a, b)
   if type(b) == "number" then
-    -- CHECK: ~float = mul
+    -- CHECK: ~float = arithmetic.mul
     return setmetatable({ w = a.w * b }, Size)
   end
-  -- CHECK: ~float = getfield .w r1 [slot 0]
+  -- CHECK: [[B:%[^ ]+]]: any~table = expect %b
+  -- CHECK: ~float = get_field [[B]] key="w" {record=[[SIZE]]{{[ }]}}
   return setmetatable({ w = a.w * b.w }, Size)
 end
 
--- CHECK-LABEL: function measure@
+-- CHECK-LABEL: function @measure
 local function measure(value)
   local kind = type(value)
   if kind ~= "table" then
-    -- CHECK: ~integer = add
+    -- CHECK: ~integer = arithmetic.add
     return value + 1
   end
   return value.w

@@ -7,7 +7,11 @@ local function by_both(v) return v end
 local function variadic(...) return ... end
 for i = 1, 3 do print(by_local(i), by_global(i / 2), by_both(i), by_both("s"), variadic(i)) end
 
--- CHECK: typed function by_local@{{[0-9]+}}(n:integer)
--- CHECK: typed function by_global@{{[0-9]+}}(x:float)
--- CHECK: typed function by_both@{{[0-9]+}}(v:integer|string)
--- CHECK: {{^}}function variadic@
+-- CHECK: function @by_local {{.*}}typed
+-- CHECK-NEXT: %n: integer)
+-- CHECK: function @by_global {{.*}}typed
+-- CHECK-NEXT: %x: float)
+-- CHECK: function @by_both {{.*}}typed
+-- CHECK-NEXT: %v: integer|string)
+-- CHECK: function @variadic
+-- CHECK-NOT: typed
