@@ -6,6 +6,7 @@
 // A call in a loop may take a larger callee. The limits shrink as the program
 // grows, to keep the build's time in step with its size.
 
+#include "Analysis/Liveness.h"
 #include "Analysis/Loops.h"
 #include "Transforms/Calls/Expansion.h"
 #include "Transforms/Lists.h"
@@ -19,12 +20,16 @@ using namespace luac::lir;
 
 namespace {
 
+/// The caller's values that must outlive a call, even one that never returns.
+using Roots = llvm::SmallVector<Value *, 8>;
+
 /// Copies a body to where a builder is.
 class Cloner {
 public:
-  /// The copies' sites are inlined at Call's, if that is given.
-  Cloner(Builder &B, const Body &From, const Site *Call)
-      : B(B), From(From), Call(Call), Values(From.AllValues.size()) {}
+  /// The copy takes the place of Call, unless that is null.
+  Cloner(Builder &B, const Body &From, const Instr *Call, Roots Held = {})
+      : B(B), From(From), Call(Call), Held(std::move(Held)),
+        Values(From.AllValues.size()) {}
 
   /// The copy's returns and tail calls go to Arms, unless that is null. Returns
   /// the copy's first block.
@@ -36,10 +41,12 @@ private:
   }
   const Site *map(const Site *Where);
   void adopt(const Value *Old, Value *New);
+  void holdRoots(const lir::Block &Old, Instr &Terminator);
 
   Builder &B;
   const Body &From;
-  const Site *Call;
+  const Instr *Call;
+  Roots Held;
   std::vector<Value *> Values;
   llvm::DenseMap<const Site *, const Site *> Sites;
 };
@@ -61,7 +68,7 @@ private:
   uint32_t choose(const Function &Caller, const Instr &I, uint32_t Limit,
                   Choices &Into);
   void expand(Builder &B, Instr &Call, llvm::ArrayRef<ConstantId> Callees,
-              const Body &Self);
+              const Body &Self, const Roots &Held);
 
   Program &P;
   Remarks Says;
@@ -79,7 +86,7 @@ const Site *Cloner::map(const Site *Where) {
   if (const Site *Known = Sites.lookup(Where))
     return Known;
   Site Copy = *Where;
-  Copy.InlinedAt = Where->InlinedAt ? map(Where->InlinedAt) : Call;
+  Copy.InlinedAt = Where->InlinedAt ? map(Where->InlinedAt) : Call->Where;
   return Sites[Where] = &B.P.Sites.emplace_back(Copy);
 }
 
@@ -88,6 +95,20 @@ void Cloner::adopt(const Value *Old, Value *New) {
   New->Likely = Old->Likely;
   New->Name = Old->Name;
   Values[Old->Number] = New;
+}
+
+/// The caller's own keep_alives are on no path but those that come back to it.
+void Cloner::holdRoots(const lir::Block &Old, Instr &Terminator) {
+  bool Loops = llvm::any_of(Old.Successors, [&](const lir::Block *Next) {
+    return Next->Number <= Old.Number;
+  });
+  bool Leaves = Terminator.Is == Op::Unreachable ||
+                (Call->Is == Op::TailCall && Old.Successors.empty());
+  if (!Loops && !Leaves)
+    return;
+  B.emit(Instr(Op::KeepAlive, Held));
+  if (Terminator.Is == Op::TailCall)
+    llvm::append_range(Terminator.Kept, Held);
 }
 
 lir::Block *Cloner::run(Expansion *Arms) {
@@ -107,6 +128,8 @@ lir::Block *Cloner::run(Expansion *Arms) {
       for (Edge &Out : Copy.Successors)
         Out.To = Blocks[Out.To->Number];
       B.Where = Copy.Where = map(I->Where);
+      if (I->isTerminator() && !Held.empty())
+        holdRoots(*Old, Copy);
       if (Arms && I->Is == Op::Return)
         Arms->addReturn(std::move(Copy));
       else if (Arms && I->Is == Op::TailCall)
@@ -122,7 +145,7 @@ lir::Block *Cloner::run(Expansion *Arms) {
 }
 
 static void inlineBody(Builder &B, const Instr &Call, Value *Closure,
-                       const Body &Callee, Expansion &Arms) {
+                       const Body &Callee, const Roots &Held, Expansion &Arms) {
   llvm::ArrayRef<Value *> Params = Callee.Blocks[0]->Params;
   Instr Adjust(Op::Adjust);
   Adjust.Operands.assign(Call.Operands.begin() + 1, Call.Operands.end());
@@ -135,13 +158,24 @@ static void inlineBody(Builder &B, const Instr &Call, Value *Closure,
 
   B.jump(nullptr, Args);
   Instr &Enter = B.Current->terminator();
-  Enter.Successors[0].To = Cloner(B, Callee, Call.Where).run(&Arms);
+  Enter.Successors[0].To = Cloner(B, Callee, &Call, Held).run(&Arms);
   B.Where = Call.Where;
+}
+
+static Roots findRoots(Function &F, const Liveness &Live, const Instr &Call) {
+  // An argument that is an upvalue has no root but the running closure.
+  if (Call.Is == Op::TailCall)
+    return F.Upvalues.empty() ? Roots() : Roots{F.front().Params[0]};
+  Roots All;
+  for (uint32_t Number : Live.liveAfter(Call))
+    if (Value &V = F.AllValues[Number]; V.Def != &Call)
+      All.push_back(&V);
+  return All;
 }
 
 /// Self stands for the body of the function that B is rewriting.
 void Inliner::expand(Builder &B, Instr &Call,
-                     llvm::ArrayRef<ConstantId> Callees, const Body &Self) {
+                     llvm::ArrayRef<ConstantId> Callees, const Body &Self, const Roots &Held) {
   Says.inlined(Call);
   Expansion Arms(B, Call);
   // If other callees are expected too, their call stays in the fast version.
@@ -164,7 +198,7 @@ void Inliner::expand(Builder &B, Instr &Call,
               {Next});
     }
     const Function &Source = *P.functionOf(Callee);
-    inlineBody(B, Call, Closure, &Source == &B.F ? Self : Source, Arms);
+    inlineBody(B, Call, Closure, &Source == &B.F ? Self : Source, Held, Arms);
     if (!IsLast)
       B.enter(Next);
   }
@@ -175,13 +209,9 @@ void Inliner::expand(Builder &B, Instr &Call,
 
 Inliner::Inliner(Program &P, const PassOptions &Options)
     : P(P), Says(P, Options), States(P.Functions.size()) {
-  uint64_t Total = 0;
-  for (Function &F : P.Functions) {
-    F.measure();
-    Total += F.HotSize;
-  }
+  uint64_t Total = P.measure();
   Allowed = Total < 6000    ? Limits{40, 120, 500}
-            : Total < 20000 ? Limits{20, 50, 200}
+            : Total < LargeProgramSize ? Limits{20, 50, 200}
                             : Limits{6, 12, 40};
 }
 
@@ -243,12 +273,21 @@ void Inliner::visit(Function &F) {
       Builder Copier(P, Before);
       Cloner(Copier, F, nullptr).run(nullptr);
     }
+    llvm::DenseMap<const Instr *, Roots> Held;
+    if (P.Facts.ObservesLifetimes) {
+      Liveness Live(F);
+      for (const lir::Block *Block : F.Blocks)
+        for (const Instr *I : Block->Instrs)
+          if (Chosen.contains(I))
+            Held[I] = findRoots(F, Live, *I);
+    }
     Builder B(P, F);
     B.rewrite([&](Instr &I) {
       auto It = Chosen.find(&I);
       if (It == Chosen.end() || !IsDue(*It))
         return false;
-      expand(B, I, It->second, Before);
+      expand(B, I, It->second, Before, Held.lookup(&I));
+      Chosen.erase(It);
       return true;
     });
   }
