@@ -27,7 +27,7 @@ bin_dir = os.path.join(config.build_dir, "bin")
 compiler = os.path.join(bin_dir, "luac-llvm")
 
 config.name = "luac-llvm"
-config.suffixes = [".lua", ".test"]
+config.suffixes = [".lir", ".lua", ".test"]
 config.excludes = ["Inputs"]
 config.test_source_root = os.path.join(config.source_dir, "test")
 config.test_exec_root = os.path.join(config.build_dir, "test")

@@ -24,7 +24,7 @@ public:
   llvm::StringRef next() {
     llvm::StringRef Taken = Token;
     Rest = Rest.ltrim();
-    size_t Length = Rest.find_first_of(" \t,(){}=~|?:;");
+    size_t Length = Rest.find_first_of(" \t\r,(){}=~|?:;");
     if (!Fault.empty() || Rest.starts_with(";"))
       Length = 0;
     else if (Rest.starts_with("\""))
@@ -51,11 +51,13 @@ public:
     return Value;
   }
 
-  void fail(const llvm::Twine &Message) {
+  unsigned line() const { return LineNumber; }
+  void failAt(unsigned Line, const llvm::Twine &Message) {
     if (Fault.empty())
-      Fault = ("line " + llvm::Twine(LineNumber) + ": " + Message).str();
+      Fault = ("line " + llvm::Twine(Line) + ": " + Message).str();
     Token = {};
   }
+  void fail(const llvm::Twine &Message) { failAt(LineNumber, Message); }
   void failExpecting(const llvm::Twine &What) {
     fail("expected " + What + ", not " +
          (Token.empty() ? "the end of the line" : "'" + Token.str() + "'"));

@@ -14,6 +14,9 @@ using namespace luac;
 using namespace luac::lir;
 using llvm::StringRef;
 
+/// promote-locals makes room for every slot up to the highest.
+static constexpr uint32_t MaxSlot = 1 << 20;
+
 namespace {
 
 class Parser : public LineReader {
@@ -66,6 +69,8 @@ private:
   llvm::StringMap<lir::Block *> Blocks;
   llvm::StringMap<Value *> Values;
   llvm::StringMap<const Site *> Sites;
+  /// The line on which each block and value is first mentioned.
+  llvm::StringMap<unsigned> Mentions;
 };
 
 } // namespace
@@ -228,6 +233,8 @@ void Parser::parseConstructor() {
   New.ArraySize = setting("array");
   New.SpareSlots = setting("spare");
   New.Record = setting("record");
+  if (New.Record > P.Records.size() || New.NumGiven > New.Keys.size())
+    fail("the constructor has no such record or fields");
   if (accept("data")) {
     expect("=");
     New.Data = parseString();
@@ -263,10 +270,10 @@ void Parser::finishFunction() {
     return;
   for (const auto &[Name, B] : Blocks)
     if (B->Number == NoId)
-      fail("'" + Name + "' is not defined");
+      failAt(Mentions[Name], "'" + Name + "' is not defined");
   for (const auto &[Name, V] : Values)
     if (!V->Def && !V->ParamOf)
-      fail("'" + Name + "' is not defined");
+      failAt(Mentions[Name], "'" + Name + "' is not defined");
   if (F->Blocks.empty() || F->front().Params.empty())
     fail(
         "a function needs a first block, whose first parameter is its closure");
@@ -280,6 +287,7 @@ void Parser::finishFunction() {
   Blocks.clear();
   Values.clear();
   Sites.clear();
+  Mentions.clear();
 }
 
 //===--- Code -------------------------------------------------------------===//
@@ -287,6 +295,7 @@ void Parser::finishFunction() {
 lir::Block *Parser::parseBlockName() {
   if (!peek().starts_with("^"))
     failExpecting("a block");
+  Mentions.try_emplace(peek(), line());
   lir::Block *&Known = Blocks[peek()];
   std::string_view Name = nameOf(next());
   return Known = Known ? Known : F->newBlock(Name);
@@ -304,6 +313,7 @@ void Parser::startBlock(lir::Block *B) {
 Value *Parser::parseUse() {
   if (!peek().starts_with("%"))
     return F->constant(P.Constants, parseConstant());
+  Mentions.try_emplace(peek(), line());
   Value *&Known = Values[peek()];
   if (!Known)
     Known = F->newValue(types::Any);
@@ -326,6 +336,8 @@ Value *Parser::parseDefinition() {
 
 /// ^name [(definition, ...)] [frequency] [generic] :
 void Parser::parseLabel() {
+  if (!F->IsReachable)
+    fail("an unreachable function has no blocks");
   lir::Block *B = parseBlockName();
   startBlock(B);
   if (accept("(")) {
@@ -342,7 +354,9 @@ uint32_t Parser::parseAttribute(attr::Kind Kind) {
   expect("=");
   if (Kind & (attr::Types | attr::Hint))
     return parseTypes().mask();
-  if (Kind & (attr::Key | attr::Known))
+  if (Kind == attr::Key)
+    return P.Constants.string(parseString());
+  if (Kind == attr::Known)
     return parseConstant();
   if (Kind == attr::Variable)
     return lookUp(Variables, "a variable");
@@ -352,6 +366,8 @@ uint32_t Parser::parseAttribute(attr::Kind Kind) {
   if ((Kind == attr::Record && Number - 1 >= P.Records.size()) ||
       (Kind == attr::Constructor && Number >= P.Constructors.size()))
     fail("no such record or constructor");
+  if (Kind == attr::Slot && Number > MaxSlot)
+    fail("the slot's number is too large");
   return Number;
 }
 

@@ -64,8 +64,7 @@ static TypeSet numericType(const Program &P, const Instr &I) {
   return MayOverflow ? Result | Float : Result;
 }
 
-/// Boxing a value does not lose what is known of it.
-static TypeSet unboxedType(const Value *V) {
+TypeSet lir::unboxedType(const Value *V) {
   return V->isResultOf(Op::Box) ? V->Def->Operands[0]->Type : V->Type;
 }
 

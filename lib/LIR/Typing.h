@@ -34,6 +34,9 @@ TypeSet deepEqualityTypes(const Program &P, const Instr &I);
 /// Whether the operands may be equal as numbers though not identical.
 bool mayCompareFloats(const Instr &I);
 
+/// V's type, or that of its operand if it is a `box`.
+TypeSet unboxedType(const Value *V);
+
 /// Whether a value has to be converted to be held as one of the wider type To.
 bool needsBox(const Value *V, TypeSet To);
 

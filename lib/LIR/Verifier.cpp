@@ -6,7 +6,8 @@
 //    result claims a narrower type than Typing.cpp gives it. So a value can be
 //    narrowed only by a guard that dominates the use, or by `assume`.
 // 3. An unchecked access uses the result of its own guard, for the same object,
-//    and nothing between the two can have changed what the guard saw.
+//    and nothing between the two can have changed what the guard saw. A raw
+//    store also follows a guard that rules out `__newindex`.
 // 4. No guard follows an effect of its own source operation, since its side
 //    exit carries that operation out again from the start.
 
@@ -35,9 +36,11 @@ public:
 private:
   const char *checkBlock(const lir::Block &B);
   const char *checkShape(const Instr &I) const;
+  const char *checkAttributes(const Instr &I) const;
   const char *checkDominance(const Instr &I) const;
   const char *checkTypes(const Instr &I) const;
   const char *checkAccess(const Instr &I) const;
+  const char *checkStore(const Instr &I) const;
   const char *checkGuardOrder(const Instr &I) const;
   bool isAvailable(const Value *V, const Instr &User) const;
   bool anyBefore(const Instr &From,
@@ -51,6 +54,11 @@ private:
 };
 
 } // namespace
+
+/// A box belongs to whichever operation uses it.
+static bool isOtherOperation(const Instr &Other, const Instr &I) {
+  return Other.Where != I.Where && Other.Is != Op::Box;
+}
 
 const char *Verifier::checkBlock(const lir::Block &B) {
   if (!B.isTerminated())
@@ -95,6 +103,37 @@ const char *Verifier::checkShape(const Instr &I) const {
   if (I.isGuard() && (I.Successors[0].To->Predecessors.size() != 1 ||
                       !I.Successors[0].Args.empty()))
     return "a guard needs a successor of its own, with no parameters";
+  return nullptr;
+}
+
+/// Whether the attributes name things that suit the instruction.
+static bool areAttributesApt(const Program &P, const Instr &I) {
+  switch (I.Is) {
+  case Op::Arithmetic:
+  case Op::Numeric:
+  case Op::TryNumeric:
+  case Op::GuardHandler:
+    return I.operation() <= Event::BNot;
+  case Op::Compare:
+  case Op::CompareNumbers:
+  case Op::TryCompare:
+    return I.operation() >= Event::Eq;
+  case Op::GetUpvalue:
+    return llvm::is_contained(P.Functions[I.get(attr::Function)].Upvalues,
+                              I.get(attr::Variable));
+  case Op::NewTable:
+    return I.fixedOperands().size() >=
+           P.Constructors[I.get(attr::Constructor)].NumGiven;
+  default:
+    return true;
+  }
+}
+
+const char *Verifier::checkAttributes(const Instr &I) const {
+  if (!areAttributesApt(P, I))
+    return "an attribute does not suit the instruction";
+  if (I.Is == Op::Checkpoint && I.Successors[0].To->Instrs[0]->Is != Op::Jump)
+    return "a checkpoint must lead straight to its loop";
   return nullptr;
 }
 
@@ -189,7 +228,11 @@ static bool protects(const Program &P, const Instr &Guard, const Instr &I) {
   case 'U':
     return Guard.Is == Op::GuardCursor;
   default:
-    return Guard.Is == Op::GuardRange;
+    // A byte, or a position that counts from 1.
+    return Guard.Is == Op::GuardRange &&
+           P.integerOf(Guard.Operands[1]) == (I.Is == Op::ByteString ? 0 : 1) &&
+           uint64_t(P.integerOf(Guard.Operands[2]).value_or(-1)) <=
+               (I.Is == Op::ByteString ? 256 : uint64_t(INT64_MAX));
   }
 }
 
@@ -207,11 +250,40 @@ const char *Verifier::checkAccess(const Instr &I) const {
   return nullptr;
 }
 
+/// A raw store must be one that neither `__newindex` nor a watcher would mind.
+const char *Verifier::checkStore(const Instr &I) const {
+  auto FollowsGuard = [&](llvm::function_ref<bool(const Instr &)> Matches) {
+    return anyBefore(
+        I, [&](const Instr &Other) { return isOtherOperation(Other, I); },
+        [&](const Instr &Other) { return Other.isGuard() && Matches(Other); });
+  };
+  bool IsSafe = true;
+  if (I.Is == Op::StoreElement || I.Is == Op::RawAppend) {
+    Value *Table = I.Operands[I.Is == Op::StoreElement]->root();
+    IsSafe = FollowsGuard([&](const Instr &Guard) {
+      return (Guard.Is == Op::GuardPlain || Guard.Is == Op::GuardFound) &&
+             Guard.Operands.back()->root() == Table;
+    });
+  } else if (I.Is == Op::StoreSlot &&
+             !I.Operands[0]->Def->has(Flag::ForStore)) {
+    // Then it may only replace one value with another.
+    IsSafe = !unboxedType(I.Operands[1]).mayBe(types::Nil) &&
+             FollowsGuard([&](const Instr &Guard) {
+               return Guard.Is == Op::GuardType &&
+                      !Guard.types().mayBe(types::Nil) &&
+                      Guard.Operands[0]->isResultOf(Op::LoadSlot);
+             });
+  }
+  return IsSafe || !P.Facts.HasMetatables
+             ? nullptr
+             : "a raw store may bypass a metatable";
+}
+
 const char *Verifier::checkGuardOrder(const Instr &I) const {
   // A loop's jumps have the site of no operation, so the walk ends at them.
   if (I.isGuard() &&
       anyBefore(
-          I, [&](const Instr &Other) { return Other.Where != I.Where; },
+          I, [&](const Instr &Other) { return isOtherOperation(Other, I); },
           [](const Instr &Other) {
             return Other.may(effect::Visible) && !Other.may(effect::Free);
           }))
@@ -229,9 +301,10 @@ llvm::Error Verifier::run() {
       return Fail(Fault, *B, nullptr);
   Tree.emplace(F);
   // The later checks rely on every instruction having passed the earlier ones.
-  for (auto Check :
-       {&Verifier::checkShape, &Verifier::checkDominance, &Verifier::checkTypes,
-        &Verifier::checkAccess, &Verifier::checkGuardOrder})
+  for (auto Check : {&Verifier::checkShape, &Verifier::checkAttributes,
+                     &Verifier::checkDominance, &Verifier::checkTypes,
+                     &Verifier::checkAccess, &Verifier::checkStore,
+                     &Verifier::checkGuardOrder})
     for (const lir::Block *B : F.Blocks)
       for (const Instr *I : B->Instrs)
         if (const char *Fault = (this->*Check)(*I))
