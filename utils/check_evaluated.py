@@ -1,7 +1,8 @@
 """Runs a folder's %check-output scripts in the evaluator instead of compiling them.
 
 RUNNER is a compiled program that loads the script named by its first argument.
-Each script runs as it is, with frequent collections, and through string.dump.
+Each script in its dialect runs as it is, with frequent collections, and through
+string.dump.
 """
 
 import argparse
@@ -14,6 +15,11 @@ import check_output
 from harness import Failure, Harness, absolute, expect
 
 RUN_LINE = re.compile(r"RUN: %check-output (.*)")
+
+
+def dialect_of(arguments: str) -> str:
+    flag = re.search(r"-std=(\S+)", arguments)
+    return flag[1] if flag else "lua5.4"
 
 
 def check(harness: Harness, script: Path, arguments: str) -> None:
@@ -31,10 +37,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("runner", type=absolute)
     parser.add_argument("folder", type=Path)
+    parser.add_argument("--std", default="lua5.4", help="the runner's dialect")
     harness = Harness(parser, timeout=120)
     passed = failed = 0
     for script in sorted(harness.options.folder.rglob("*.lua")):
-        if run := RUN_LINE.search(script.read_text(errors="replace")):
+        run = RUN_LINE.search(script.read_text(errors="replace"))
+        if run and dialect_of(run[1]) == harness.options.std:
             try:
                 check(harness, script, run[1])
                 passed += 1

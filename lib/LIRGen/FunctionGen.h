@@ -113,6 +113,7 @@ private:
   void genList(ExprList Values, Instr &Into);
   void genTail(const Expr *E, Instr &Into);
   ValueList genAdjusted(ExprList Values, uint32_t Count);
+  void keepWaitingAlive(llvm::ArrayRef<Operand> Operands);
 
   // GenTable.cpp
   Value *genTable(const TableExpr *E);
@@ -155,6 +156,10 @@ private:
   /// For new sites.
   SourceRange Range = {};
   uint32_t Scope = NoId;
+
+  /// The values with a lower number were made before the last instruction that
+  /// may run Lua code.
+  uint32_t FirstAfterCall = 0;
 
   uint32_t NumSlots = 0;
   llvm::DenseMap<const LabelStmt *, lir::Block *> Labels;

@@ -143,10 +143,12 @@ Value *FunctionGen::genComparison(const BinaryExpr *E) {
   if (E->Op == BinaryOp::Gt || E->Op == BinaryOp::Ge)
     std::swap(Left, Right);
   Event Operator = Event::Le;
-  if (E->Op == BinaryOp::Eq || E->Op == BinaryOp::Ne)
+  if (E->Op == BinaryOp::Eq || E->Op == BinaryOp::Ne) {
     Operator = Event::Eq;
-  else if (E->Op == BinaryOp::Lt || E->Op == BinaryOp::Gt)
+    keepWaitingAlive({Left, Right});
+  } else if (E->Op == BinaryOp::Lt || E->Op == BinaryOp::Gt) {
     Operator = Event::Lt;
+  }
   return value(Instr(Op::Compare, {Left, Right}, {Operator}),
                newSite(E->Line, Operator));
 }
@@ -350,13 +352,27 @@ void FunctionGen::genTail(const Expr *E, Instr &Into) {
                        genMultiple(E, 2, /*TakesAll=*/true).Results);
 }
 
+/// A temporary lives while the operands after it are evaluated, even if a pass
+/// then drops its use, as inlining does with a surplus argument.
+void FunctionGen::keepWaitingAlive(llvm::ArrayRef<Operand> Operands) {
+  Instr Keep(Op::KeepAlive);
+  for (Value *V : Operands)
+    if (V->Number < FirstAfterCall && !V->isConstant() &&
+        !V->isResultOf(Op::GetLocal) && V->mayBe(types::Collectable))
+      Keep.Operands.push_back(V);
+  if (!Keep.Operands.empty())
+    emit(std::move(Keep), nullptr);
+}
+
 void FunctionGen::genList(ExprList Values, Instr &Into) {
+  size_t First = Into.Operands.size();
   for (const Expr *E : Values) {
     if (E == Values.back() && E->isMultiValued())
       genTail(E, Into);
     else
       Into.Operands.push_back(gen(E));
   }
+  keepWaitingAlive(llvm::ArrayRef(Into.Operands).drop_front(First));
 }
 
 /// Evaluates all of Values, and returns exactly Count.
@@ -371,6 +387,7 @@ FunctionGen::ValueList FunctionGen::genAdjusted(ExprList Values,
     else
       All.push_back(gen(E));
   }
+  keepWaitingAlive(llvm::to_vector_of<Operand>(All));
   All.resize(Count, B.nil());
   return All;
 }

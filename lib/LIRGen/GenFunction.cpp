@@ -26,6 +26,8 @@ Instr &FunctionGen::emit(Instr New, const Site *Where, size_t NumResults) {
   if (B.Current->isTerminated())
     B.enter(F.newBlock("dead"));
   New.Where = Where;
+  if (New.may(effect::RunsLua))
+    FirstAfterCall = F.AllValues.size();
   return B.emit(std::move(New), NumResults);
 }
 

@@ -64,11 +64,13 @@ Value *FunctionGen::genTableAtOnce(const TableExpr *E, uint32_t Id) {
     Value *V = gen(Field.Value);
     if (Field.Key) {
       const std::vector<ConstantId> &Keys = P.Constructors[Id].Keys;
-      New.Operands[llvm::find(Keys, fieldKey(Field.Key)) - Keys.begin()] = V;
+      size_t Slot = llvm::find(Keys, fieldKey(Field.Key)) - Keys.begin();
+      keepWaitingAlive(std::exchange(New.Operands[Slot], V));
     } else {
       New.Operands.push_back(V);
     }
   }
+  keepWaitingAlive(New.Operands);
   return value(std::move(New), newSite(E->Line));
 }
 

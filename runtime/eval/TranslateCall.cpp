@@ -81,8 +81,10 @@ uint32_t Translator::evaluateAdjusted(ExprList Values, size_t Count) {
                                      NextRegister,
                                      static_cast<uint16_t>(Wanted)});
     }
-    reserve(Wanted);
+    // A surplus value lives until the last has been evaluated.
+    reserve(std::max<size_t>(Wanted, I + 1 < Values.size()));
   }
+  NextRegister = std::min<size_t>(NextRegister, First + Count);
   while (NextRegister < First + Count)
     copy(Source());
   return First;
