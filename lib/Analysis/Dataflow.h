@@ -24,20 +24,21 @@ template <class Domain>
 void solveForward(const Function &F, llvm::BitVector &Reached, Domain &D) {
   Reached.resize(F.Blocks.size());
   Reached.set(0);
-  for (bool Again = true; std::exchange(Again, false);) {
-    for (const Block *B : F.Blocks) {
-      auto Completes = [&](const Instr *I) { return D.transfer(*I); };
-      if (!Reached[B->Number] || !llvm::all_of(B->Instrs, Completes))
+  auto Completes = [&](const Instr *I) { return D.transfer(*I); };
+  for (uint32_t Next = 0; Next < F.Blocks.size();) {
+    const Block &B = *F.Blocks[Next++];
+    if (!Reached[B.Number] || !llvm::all_of(B.Instrs, Completes))
+      continue;
+    for (auto [N, Out] : llvm::enumerate(B.terminator().Successors)) {
+      if (!D.isTaken(B.terminator(), N))
         continue;
-      for (auto [N, Out] : llvm::enumerate(B->terminator().Successors)) {
-        if (!D.isTaken(B->terminator(), N))
-          continue;
-        bool Changed = !Reached[Out.To->Number];
-        Reached.set(Out.To->Number);
-        for (auto [Argument, Param] : llvm::zip(Out.Args, Out.To->Params))
-          Changed |= D.pass(*Argument, *Param);
-        Again |= Changed && Out.To->Number <= B->Number;
-      }
+      bool Changed = !Reached[Out.To->Number];
+      Reached.set(Out.To->Number);
+      for (auto [Argument, Param] : llvm::zip(Out.Args, Out.To->Params))
+        Changed |= D.pass(*Argument, *Param);
+      // A loop settles before the code after it is visited.
+      if (Changed)
+        Next = std::min(Next, Out.To->Number);
     }
   }
 }

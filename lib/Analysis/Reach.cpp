@@ -113,7 +113,7 @@ void Reach::openEverything() {
       use(Member.Part);
 }
 
-std::vector<std::string_view> Reach::openers() const {
+std::vector<std::string_view> Reach::runtimeParts() const {
   const LangOptions &Language = P.Source.Language;
   std::vector<std::string_view> Names = {LibraryPartNames[0]};
   if (!Language.HasStringHandlers)

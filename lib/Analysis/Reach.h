@@ -44,8 +44,8 @@ public:
   /// Whether any of those answers has changed since this was last asked.
   bool takeChange() { return std::exchange(HasChanged, false); }
 
-  /// See Program::Openers.
-  std::vector<std::string_view> openers() const;
+  /// See ProgramFacts::RuntimeParts.
+  std::vector<std::string_view> runtimeParts() const;
 
 private:
   void use(LibraryPart Part) { Used.set(static_cast<unsigned>(Part)); }

@@ -392,7 +392,7 @@ Inference TypeSolver::run() {
   }
 
   ProgramFacts &Whole = Found.Whole;
-  Whole.RuntimeParts = Reachable.openers();
+  Whole.RuntimeParts = Reachable.runtimeParts();
   if (P.Sees.Locals)
     Whole.RuntimeParts.emplace_back("debugger");
   Whole.HasMetatables = Reachable.hasMetatables();

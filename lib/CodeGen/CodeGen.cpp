@@ -2,6 +2,7 @@
 
 #include "CodeGen/AnnotatedIR.h"
 #include "CodeGen/CodeGenModule.h"
+#include "CodeGen/LLVMPasses/DeadValues.h"
 #include "CodeGen/LLVMPasses/Pipeline.h"
 #include "CodeGen/Optimizer.h"
 #include "CodeGen/Target.h"
@@ -38,11 +39,23 @@ static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
   CodeGenModule(Symbols, Index, Options, M).emit();
 
   std::string Faults;
-  if (raw_string_ostream Out(Faults); verifyModule(M, &Out))
+  if (raw_string_ostream Out(Faults);
+      Options.Passes.Verifies && verifyModule(M, &Out))
     return createStringError("internal error: invalid IR\n" + Faults);
   optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0);
   if (Options.Output == OutputKind::IRText)
     return printAnnotated(M, Symbols, /*KeepsDebugInfo=*/Options.DebugInfo);
+  // The quick register allocator leaves dead values in spill slots of its own.
+  if (OptLevel == 0 && Symbols.Parts[Index].HighestOptLevel > 0 &&
+      any_of(M, isWatchful)) {
+    (*Machine)->setOptLevel(CodeGenOptLevel::Less);
+    for (Function &F : M) {
+      if (F.isDeclaration())
+        continue;
+      F.addFnAttr(Attribute::OptimizeNone);
+      F.addFnAttr(Attribute::NoInline);
+    }
+  }
   return writeModule(M, **Machine, Options.Output);
 }
 

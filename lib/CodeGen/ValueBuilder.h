@@ -66,8 +66,6 @@ public:
   void enter(llvm::BasicBlock *Block);
   void branchLikely(llvm::Value *Cond, llvm::BasicBlock *Likely,
                     llvm::BasicBlock *Unlikely);
-  /// Before a bare `unreachable`, LLVM would drop the uses that keep values
-  /// alive.
   void emitTrap() {
     CreateIntrinsic(getVoidTy(), llvm::Intrinsic::trap, {});
     CreateUnreachable();

@@ -96,6 +96,10 @@ struct ProgramFacts {
   }
 };
 
+/// With this many hot instructions, a program gains more from compact code than
+/// from inlining, and LLVM takes long over it.
+inline constexpr uint64_t LargeProgramSize = 20000;
+
 struct Program {
   const ProgramSource &Source;
   Reflection Sees;
@@ -120,6 +124,15 @@ struct Program {
     Function &New = Functions.emplace_back();
     New.Id = Functions.size() - 1;
     return New;
+  }
+  /// Measures each function, and returns the number of hot instructions.
+  uint64_t measure() {
+    uint64_t Total = 0;
+    for (Function &F : Functions) {
+      F.measure();
+      Total += F.HotSize;
+    }
+    return Total;
   }
   /// A copy of Text that lasts as long as the program.
   std::string_view keep(std::string Text) {

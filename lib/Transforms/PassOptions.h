@@ -28,7 +28,7 @@ struct PassOptions {
   bool ChecksFacts = false;
   /// If not zero, seeds the random guesses that replace the optimizer's own.
   uint32_t GuessSeed = 0;
-  /// The verifier runs after each pass.
+  /// LIR's verifier runs after each pass, and LLVM's on the result.
   bool Verifies = false;
   /// Null unless remarks are wanted.
   std::vector<Remark> *Remarks = nullptr;

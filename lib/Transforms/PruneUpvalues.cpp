@@ -41,7 +41,9 @@ static void updateCode(Program &P, Function &F,
 }
 
 static void prune(Program &P) {
-  std::vector<std::vector<bool>> Dropped(P.Functions.size());
+  std::vector<std::vector<bool>> Dropped;
+  for (const Function &F : P.Functions)
+    Dropped.emplace_back(F.Upvalues.size());
   // An inner function comes after the one around it.
   for (Function &F : llvm::reverse(P.Functions)) {
     if (F.IsReachable)
@@ -51,10 +53,10 @@ static void prune(Program &P) {
       for (const Instr *I : B->Instrs)
         if (I->Is == Op::GetUpvalue)
           Used.insert(I->get(attr::Variable));
+    auto IsDropped = Dropped[F.Id].begin();
     llvm::erase_if(F.Upvalues, [&](VariableId Id) -> bool {
-      Dropped[F.Id].push_back(!Used.contains(Id) &&
-                              !isVisible(P, P.Variables[Id]));
-      return Dropped[F.Id].back();
+      return *IsDropped++ =
+                 !Used.contains(Id) && !isVisible(P, P.Variables[Id]);
     });
   }
 }

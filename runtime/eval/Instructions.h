@@ -20,7 +20,7 @@ struct Prototype;
 /// Runs from PC to the end of the function.
 using Handler = Results(const Instruction *PC, EvalFrame &EF);
 
-/// A register's place in its activation, in units that an addressing mode can
+/// A register's place in its frame, in units that an addressing mode can
 /// scale.
 struct Reg {
   static constexpr size_t Unit = 8;

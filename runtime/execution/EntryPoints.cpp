@@ -146,6 +146,14 @@ LUAC_DEFINE_LEAF_ENTRY(Value, luac_raw_get_integer, const Table *T,
   return T->getInteger(Key);
 }
 
+LUAC_DEFINE_LEAF_ENTRY(const void *, luac_find_shared,
+                       const SharedCacheLayout<uintptr_t> *All, const Shape *S,
+                       const String *Key, const Shape *SeenByOwn) {
+  const auto &Entry = All[sharedCacheIndex(uintptr_t(S), uintptr_t(Key))];
+  bool Hits = SeenByOwn && Entry.Key == uintptr_t(Key) && Entry.Plan.Seen == S;
+  return Hits ? &Entry : nullptr;
+}
+
 LUAC_DEFINE_ENTRY(void, luac_append, Table *T, int64_t Key, Value V) {
   T->append(Key, V);
 }

@@ -50,8 +50,9 @@ HashEntry *HashPart::findDead(Value Key) const {
 void HashPart::append(Value Key, Value V, uint32_t Hash) {
   assert(Used < Capacity && "no room for an entry");
   uint32_t &Head = bucket(Hash);
-  Entries[Used] = {V.Bits, V.tag(), Key.tag(), /*WasSlot=*/false,
-                   Head,   Key.Bits};
+  Entries[Used] = {
+      V.Bits, V.tag(), Key.tag(), /*WasSlot=*/false, /*WasTraversed=*/false,
+      Head,   Key.Bits};
   Head = ++Used;
 }
 

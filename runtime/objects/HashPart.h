@@ -21,6 +21,8 @@ struct HashEntry {
   Tag KeyType;
   /// The entry was a slot until its table became weak.
   bool WasSlot;
+  /// In the first entry: a traversal has got past the table's array part.
+  bool WasTraversed;
   /// The next entry's position + 1.
   uint32_t Next;
   uint64_t KeyBits;

@@ -123,10 +123,11 @@ void Table::set(Value Key, Value V) {
   setHashed(Key, V);
 }
 
-/// A key that is cleared and then set again returns to its old entry, because a
-/// traversal may have to go on from that entry.
-bool Table::hasDeadEntry(Value Key) const {
-  return Extra && Extra->Hash.findDead(Key);
+/// A key that is cleared and then set again returns to its old entry, if a
+/// traversal may have to go on from there.
+bool Table::mustRevive(Value Key) const {
+  return Extra && Extra->Hash.findDead(Key) &&
+         (Extra->Hash.Entries->WasTraversed || TheShape->isWeak());
 }
 
 void Table::setHashed(Value Key, Value V) {
@@ -134,7 +135,7 @@ void Table::setHashed(Value Key, Value V) {
     return Entry->set(V);
   if (V.isNil())
     return;
-  if (Key.isInteger() && Key.Bits == Capacity + 1ULL && !hasDeadEntry(Key) &&
+  if (Key.isInteger() && Key.Bits == Capacity + 1ULL && !mustRevive(Key) &&
       tryGrowArray())
     return setElement(Key.Bits - 1, V);
   addHashed(Key, V);
@@ -159,7 +160,7 @@ void Table::addString(String *Key, Value V, bool IsComputed) {
       reshape(Old->bareWithHashedStrings(), metatable());
     return addHashed(Key, V);
   }
-  if (Old->hasHashedStrings() && hasDeadEntry(Key))
+  if (Old->hasHashedStrings() && mustRevive(Key))
     return addHashed(Key, V);
   if (uint32_t Room = New->extraCapacity(); Room != Old->extraCapacity()) {
     auto *Grown = allocateObject<TableExtra>(Room * sizeof(Cell));
@@ -240,7 +241,32 @@ static uint64_t firstEntryCursor(const Shape &S) {
   return S.isWeak() ? FirstSlotCursor : FirstEntryCursor;
 }
 
-bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
+static void noteTraversal(TableExtra *Extra) {
+  if (Extra && Extra->Hash.Used)
+    Extra->Hash.Entries->WasTraversed = true;
+}
+
+/// Goes on from Position, among entries whose range begins at Base.
+[[gnu::always_inline]] static bool nextEntry(const HashPart &Hash,
+                                             uint64_t Base, uint64_t Position,
+                                             uint64_t &Cursor, Value &Key,
+                                             Value &V) {
+  for (; Position - Base < Hash.Used; ++Position) {
+    const HashEntry &Entry = Hash.Entries[Position - Base];
+    if (!Entry.isDead()) {
+      Cursor = Position + 1;
+      Key = Entry.key();
+      V = Entry.value();
+      if (!Dialect.HasIntegers && Key.isInteger()) [[unlikely]]
+        Key = wholeOrFloat(Key.asNumber());
+      return true;
+    }
+  }
+  return false;
+}
+
+[[gnu::noinline]] bool Table::nextInAnyPart(uint64_t &Cursor, Value &Key,
+                                            Value &V) const {
   uint64_t Position = Cursor;
   for (; Position < Capacity; ++Position) {
     if (tags()[Position] != Tag::Nil) {
@@ -250,6 +276,7 @@ bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
       return true;
     }
   }
+  noteTraversal(Extra);
   uint64_t Base = FirstSlotCursor;
   Position = std::max(Position, Base);
   for (; Position - Base < TheShape->Count; ++Position) {
@@ -268,18 +295,14 @@ bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
     Position =
         Position - FirstEntryCursor + Base + Extra->Hash.countFormerSlots();
   Position = std::max(Position, Base);
-  for (; Position - Base < Extra->Hash.Used; ++Position) {
-    const HashEntry &Entry = Extra->Hash.Entries[Position - Base];
-    if (!Entry.isDead()) {
-      Cursor = Position + 1;
-      Key = Entry.key();
-      if (!Dialect.HasIntegers && Key.isInteger())
-        Key = wholeOrFloat(Key.asNumber());
-      V = Entry.value();
-      return true;
-    }
-  }
-  return false;
+  return nextEntry(Extra->Hash, Base, Position, Cursor, Key, V);
+}
+
+bool Table::next(uint64_t &Cursor, Value &Key, Value &V) const {
+  // Most steps of a long traversal go from one hash entry to the next.
+  if (Cursor >= FirstEntryCursor && !TheShape->isWeak())
+    return nextEntry(Extra->Hash, FirstEntryCursor, Cursor, Cursor, Key, V);
+  return nextInAnyPart(Cursor, Key, V);
 }
 
 std::optional<uint64_t> Table::cursorAfter(Value Key) const {
@@ -298,5 +321,6 @@ std::optional<uint64_t> Table::cursorAfter(Value Key) const {
     Entry = Extra->Hash.findDead(Key);
   if (!Entry)
     return std::nullopt;
+  noteTraversal(Extra);
   return firstEntryCursor(*TheShape) + (Entry - Extra->Hash.Entries) + 1;
 }

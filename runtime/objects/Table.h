@@ -139,11 +139,12 @@ private:
   void noteChange(String *Key, Value Old, Value New) const;
 
   Value getOther(Value Key) const;
-  bool hasDeadEntry(Value Key) const;
+  bool mustRevive(Value Key) const;
   void setHashed(Value Key, Value V);
   void addString(String *Key, Value V, bool IsComputed);
   void addHashed(Value Key, Value V);
 
+  bool nextInAnyPart(uint64_t &Cursor, Value &Key, Value &V) const;
   int64_t findBorder();
   int64_t findHashedBorder() const;
   bool tryGrowArray();

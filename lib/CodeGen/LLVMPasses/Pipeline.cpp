@@ -47,6 +47,12 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     PassInstrumentationCallbacks Callbacks;
     OptNoneInstrumentation SkipsOptNone(/*DebugLogging=*/false);
     SkipsOptNone.registerCallbacks(Callbacks);
+    // Once a Lua function is found never to return, the uses that keep its
+    // caller's locals alive would go with the rest of the code after the call.
+    Callbacks.registerShouldRunOptionalPassCallback(
+        [](StringRef Pass, const Any &) {
+          return !Pass.contains("FunctionAttrsPass");
+        });
     TimeProfilingPassesHandler TimesPasses;
     TimesPasses.registerCallbacks(Callbacks);
     PassBuilder Builder(&Machine, PipelineTuningOptions(), std::nullopt,

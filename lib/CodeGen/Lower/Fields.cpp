@@ -138,11 +138,22 @@ static Value *nextShape(ValueBuilder &B, Value *Cache) {
   return B.loadMember(B.CGM.Pointer, Cache, LUAC_MEMBER(FieldCache, Next));
 }
 
-/// The entry of the cache that all sites share. Exits unless it is for the key.
-static Value *findSharedEntry(Lowering &L, Value *Shape) {
+/// The entry for Shape and the key in the cache that all sites share. It exits
+/// if the site's own cache is empty, so that the runtime fills that first.
+static Value *findSharedEntry(Lowering &L, Value *Shape, Value *SeenByOwn) {
   ValueBuilder &B = L.B;
   CodeGenModule &CGM = L.CGM;
   Value *Key = CGM.object(L.instr().key());
+  Value *All = CGM.runtimeData(L.instr().has(Flag::ForStore) ? "shared_stores"
+                                                             : "shared_loads");
+  if (L.instr().has(Flag::Compact)) {
+    Value *Entry =
+        L.callRuntime(Runtime::FindShared, {All, Shape, Key, SeenByOwn});
+    L.exitUnless(B.CreateIsNotNull(Entry));
+    return Entry;
+  }
+
+  L.exitUnless(B.CreateIsNotNull(SeenByOwn));
   auto Scaled = [&](Value *Address, uint32_t Factor) {
     return B.CreateMul(B.CreatePtrToInt(Address, CGM.Int32),
                        B.getInt32(Factor));
@@ -150,12 +161,11 @@ static Value *findSharedEntry(Lowering &L, Value *Shape) {
   Value *Hash = Scaled(Shape, rt::SharedShapeFactor);
   Hash = B.CreateAdd(Hash, Scaled(Key, rt::SharedKeyFactor));
   Value *Entry = B.CreateGEP(
-      ArrayType::get(CGM.Int8, LUAC_SIZE(CGM, SharedCache)),
-      CGM.runtimeData(L.instr().has(Flag::ForStore) ? "shared_stores"
-                                                    : "shared_loads"),
+      ArrayType::get(CGM.Int8, LUAC_SIZE(CGM, SharedCache)), All,
       B.CreateZExt(B.CreateLShr(Hash, 32 - rt::SharedCacheBits), CGM.Word));
   L.exitUnless(B.CreateICmpEQ(
       B.loadMember(CGM.Pointer, Entry, LUAC_MEMBER(SharedCache, Key)), Key));
+  L.exitUnless(B.CreateICmpEQ(Shape, seenBy(B, Entry)));
   return Entry;
 }
 
@@ -170,10 +180,7 @@ void codegen::lowerGuardCache(Lowering &L) {
     Join Found(B, "cache");
     Found.addIf(B.CreateICmpEQ(Shape, First), B.ofObject(Tag::Box, Cache),
                 "cache.shared");
-    L.exitUnless(B.CreateIsNotNull(First));
-    Value *Shared = findSharedEntry(L, Shape);
-    L.exitUnless(B.CreateICmpEQ(Shape, seenBy(B, Shared)));
-    Found.add(B.ofObject(Tag::Box, Shared));
+    Found.add(B.ofObject(Tag::Box, findSharedEntry(L, Shape, First)));
     Cache = B.address(Found.finish()[0]);
   } else {
     L.exitUnless(B.CreateICmpEQ(Shape, First));

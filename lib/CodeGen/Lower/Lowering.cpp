@@ -65,7 +65,6 @@ static CallInst *emitOpaque(ValueBuilder &B, Type *Result,
                    Words);
   Call->setOnlyAccessesInaccessibleMemory();
   Call->setDoesNotThrow();
-  Call->addFnAttr(llvm::Attribute::WillReturn);
   return Call;
 }
 

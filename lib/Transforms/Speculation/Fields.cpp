@@ -31,8 +31,10 @@ static Instr cacheGuard(Rewrite &R, Op Is, Value *Object) {
   R.Context.NumCaches += IsNew;
   R.Context.Missed = It->second;
   Instr Guard(Is, Object, {keyOf(R), {attr::Cache, It->second}});
-  Guard.set(Flag::Shared,
-            Is == Op::GuardCache && R.I.Likely.has(Hunch::Polymorphic));
+  if (Is == Op::GuardCache && R.I.Likely.has(Hunch::Polymorphic)) {
+    Guard.set(Flag::Shared);
+    Guard.set(Flag::Compact, R.Context.SavesSpace);
+  }
   return Guard;
 }
 

@@ -20,6 +20,8 @@ struct RewriteContext {
   /// The inline cache for each table, key and kind of access.
   llvm::DenseMap<std::tuple<Value *, ConstantId, Op>, uint32_t> Caches;
   uint32_t NumCaches = 0;
+  /// The current block is outside the loops of a large program.
+  bool SavesSpace = false;
   /// The cache that the current instruction's fast version may have missed.
   uint32_t Missed = NoId;
 };

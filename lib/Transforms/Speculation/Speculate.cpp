@@ -39,7 +39,7 @@ public:
   Speculator(Program &P, Function &F, Remarks &Says,
              const llvm::DenseSet<ConstantId> &Globals);
 
-  void run();
+  void run(bool IsProgramLarge);
 
 private:
   /// Where a loop's back edges go, and the values that they bring.
@@ -344,7 +344,7 @@ void Speculator::emitInBothVersions(const Instr &I,
     rejoin();
 }
 
-void Speculator::run() {
+void Speculator::run(bool IsProgramLarge) {
   OldBlock = Old.Blocks[0];
   Fast.At = newBlock(OldBlock->Name, /*IsGeneric=*/false);
   for (const Value *Original : OldBlock->Params) {
@@ -354,6 +354,7 @@ void Speculator::run() {
   }
   for (const lir::Block *Next : Old.Blocks) {
     OldBlock = Next;
+    Context.SavesSpace = IsProgramLarge && !Nest.depth(*Next);
     if (Next->Number)
       enterBlock();
     if (Fast || Generic)
@@ -370,10 +371,8 @@ void lir::speculate(Program &P, const PassOptions &Options) {
   llvm::DenseSet<ConstantId> Globals;
   if (!P.Records.empty())
     Globals.insert(P.Records[0].Keys.begin(), P.Records[0].Keys.end());
-  for (Function &F : P.Functions) {
-    if (!F.IsReachable)
-      continue;
-    F.measure();
-    Speculator(P, F, Says, Globals).run();
-  }
+  bool IsLarge = P.measure() >= LargeProgramSize;
+  for (Function &F : P.Functions)
+    if (F.IsReachable)
+      Speculator(P, F, Says, Globals).run(IsLarge);
 }
