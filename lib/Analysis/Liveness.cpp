@@ -52,7 +52,9 @@ Liveness::Set Liveness::walkBack(const Block &B, const Instr *Stop,
   llvm::SmallDenseSet<uint32_t, 32> Live;
   for (const Block *Next : B.Successors)
     Live.insert(liveIn(*Next).begin(), liveIn(*Next).end());
-  for (size_t N = B.Instrs.size(); N-- > 0 && B.Instrs[N] != Stop;) {
+  for (size_t N = B.Instrs.size(); N-- > 0;) {
+    if (B.Instrs[N] == Stop)
+      break;
     for (const Value *Result : B.Instrs[N]->Results)
       if (!Live.erase(Result->Number) && Deaths)
         (*Deaths)[N].push_back(Result->Number);

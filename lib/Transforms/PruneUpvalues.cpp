@@ -41,9 +41,9 @@ static void updateCode(Program &P, Function &F,
 }
 
 static void prune(Program &P) {
-  std::vector<std::vector<bool>> Dropped;
+  std::vector<std::vector<bool>> Dropped(P.Functions.size());
   for (const Function &F : P.Functions)
-    Dropped.emplace_back(F.Upvalues.size());
+    Dropped[F.Id].resize(F.Upvalues.size());
   // An inner function comes after the one around it.
   for (Function &F : llvm::reverse(P.Functions)) {
     if (F.IsReachable)

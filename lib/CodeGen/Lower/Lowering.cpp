@@ -7,7 +7,6 @@
 
 using namespace llvm;
 using namespace luac::codegen;
-namespace lir = luac::lir;
 namespace rt = luac::rt;
 
 /// Instruction selection takes more than linear time in the size of a block.

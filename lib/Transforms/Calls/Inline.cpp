@@ -175,7 +175,8 @@ static Roots findRoots(Function &F, const Liveness &Live, const Instr &Call) {
 
 /// Self stands for the body of the function that B is rewriting.
 void Inliner::expand(Builder &B, Instr &Call,
-                     llvm::ArrayRef<ConstantId> Callees, const Body &Self, const Roots &Held) {
+                     llvm::ArrayRef<ConstantId> Callees, const Body &Self,
+                     const Roots &Held) {
   Says.inlined(Call);
   Expansion Arms(B, Call);
   // If other callees are expected too, their call stays in the fast version.
@@ -210,9 +211,9 @@ void Inliner::expand(Builder &B, Instr &Call,
 Inliner::Inliner(Program &P, const PassOptions &Options)
     : P(P), Says(P, Options), States(P.Functions.size()) {
   uint64_t Total = P.measure();
-  Allowed = Total < 6000    ? Limits{40, 120, 500}
+  Allowed = Total < 6000               ? Limits{40, 120, 500}
             : Total < LargeProgramSize ? Limits{20, 50, 200}
-                            : Limits{6, 12, 40};
+                                       : Limits{6, 12, 40};
 }
 
 /// Returns how much the caller grows.

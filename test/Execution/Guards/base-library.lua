@@ -11,9 +11,10 @@ for _ in rounds(x, false, nil) do try(function() return (assert(x.v)) end) end
 local x = {v = {5}}
 for _ in rounds(x, {}, "text", 1) do try(function() return (rawget(x.v, 1)) end) end
 --> 5 | nil | error | error | 5
+-- The bits of the least float are those of the integer 1.
 local x, list = {v = 1}, {5, 6, name = 7}
-for _ in rounds(x, 2.0, "name", 9) do see((rawget(list, x.v))) end
---> 5 | 6 | 7 | nil | 5
+for _ in rounds(x, 2.0, 5e-324, "name", 9) do see((rawget(list, x.v))) end
+--> 5 | 6 | nil | 7 | nil | 5
 local x = {v = {5}}
 for _ in rounds(x, "text") do see((rawlen(x.v))) end
 --> 1 | 4 | 1

@@ -60,12 +60,12 @@ print(wrong)
 --> 0
 
 -- A store that only replaced the field now has to add it.
-local x = {v = pick(1)}
-for _ in rounds(x, false) do
-  local t = x.v or make("Z")
-  t.q = 9
+local x, holder = {v = false}, {v = pick(1)}
+for _ in rounds(x, "A", "B") do
+  holder[("V"):lower()] = x.v and make(x.v) or pick(1)
+  holder.v.q = 9
   local count = 0
-  for _ in pairs(t) do count = count + 1 end
-  see(count, t.q)
+  for _ in pairs(holder.v) do count = count + 1 end
+  see(count, rawget(holder.v, "q"))
 end
---> 2 9 | 2 9 | 2 9
+--> 2 9 | 2 9 | 2 9 | 2 9

@@ -30,8 +30,10 @@ for _ in rounds(x, false) do
 end
 --> 15 | error | 15
 
+-- The number has the same bits as the function.
 local x = {v = math.floor}
-for _ in rounds(x, math.ceil, negate, callable, 1) do
+local address = tonumber(("%p"):format(math.floor):match("%x+$"), 16)
+for _ in rounds(x, math.ceil, negate, callable, address) do
   try(function() return (x.v(2.5)) end)
 end
 --> 2 | 3 | -2.5 | called 2.5 | error | 2

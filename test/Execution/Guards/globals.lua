@@ -17,6 +17,7 @@ end
 --> 1 | nil | 1
 
 local fallback = {__index = function() return "inherited" end}
+if arg[1] then absent = 1 else absent = nil end
 local x = {v = false}
 for _ in rounds(x, fallback) do
   setmetatable(G, x.v or nil)

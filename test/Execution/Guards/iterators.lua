@@ -68,3 +68,41 @@ for _ in rounds(x, custom, 1) do
   end)
 end
 --> 7 | 100 | error | 7
+
+-- With a loop in the body, the checks are not made ahead of the outer loop.
+local function zero(_, i) if i == 0 then return 1, 100 end end
+local address = tonumber(("%p"):format(step):match("%x+$"), 16)
+local x = {v = step}
+for _ in rounds(x, zero, address) do
+  try(function()
+    local sum = 0
+    for _, n in x.v, list, 0 do for _ = 1, 2 do sum = sum + n end end
+    return sum
+  end)
+end
+--> 14 | 200 | error | 14
+local x = {v = list}
+for _ in rounds(x, 1) do
+  try(function()
+    local sum = 0
+    for _, n in step, x.v, 0 do for _ = 1, 2 do sum = sum + n end end
+    return sum
+  end)
+end
+--> 14 | error | 14
+local x = {v = 0}
+for _ in rounds(x, 1.0) do
+  local sum = 0
+  for _, n in step, list, x.v do for _ = 1, 2 do sum = sum + n end end
+  see(sum)
+end
+--> 14 | 12 | 14
+local x = {v = list}
+for _ in rounds(x, 1) do
+  try(function()
+    local sum = 0
+    for _, n in next, x.v do for _ = 1, 2 do sum = sum + n end end
+    return sum
+  end)
+end
+--> 14 | error | 14

@@ -34,7 +34,7 @@ local x = {v = 9}
 for _ in rounds(x, 0.5, odd) do see(x.v < 5) end
 --> false | true | true | false
 local x = {v = 1}
-for _ in rounds(x, -0.5, 7.5, odd) do see(5 < x.v) end
+for _ in rounds(x, 0.5, 7.5, odd) do see(5 < x.v) end
 --> false | false | true | true | false
 
 -- An integer that no float equals.

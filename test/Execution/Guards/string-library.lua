@@ -27,9 +27,12 @@ for _ in rounds(x, 2, 1.0, -2) do
 end
 --> 97 98 99 | 97 98 nil | 97 nil nil | 97 98 nil | 97 98 99
 
+-- The second float has the bits of the integer 65.
 local x = {v = 65}
-for _ in rounds(x, 66.0, 256, -1) do try(function() return (char(x.v)) end) end
---> A | B | error | error | A
+for _ in rounds(x, 66.0, 65 * 5e-324, 256, -1) do
+  try(function() return (char(x.v)) end)
+end
+--> A | B | error | error | error | A
 local x = {v = "abc"}
 for _ in rounds(x, 12345) do see((len(x.v))) end
 --> 3 | 5 | 3
