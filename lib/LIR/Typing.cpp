@@ -129,6 +129,8 @@ TypeSet lir::operandType(const Program &P, const lir::Function &F,
   if (I.Rest == Tail::Results && N + 1 == I.Operands.size())
     return Integer;
   bool IsFixed = N < I.fixedOperands().size();
+  // The callee gets a table in its place.
+  bool IsDelegate = I.has(Flag::Delegates) && N + 1 == I.Operands.size();
   switch (I.Is) {
   case Op::NewBox:
   case Op::StoreBox:
@@ -140,7 +142,7 @@ TypeSet lir::operandType(const Program &P, const lir::Function &F,
   case Op::Call:
   case Op::TailCall:
     if (const lir::Function *Callee = P.functionOf(I.known());
-        Callee && Callee->IsTyped && IsFixed &&
+        Callee && Callee->IsTyped && IsFixed && !IsDelegate &&
         N - 1 < Callee->ParamTypes.size())
       return Callee->ParamTypes[N - 1];
     return Any;

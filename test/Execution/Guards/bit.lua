@@ -1,6 +1,6 @@
 -- RUN: %check-output %s -std=lua5.1
 -- UNSUPPORTED: oracle
--- Arguments of LuaJIT's bit module that stop being integers.
+-- Arguments of the bit module that stop being integers, as LuaJIT takes them.
 
 local probe = require "Inputs.probe"
 local rounds, see = probe.rounds, probe.see

@@ -42,3 +42,12 @@ print(kind(first), kind(new()), kind(extend(nil)), kind(extend(type)))
 --> renamed	another class	nil	table
 print(pcall(function() setmetatable(setmetatable({}, { __metatable = 1 }), { __index = a }) end))
 --> false	inline-metatable.lua:43: cannot change a protected metatable
+
+-- A function of that name with typed parameters gets a real table.
+do
+  local function setmetatable(_, metatable) return metatable end
+  print(next(setmetatable({}, { __index = 1 }))) --> __index	1
+  for i = 1, 2 do print(setmetatable(i, { __index = i + 0.5 }).__index) end
+  --> 1.5
+  --> 2.5
+end
