@@ -115,11 +115,10 @@ LUAC_BUILTIN(search_preload) {
   return Value(Complaint.finish());
 }
 
-/// A program that bundles nothing and chooses its own path is not looking for a
-/// bundled module, and may depend on the reference's exact message.
+/// A program that chooses its own path may depend on the reference's exact
+/// message.
 static bool mentionsBundle() {
-  return bundledModules().size() > 1 ||
-         rawEqual(packageTable()->getField("path"), InitialLuaPath);
+  return rawEqual(packageTable()->getField("path"), InitialLuaPath);
 }
 
 static Closure *loadBundled(const Module &Bundled) {
