@@ -56,7 +56,7 @@ void HashPart::append(Value Key, Value V, uint32_t Hash) {
   Head = ++Used;
 }
 
-bool HashPart::tryInsert(Value Key, Value V) {
+[[gnu::flatten]] bool HashPart::tryInsert(Value Key, Value V) {
   assert(!V.isNil() && !find(Key) && "only a new field can be inserted");
   // A key that comes and goes must not lengthen its chain each time.
   if (HashEntry *Dead = findDead(Key)) {

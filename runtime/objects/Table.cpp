@@ -126,8 +126,9 @@ void Table::set(Value Key, Value V) {
 /// A key that is cleared and then set again returns to its old entry, if a
 /// traversal may have to go on from there.
 bool Table::mustRevive(Value Key) const {
-  return Extra && Extra->Hash.findDead(Key) &&
-         (Extra->Hash.Entries->WasTraversed || TheShape->isWeak());
+  return Extra && Extra->Hash.Used &&
+         (Extra->Hash.Entries->WasTraversed || TheShape->isWeak()) &&
+         Extra->Hash.findDead(Key);
 }
 
 void Table::setHashed(Value Key, Value V) {
