@@ -66,7 +66,9 @@ static void chooseChecks(const Dominators &Tree, Plan &Loop) {
       Loop.Checked[V] |= Guard.result()->Type;
   }
   Loop.Checked.remove_if([](const auto &Entry) {
-    return !Entry.second.isSingle() && Entry.second != types::Number;
+    auto [V, Types] = Entry;
+    // A wrong guess may ask for a type that the value cannot have.
+    return !Types.is(V->Type) || (!Types.isSingle() && Types != types::Number);
   });
 }
 
