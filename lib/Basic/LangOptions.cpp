@@ -131,6 +131,7 @@ static constexpr LangOptions Lua51 = [] {
   Options.BlamesGotoKeyword = false;
   Options.NamesStringConstants = false;
   Options.NamesOperandFirst = true;
+  Options.NamesLogicalOperands = true;
   Options.NamesLightUserdata = false;
   Options.SearchesModulesForNames = false;
   Options.NamesImplicitCalls = false;

@@ -54,6 +54,8 @@ struct MessageOptions {
   bool BlamesGotoKeyword = false;
 
   // Names of values.
+  /// An error blames the value of `c and x or y` on y, whichever was chosen.
+  bool NamesLogicalOperands = false;
   /// Messages may say "constant 'a'".
   bool NamesStringConstants = true;
   /// They say so of the operands of binary operators too.

@@ -2,6 +2,8 @@
 
 #include "Sema/ConstantFold.h"
 
+#include <vector>
+
 namespace luac {
 namespace {
 
@@ -37,6 +39,45 @@ static const Expr *ignoreNoOps(const Expr *E, const FunctionDecl *In) {
       return E;
     E = Binary->RHS;
   }
+}
+
+namespace {
+
+/// Where evaluation leads if each test short-circuits: to the last operand, or
+/// else out of the expression with a true or a false value.
+struct ShortCircuit {
+  const Expr *Reached;
+  bool ExitsAs = false;
+};
+
+} // namespace
+
+static ShortCircuit shortCircuit(const Expr *E, const LangOptions &Language) {
+  E = ignoreParens(E);
+  if (const auto *Not = dyn_cast<UnaryExpr>(E);
+      Not && Not->Op == UnaryOp::Not) {
+    ShortCircuit Inner = shortCircuit(Not->Operand, Language);
+    return {Inner.Reached ? E : nullptr, !Inner.ExitsAs};
+  }
+  // A chain nests to the left, and may be too long to recurse along.
+  std::vector<const BinaryExpr *> Chain;
+  for (const BinaryExpr *Link;
+       (Link = dyn_cast<BinaryExpr>(E)) &&
+       (Link->Op == BinaryOp::And || Link->Op == BinaryOp::Or);
+       E = ignoreParens(Link->LHS))
+    Chain.push_back(Link);
+  if (Chain.empty())
+    return {E};
+
+  ShortCircuit Path = shortCircuit(E, Language);
+  for (; !Chain.empty(); Chain.pop_back()) {
+    bool IsOr = Chain.back()->Op == BinaryOp::Or;
+    if (Path.Reached && !isAlways(!IsOr, Path.Reached, Language))
+      Path = {nullptr, IsOr};
+    else if (Path.Reached || Path.ExitsAs != IsOr)
+      Path = shortCircuit(Chain.back()->RHS, Language);
+  }
+  return Path;
 }
 
 static Origin originOfLiteral(const Expr *Literal, const FunctionDecl *In) {
@@ -87,6 +128,11 @@ static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
 
 static Origin originOf(const Expr *E, const FunctionDecl *In) {
   E = ignoreNoOps(E, In);
+  if (In->Language->NamesLogicalOperands) {
+    E = shortCircuit(E, *In->Language).Reached;
+    if (!E)
+      return {};
+  }
   if (const auto *Index = dyn_cast<IndexExpr>(E))
     return originOfField(Index, In);
   const auto *Name = dyn_cast<NameExpr>(E);
