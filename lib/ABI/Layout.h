@@ -13,7 +13,7 @@ namespace luac::rt {
 
 /// Raise it with any change to this file or to an entry point, so that an old
 /// object file is refused rather than misread.
-inline constexpr uint32_t ABIVersion = 2;
+inline constexpr uint32_t ABIVersion = 3;
 
 /// Nil is zero, so fresh memory holds nils. Only the first two are false. The
 /// two kinds of number differ in the lowest bit alone.
@@ -153,7 +153,8 @@ template <class Word> struct alignas(8) ClosureLayout {
   Ptr<Word, const FunctionInfo> Info;
 };
 
-/// One link in the chain of running functions. See Site.h.
+/// One link in the chain of running functions. See Site.h. The slots of a
+/// ScopedSite follow, at the alignment of a Cell.
 template <class Word> struct FrameLayout {
   Ptr<Word, Frame> Caller;
   /// A Site, plus FrameSawTailCall if the callee has since been replaced.

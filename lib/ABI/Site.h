@@ -91,6 +91,8 @@ enum SiteFlags : uint8_t {
   SiteIsTailCall = 1,
   /// The frame holds the running closure.
   SiteHasFunction = 2,
+  /// It is a ScopedSite.
+  SiteHasScope = 4,
 };
 
 struct Site {
@@ -105,6 +107,36 @@ struct Site {
   uint32_t Line;
   Event Operation;
   uint8_t Flags;
+};
+
+/// A local that debug.getlocal lists.
+struct LocalInfo {
+  /// The one that it lists just before.
+  RelativePtr<LocalInfo> Outer;
+  /// Null in a function from a stripped dump.
+  RelativePtr<char> Name;
+  uint32_t Slot;
+};
+
+/// A site whose function keeps its locals in its frame. Compiled and evaluated
+/// code give out the slots alike, in stack order:
+///
+///   - One for each parameter and local, but none for a compile-time constant.
+///     It holds the value or, once a captured variable is declared, its Box.
+///   - In a vararg function, one after the parameters. Its two words are the
+///     address and the count of the extra arguments.
+///   - Before a numeric for's variable: the counter, the limit and the step.
+///   - Before a generic for's variables: its four values.
+struct ScopedSite : Site {
+  struct Details {
+    /// The innermost local in scope.
+    RelativePtr<LocalInfo> Scope;
+    /// Where in the frame its function's slots begin. An inlined function has
+    /// its closure in the slot before.
+    uint32_t FirstSlot;
+    /// The frame's slots from LiveEnd to FrameEnd hold nothing that is needed.
+    uint32_t LiveEnd, FrameEnd;
+  } Extra;
 };
 
 } // namespace luac::rt

@@ -57,6 +57,22 @@ public:
     return At;
   }
 
+  Offset addLocal(Offset Outer, Offset Name, uint32_t Slot) {
+    Offset At = align();
+    LocalInfo New = {{}, {}, Slot};
+    link(New.Outer, At + offsetof(LocalInfo, Outer), Outer);
+    link(New.Name, At + offsetof(LocalInfo, Name), Name);
+    append(New, sizeof New);
+    return At;
+  }
+
+  /// Makes the latest site, which has SiteHasScope, a ScopedSite.
+  void addScope(ScopedSite::Details Members, Offset Scope) {
+    static_assert(offsetof(ScopedSite::Details, Scope) == 0);
+    link(Members.Scope, Bytes.size(), Scope);
+    extendLast(Members);
+  }
+
   /// Adds a derived class's members to the latest function or site.
   template <class T> void extendLast(const T &Members) {
     append(Members, sizeof(T));

@@ -1,7 +1,8 @@
 target_sources(
   luacrt
   PRIVATE
-    Call.cpp
+    Attention.cpp
+  Call.cpp
     Close.cpp
     EntryPoints.cpp
     Error.cpp
