@@ -115,7 +115,9 @@ struct LocalInfo {
   RelativePtr<LocalInfo> Outer;
   /// Null in a function from a stripped dump.
   RelativePtr<char> Name;
-  uint32_t Slot;
+  uint32_t Slot : 31;
+  /// debug.setlocal leaves it alone, as it does the state of a loop.
+  uint32_t IsToBeClosed : 1;
 };
 
 /// A site whose function keeps its locals in its frame. Compiled and evaluated

@@ -57,9 +57,10 @@ public:
     return At;
   }
 
-  Offset addLocal(Offset Outer, Offset Name, uint32_t Slot) {
+  Offset addLocal(Offset Outer, Offset Name, uint32_t Slot,
+                  bool IsToBeClosed = false) {
     Offset At = align();
-    LocalInfo New = {{}, {}, Slot};
+    LocalInfo New = {{}, {}, Slot, IsToBeClosed};
     link(New.Outer, At + offsetof(LocalInfo, Outer), Outer);
     link(New.Name, At + offsetof(LocalInfo, Name), Name);
     append(New, sizeof New);

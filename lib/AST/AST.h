@@ -41,8 +41,6 @@ struct VarDecl {
 
   /// Sema: the declaring function; null for a chunk's own _ENV.
   FunctionDecl *Owner = nullptr;
-  /// Sema: an expression or an assignment names it.
-  bool IsNamed = false;
   /// Sema: an inner function names it.
   bool IsCaptured = false;
   /// Sema: it is the target of an assignment, other than its declaration.
@@ -103,6 +101,9 @@ struct Expr {
   /// The line that the reference interpreter blames if this operation fails.
   uint32_t Line = 0;
   SourceRange Range;
+  /// The line that it has reached when it puts the value in a register, or
+  /// tests it. Zero in a node that is not in the source.
+  uint32_t UseLine = 0;
 
   /// Whether it yields all its values when it is last in a list.
   bool isMultiValued() const {
@@ -181,6 +182,7 @@ struct TableField {
 
 struct TableExpr : ExprNode<ExprKind::Table> {
   std::span<TableField> Fields;
+  uint32_t EndLine = 0;
 };
 
 enum class UnaryOp : uint8_t { Neg, Not, Len, BNot };
@@ -318,6 +320,8 @@ struct NumericForStmt : StmtNode<StmtKind::NumericFor> {
   /// Null when omitted.
   Expr *Step = nullptr;
   Block Body;
+  /// The line of the word `for`, to which each step belongs.
+  uint32_t StepLine = 0;
 };
 
 struct GenericForStmt : StmtNode<StmtKind::GenericFor> {
@@ -334,7 +338,10 @@ struct ReturnStmt : StmtNode<StmtKind::Return> {
   std::span<Expr *> Values;
 };
 
-struct BreakStmt : StmtNode<StmtKind::Break> {};
+struct BreakStmt : StmtNode<StmtKind::Break> {
+  /// The line to which the jump belongs.
+  uint32_t JumpLine = 0;
+};
 
 /// Labels that end a block are outside the scope of its locals. If one of those
 /// is to be closed, Sema wraps the statements before the labels in a DoStmt, so
@@ -350,6 +357,8 @@ struct LabelStmt : StmtNode<StmtKind::Label> {
 
 struct GotoStmt : StmtNode<StmtKind::Goto> {
   std::string_view Name;
+  /// The line to which the jump belongs.
+  uint32_t JumpLine = 0;
   /// Sema.
   LabelStmt *Target = nullptr;
 };

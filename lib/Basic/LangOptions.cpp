@@ -1,5 +1,6 @@
 // The dialects. Each names the options in which it differs from another, in the
-// order of their declarations: the language, the messages, and the library.
+// order of their declarations: the language, the messages, the library, and
+// debugging.
 
 #include "Basic/LangOptions.h"
 
@@ -78,6 +79,20 @@ static constexpr LangOptions Lua53 = [] {
   Options.MaxUTF8Code = 0x10FFFF;
   Options.UTF8HasStrictMode = false;
   Options.CodesRefusesStrayBytes = true;
+
+  Options.NumericForNames = {"(for index)", "(for limit)", "(for step)"};
+  Options.GenericForNames = {"(for generator)", "(for state)", "(for control)"};
+  Options.VarargName = "(*vararg)";
+  Options.TemporaryName = Options.NativeTemporaryName = "(*temporary)";
+  Options.NamesHooks = false;
+  Options.ForStartsAtStep = true;
+  Options.JumpsBeforeKeyword = true;
+  Options.FusesWithIf = FusedJumps::BreakAndGoto;
+  Options.ClosesWhereJumpsLand = false;
+  Options.ClosesByJumping = true;
+  Options.ReturnsAfterTailCall = true;
+  Options.ConcatenatesInPlace = true;
+  Options.HasConstantOperands = true;
   return Options;
 }();
 
@@ -232,6 +247,14 @@ static constexpr LangOptions Lua51 = [] {
   Options.SortChecksOrderEarly = false;
   Options.SortRandomizesPivots = false;
   Options.SortSkipsShortLists = false;
+
+  Options.VarargName = nullptr;
+  Options.GetLocalTakesFunction = false;
+  Options.JumpsBeforeKeyword = false;
+  Options.FusesWithIf = FusedJumps::None;
+  Options.ClosesByJumping = false;
+  Options.SkipsFirstNils = true;
+  Options.MakesClosuresInPlace = true;
   return Options;
 }();
 

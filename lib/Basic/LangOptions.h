@@ -4,6 +4,7 @@
 #ifndef LUAC_BASIC_LANGOPTIONS_H
 #define LUAC_BASIC_LANGOPTIONS_H
 
+#include "Basic/DebugOptions.h"
 #include "Basic/LibraryOptions.h"
 #include "Basic/MessageOptions.h"
 
@@ -50,7 +51,7 @@ struct ReferenceLimits {
 };
 
 /// The defaults are Lua 5.4's.
-struct LangOptions : MessageOptions, LibraryOptions {
+struct LangOptions : MessageOptions, LibraryOptions, DebugOptions {
   /// Its place in langStandards().
   uint8_t Standard = 0;
 

@@ -100,6 +100,7 @@ std::optional<BinaryOp> Parser::compoundOperator() {
 /// The reference interpreter reads a variable or a field only once it has seen
 /// what the value is for, and blames the line that it has reached by then.
 void Parser::delayLoad(Expr *E) {
+  E->UseLine = Tokens.consumedLine();
   if (isa<NameExpr, IndexExpr>(E))
     E->Line = Tokens.consumedLine();
 }
@@ -217,9 +218,13 @@ Expr *Parser::parseSimpleExpr() {
     return parseLiteral<FloatExpr>(Tok.Flt);
   case String:
     return parseLiteral<StringExpr>(Tok.Text);
-  case Ellipsis:
+  case Ellipsis: {
     Sema.actOnVararg(Tok.Range);
-    return parseToken<VarargExpr>();
+    auto *Vararg = start<VarargExpr>();
+    Vararg->Line = Tokens.consumedLine();
+    Tokens.consume();
+    return finish(Vararg);
+  }
   case KwFunction:
     return parseFunctionExpr();
   case LBrace:
@@ -356,8 +361,9 @@ Expr *Parser::parseTable() {
   SavedCount OuterTemporaries(Temporaries);
   auto *Table = start<TableExpr>();
   holdTemporary();
+  // The reference interpreter makes the table before it reads the brace.
+  Table->Line = Tokens.consumedLine();
   TokenMark Open = consumeMarked();
-  Table->Line = Open.Line;
   std::vector<TableField> Fields;
   auto DelayLastItem = [&] {
     if (!Fields.empty() && !Fields.back().Key)
@@ -371,6 +377,7 @@ Expr *Parser::parseTable() {
   }
   expectCloser(RBrace, Open);
   DelayLastItem();
+  Table->EndLine = Tokens.consumedLine();
   Table->Fields = Nodes.copyArray(Fields);
   raiseHeight();
   return finish(Table);

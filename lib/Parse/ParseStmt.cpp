@@ -171,6 +171,7 @@ Stmt *Parser::parseNumericFor(const TokenMark &Open, VarDecl *Var) {
   Sema.beginLoop(StmtKind::NumericFor);
   Sema.declareLocal(Var);
   For->Var = Var;
+  For->StepLine = Open.Line;
   expect(Equal);
   For->Start = parseExpr();
   expect(Comma);
@@ -312,19 +313,25 @@ Stmt *Parser::parseReturn() {
 /// stat ::= 'break'
 Stmt *Parser::parseBreak() {
   auto *Break = start<BreakStmt>();
+  Break->JumpLine = Tokens.consumedLine();
   Tokens.consume();
   Sema.actOnBreak(finish(Break));
+  if (!Options.JumpsBeforeKeyword)
+    Break->JumpLine = Break->Line;
   return Break;
 }
 
 /// stat ::= 'goto' Name                                                [5.2+]
 Stmt *Parser::parseGoto() {
   auto *Goto = start<GotoStmt>();
+  Goto->JumpLine = Tokens.consumedLine();
   uint32_t KeywordLine = consumeMarked().Line;
   if (Options.BlamesGotoKeyword)
     Goto->Line = KeywordLine;
   Goto->Name = expectName();
   Sema.actOnGoto(finish(Goto));
+  if (!Options.JumpsBeforeKeyword)
+    Goto->JumpLine = Goto->Line;
   return Goto;
 }
 

@@ -70,6 +70,8 @@ private:
     Node->Range.End = Tokens.consumedEnd();
     if (Node->Line == 0)
       Node->Line = Tokens.consumedLine();
+    if constexpr (std::is_base_of_v<Expr, T>)
+      Node->UseLine = Tokens.consumedLine();
     return Node;
   }
 

@@ -162,6 +162,7 @@ Expr *createLiteral(const FoldedValue &Value, const Expr *At, Arena &Nodes) {
   Expr *Literal = createLiteral(Nodes, Value);
   Literal->Line = At->Line;
   Literal->Range = At->Range;
+  Literal->UseLine = At->UseLine;
   return Literal;
 }
 

@@ -65,6 +65,30 @@ inline const VarDecl *assignedVariable(const Expr *Target) {
 /// Whether a target of S to the right of Position overwrites Var.
 bool isAssignedAfter(const AssignStmt *S, size_t Position, const VarDecl *Var);
 
+//===--- Locals -----------------------------------------------------------===//
+
+/// Whether debug.getlocal lists Var.
+inline bool isListed(const VarDecl *Var) {
+  return !Var->Constant && !Var->StandsFor;
+}
+
+/// What it calls each slot of a loop's state. It does not list a null name.
+inline std::span<const char *const> hiddenNamesOf(const Stmt *Loop,
+                                                  const LangOptions &Language) {
+  if (isa<NumericForStmt>(Loop))
+    return Language.NumericForNames;
+  return Language.GenericForNames;
+}
+
+/// How many of a block's statements come before the labels that end it, which
+/// are outside the scope of its locals. A `repeat` has no such labels.
+inline size_t countScopedStatements(const Block &Body) {
+  size_t Count = Body.Stmts.size();
+  while (Count && isa<LabelStmt>(Body.Stmts[Count - 1]))
+    --Count;
+  return Count;
+}
+
 //===--- Closing and tail calls -------------------------------------------===//
 
 /// A generic `for` has an iterator, a state, a control value and a closing

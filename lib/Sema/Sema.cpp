@@ -137,7 +137,6 @@ void Sema::actOnName(NameExpr *Name) {
     Name->IsGlobal = true;
     Name->Var = Options.HasEnvVariable ? lookup(EnvName) : Tree.Env;
   }
-  Name->Var->IsNamed = true;
   if (Name->Var->Owner == function().Decl)
     return;
   if (Name->Var->Constant)

@@ -22,11 +22,11 @@ void Sema::actOnVarargParameter(SourceLocation Loc) {
   function().Arg = Arg;
 }
 
-/// If anything names `arg`, starts the function with `local arg = {n = N, ...}`
-/// or, if it uses `...` itself, with `local arg`.
+/// Starts a vararg function with `local arg = {n = N, ...}` or, if it uses
+/// `...` itself, with `local arg`. The statement's range is empty.
 void Sema::defineArg() {
   VarDecl *Arg = function().Arg;
-  if (!Arg || !Arg->IsNamed)
+  if (!Arg)
     return;
   Arena &Nodes = Tree.Nodes;
   FunctionDecl *Function = function().Decl;

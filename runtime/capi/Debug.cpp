@@ -1,7 +1,8 @@
 // The debug interface.
 
 #include "stdlib/debug/Debug.h"
-#include "capi/State.h"
+#include "capi/CFunction.h"
+#include "execution/Locals.h"
 #include "objects/StringBuilder.h"
 #include "stdlib/Members.h"
 #include "stdlib/debug/Traceback.h"
@@ -43,7 +44,16 @@ static StackLevel levelOf(lua_State *L, int Number) {
   return levelFrom(L, innermostFrame(L), Number);
 }
 
-/// Only hooks use `event`, so it holds the number of the level.
+/// A record's `i_ci` is the innermost frame, and its `event` the number of the
+/// level. This bit of `i_ci` says that it is a hook's record, and of level 0.
+static constexpr uintptr_t IsOfHook = 1;
+
+static StackLevel levelOf(lua_State *L, const lua_Debug &Record) {
+  auto Word = reinterpret_cast<uintptr_t>(Record.i_ci);
+  return levelFrom(L, reinterpret_cast<Frame *>(Word & ~IsOfHook),
+                   Word & IsOfHook ? 0 : Record.event);
+}
+
 int lua_getstack(lua_State *L, int Number, lua_Debug *Record) {
   Record->i_ci = reinterpret_cast<CallInfo *>(innermostFrame(L));
   Record->event = Number;
@@ -105,8 +115,7 @@ int lua_getinfo(lua_State *L, const char *What, lua_Debug *Record) {
   if (Options.starts_with('>'))
     Options.remove_prefix(1);
   else
-    Level =
-        levelFrom(L, reinterpret_cast<Frame *>(Record->i_ci), Record->event);
+    Level = levelOf(L, *Record);
   Closure *Function = Level ? Level.function() : L->pop().asFunction();
   const FunctionInfo *Info = Level ? Level.info() : Function->Info;
 
@@ -123,18 +132,19 @@ int lua_getinfo(lua_State *L, const char *What, lua_Debug *Record) {
     describeName(*Record, Level);
   if (Wants('t'))
     Record->istailcall = Level && Level.wasTailCalled();
-  if (Wants('r'))
-    Record->ftransfer = Record->ntransfer = 0;
+  if (Wants('r')) {
+    TransferRange Transfer = transferOf(Level);
+    Record->ftransfer = Transfer.First;
+    Record->ntransfer = Transfer.Count;
+  }
   if (Wants('f') && !Function)
     raiseLibraryError(
         "lua_getinfo cannot tell the function at that level: it is kept only "
         "in programs that spell out 'getinfo' and 'func'");
   if (Wants('f'))
     L->push(Function);
-  if (Wants('L') && Info)
-    raiseLibraryError("option 'L' of lua_getinfo is not supported");
   if (Wants('L'))
-    L->push({});
+    L->push(Info ? Value(activeLines(*Info)) : Value());
   return Options.find_first_not_of("SlunrtfL") == Options.npos;
 }
 
@@ -182,31 +192,79 @@ void lua_upvaluejoin(lua_State *L, int Target, int TargetNumber, int Source,
        Value::integer(SourceNumber));
 }
 
-//===--- What compiled code cannot offer ----------------------------------===//
+//===--- Locals -----------------------------------------------------------===//
 
-static const char *refuse(lua_State *L, const char *Function) {
-  luaL_error(L, "%s is not supported in compiled programs", Function);
-  return nullptr;
+const char *lua_getlocal(lua_State *L, const lua_Debug *Record, int Number) {
+  LUAC_CROSS(lua_getlocal, L, Record, Number);
+  if (!Record) {
+    Value Top = L->get(-1);
+    return Top.isFunction() && Top.asFunction()->Info
+               ? parameterName(*Top.asFunction()->Info, Number)
+               : nullptr;
+  }
+  Local Found(*L->Thread, levelOf(L, *Record), Number);
+  if (Found.name())
+    L->push(Found.get());
+  return Found.name();
 }
 
-const char *lua_getlocal(lua_State *L, const lua_Debug *, int) {
-  return refuse(L, "lua_getlocal");
+const char *lua_setlocal(lua_State *L, const lua_Debug *Record, int Number) {
+  LUAC_CROSS(lua_setlocal, L, Record, Number);
+  Local Found(*L->Thread, levelOf(L, *Record), Number);
+  if (Found.name())
+    Found.set(L->pop());
+  return Found.name();
 }
 
-const char *lua_setlocal(lua_State *L, const lua_Debug *, int) {
-  return refuse(L, "lua_setlocal");
+//===--- Hooks ------------------------------------------------------------===//
+
+static_assert(HookOnCall == LUA_MASKCALL && HookOnReturn == LUA_MASKRET &&
+              HookOnLine == LUA_MASKLINE && HookOnCount == LUA_MASKCOUNT &&
+              int(HookEvent::TailCall) == LUA_HOOKTAILCALL);
+
+/// The record is made here, so that it is on the stack that C runs on.
+static int runHook(lua_State *L) {
+  Value Packed = L->pop();
+  lua_Debug Record = {};
+  Record.event = static_cast<uint8_t>(Packed.Bits);
+  Record.currentline = static_cast<int32_t>(Packed.Bits >> 32);
+  Record.i_ci = reinterpret_cast<CallInfo *>(
+      reinterpret_cast<uintptr_t>(luac_state.Top) | IsOfHook);
+  if (lua_Hook Hook = lua_gethook(L))
+    Hook(L, &Record);
+  return 0;
 }
 
-void lua_sethook(lua_State *L, lua_Hook Hook, int Mask, int) {
-  if (Hook && Mask)
-    refuse(L, "lua_sethook");
+static void callForeignHook(HookEvent Event, int32_t Line) {
+  callInPlace(runHook, {Tag::Integer, uint64_t(Line) << 32 | uint8_t(Event)});
 }
 
-lua_Hook lua_gethook(lua_State *) { return nullptr; }
+/// Stands for a hook from debug.sethook, which C may put back or chain to.
+static void forwardToLua(lua_State *L, lua_Debug *Record) {
+  LUAC_CROSS(forwardToLua, L, Record);
+  callLuaHook(static_cast<HookEvent>(Record->event), Record->currentline);
+}
 
-int lua_gethookmask(lua_State *) { return 0; }
+void lua_sethook(lua_State *L, lua_Hook Hook, int Mask, int Count) {
+  CallForeignHook = callForeignHook;
+  if (Count <= 0)
+    Mask &= ~LUA_MASKCOUNT;
+  setHook(*L->Thread,
+          Hook == forwardToLua ? nullptr : reinterpret_cast<void (*)()>(Hook),
+          Hook ? Mask : 0, Count);
+}
 
-int lua_gethookcount(lua_State *) { return 0; }
+lua_Hook lua_gethook(lua_State *L) {
+  const AttentionState &State = L->Thread->Attention;
+  if (!State.Mask)
+    return nullptr;
+  auto Foreign = reinterpret_cast<lua_Hook>(State.ForeignHook);
+  return Foreign ? Foreign : forwardToLua;
+}
+
+int lua_gethookmask(lua_State *L) { return L->Thread->Attention.Mask; }
+
+int lua_gethookcount(lua_State *L) { return L->Thread->Attention.Count; }
 
 /// Since Lua 5.4.3 it only reports the fixed limit.
 int lua_setcstacklimit(lua_State *, unsigned) { return 200; }

@@ -3,9 +3,9 @@
 #include "collector/AddressMap.h"
 #include "collector/HiddenList.h"
 #include "collector/Marker.h"
-#include "execution/Call.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
+#include "execution/Hooks.h"
 #include "operators/MetaLayer.h"
 
 #include <utility>
@@ -65,8 +65,11 @@ static bool finalize(Value Object, Value &Error) {
     return true;
   Frame Barrier;
   Barrier.enter(&FinalizerBarrier, nullptr);
+  bool WasSuspended = suspendAttention(true);
   bool Succeeded = protect([&] { call(Handler, Object); }, Error);
+  suspendAttention(WasSuspended);
   Barrier.leave();
+  prepareForHooks();
   if (!Succeeded && Dialect.WarnsOfFinalizerErrors)
     OnFinalizerError(Error);
   return Succeeded || Dialect.WarnsOfFinalizerErrors;

@@ -31,6 +31,8 @@ void Coroutine::dropFrames() {
   Saved = nullptr;
   SavedCapacity = 0;
   State.Top = nullptr;
+  Attention.IsSuspended = false;
+  Attention.HasChangedLocals = false;
 }
 
 //===--- Beginning and ending ---------------------------------------------===//
@@ -87,12 +89,23 @@ static void start(Arrival From) {
   die(Status::Finished, luac_state.ToClose ? runClose() : runBody(Base));
 }
 
+/// The function of a hook from debug.sethook is not inherited.
+static void inheritHook(AttentionState &Heir, const AttentionState &Maker) {
+  Heir.ForeignHook = Maker.ForeignHook;
+  Heir.Count = Maker.Count;
+  Heir.Countdown = Maker.Count;
+  Heir.Mask = Maker.Mask;
+  Heir.IsSilent = !Heir.ForeignHook;
+}
+
 Coroutine *Coroutine::create(Closure *Body) {
   OnUncaughtError = failRunning;
   Coroutine *New = allocateCoroutine();
   New->Payload = Body;
   New->Globals = RunningCoroutine->Globals;
   New->TheStatus = Status::Suspended;
+  if (IsAttentionInUse)
+    inheritHook(New->Attention, RunningCoroutine->Attention);
   return New;
 }
 
@@ -195,7 +208,14 @@ uintptr_t Coroutine::frameOffset() const {
 StackLevel Coroutine::levels() const {
   if (this == RunningCoroutine)
     return StackLevel();
-  return Home ? StackLevel(State.Top, frameOffset()) : StackLevel(nullptr);
+  if (!Home)
+    return StackLevel(nullptr);
+  // A hook in C, which is no level, may have yielded.
+  StackLevel Innermost(State.Top, frameOffset());
+  StackLevel Next = Innermost.caller();
+  return Next && Next.hook() && !Innermost.info() && !Innermost.function()
+             ? Next
+             : Innermost;
 }
 
 /// An active coroutine's innermost frame is the native function that is asking,

@@ -8,11 +8,13 @@
 #define LUAC_COROUTINES_COROUTINE_H
 
 #include "coroutines/Context.h"
+#include "execution/Attention.h"
 #include "execution/Call.h"
 #include "execution/Dialect.h"
 #include "execution/Stack.h"
 #include "execution/StackLevel.h"
 
+#include <atomic>
 #include <cassert>
 #include <utility>
 
@@ -76,6 +78,7 @@ struct Coroutine {
   char *Saved;
   /// Its lua_State, which is made when the C API first needs one.
   lua_State *View;
+  AttentionState Attention;
   uint32_t SavedCapacity;
   /// How many resumes deep it is while active.
   uint8_t Depth;
@@ -134,6 +137,10 @@ inline void handOver(Coroutine &Next, Coroutine::Status Becomes) {
   copyState(luac_state, Next.State);
   Next.State.ToClose = nullptr;
   RunningStack = Next.Home;
+  // A signal before the test has to see the new RunningCoroutine.
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  if (IsAttentionInUse) [[unlikely]]
+    refreshAttention();
 }
 
 /// Completes a switch, on the side that it has come to.

@@ -13,11 +13,13 @@ target_sources(
     RunTables.cpp
     RunVariables.cpp
     StringDump.cpp
+    Trace.cpp
     TranslateCall.cpp
     TranslateCondition.cpp
     TranslateControl.cpp
     TranslateExpr.cpp
     TranslateFunction.cpp
+    TranslateLines.cpp
     TranslateStmt.cpp
     TranslateTable.cpp
 )

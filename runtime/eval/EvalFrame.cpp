@@ -4,6 +4,7 @@
 
 #include "coroutines/Coroutine.h"
 #include "eval/TailCall.h"
+#include "eval/Trace.h"
 
 #include <algorithm>
 
@@ -62,7 +63,11 @@ LUAC_CALL static Results enter(Closure *Self, uint64_t Header, uint64_t A0,
     receiveVarargs(A.registers(), Proto.NumParams, Places, Count);
 
   A.enter(nullptr, Self);
-  Results Outcome = Proto.code()->Run(Proto.code(), A);
+  Results Outcome;
+  if (luac_attention) [[unlikely]]
+    Outcome = runFromStart(Proto, A);
+  else
+    Outcome = Proto.code()->Run(Proto.code(), A);
   A.leave();
   if (!TailCall::isRequested(Outcome))
     return Outcome;
@@ -81,19 +86,25 @@ FunctionCode *const Prototype::EntryPoints[] = {enter<0>,
                                                 enter<ManyParameters>,
                                                 enter<VariableArguments>};
 
+EvalFrame *eval::asEvalFrame(Frame &Running) {
+  const Site *Where = Running.site();
+  const FunctionInfo *Info = Where ? Where->Function.get() : nullptr;
+  return Info && (Info->Flags & FunctionIsEvaluated)
+             ? static_cast<EvalFrame *>(&Running)
+             : nullptr;
+}
+
 //===--- Collection -------------------------------------------------------===//
 
 static void clearDeadRegistersOf(Frame &Running) {
-  const Site *Where = Running.site();
-  const FunctionInfo *Info = Where ? Where->Function.get() : nullptr;
-  if (!Info || !(Info->Flags & FunctionIsEvaluated))
+  EvalFrame *A = asEvalFrame(Running);
+  if (!A)
     return;
-  auto &A = static_cast<EvalFrame &>(Running);
-  size_t Bytes = static_cast<const Prototype *>(Info)->Extra.FrameBytes;
-  size_t Live = static_cast<const EvaluatedSite *>(Where)->Extra.LiveRegisters;
-  std::fill(A.registers() + Live,
-            A.registers() + (Bytes - sizeof(EvalFrame)) / sizeof(Register),
-            Register{});
+  size_t Count =
+      (A->prototype().Extra.FrameBytes - sizeof(EvalFrame)) / sizeof(Register);
+  size_t Live = static_cast<const ScopedSite *>(A->site())->Extra.LiveEnd;
+  if (Live < Count)
+    std::fill(A->registers() + Live, A->registers() + Count, Register{});
 }
 
 /// Offset is how far the frames are from where they were linked.

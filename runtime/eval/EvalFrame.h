@@ -27,10 +27,13 @@ struct Prototype : FunctionInfo {
     int32_t CodeDistance;
     /// Of the whole EvalFrame.
     uint32_t FrameBytes;
+    uint32_t CodeBytes;
+    uint32_t NumMarks;
     /// Which of entryPoint's functions suits its parameters.
     uint8_t Entry;
     /// It came from a stripped dump.
     bool IsStripped;
+    mutable bool IsTraced;
   } Extra;
 
   static uint8_t entryFor(size_t NumParams, bool IsVararg);
@@ -40,23 +43,21 @@ struct Prototype : FunctionInfo {
     return reinterpret_cast<const Instruction *>(
         reinterpret_cast<const char *>(this) + Extra.CodeDistance);
   }
+  std::span<const Mark> marks() const {
+    return {reinterpret_cast<const Mark *>(
+                reinterpret_cast<const char *>(code()) + Extra.CodeBytes),
+            Extra.NumMarks};
+  }
+  /// One more follows them, whose site has only the parameters in scope.
+  const Mark &entry() const { return marks().data()[Extra.NumMarks]; }
   Closure *createClosure() const {
     return Closure::create(EntryPoints[Extra.Entry], this, NumUpvalues + 1);
   }
 };
 
-struct EvaluatedSite : Site {
-  struct Details {
-    /// The registers after these hold nothing that is still needed.
-    uint32_t LiveRegisters;
-  } Extra;
-};
-
-// SiteTable::extendLast relies on these.
+// SiteTable::extendLast relies on this.
 static_assert(sizeof(Prototype) ==
               sizeof(FunctionInfo) + sizeof(Prototype::Details));
-static_assert(sizeof(EvaluatedSite) ==
-              sizeof(Site) + sizeof(EvaluatedSite::Details));
 
 /// Holds a value or a list of results. Either way its tag is the low byte.
 struct Register {
@@ -81,6 +82,8 @@ struct Register {
   }
 };
 
+/// Its Function may be a compiled closure with the same upvalues, which has no
+/// Prototype and no cell to keep one alive.
 struct alignas(Register) EvalFrame : Frame {
   /// A tail call leaves its arguments in the first two.
   static constexpr unsigned MinRegisters = 2;
@@ -96,9 +99,18 @@ struct alignas(Register) EvalFrame : Frame {
     return *Function->upvalues()[Index].get().asPointer<Cell>();
   }
 
+  /// Only a frame of an evaluated closure may be without a site.
+  const Prototype &prototype() const {
+    return *static_cast<const Prototype *>(site() ? site()->Function.get()
+                                                  : Function->Info);
+  }
+
   /// Must precede anything that may raise an error, allocate or call.
   void reach(const Fallible &I) { setSite(I.site()); }
 };
+
+/// Null unless Running is an evaluated function's frame, with a site.
+EvalFrame *asEvalFrame(Frame &Running);
 
 /// Moves a list's values to the transfer area. The last of its Count registers
 /// may be open. Returns how many values there are.

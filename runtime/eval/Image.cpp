@@ -1,5 +1,6 @@
 #include "eval/Image.h"
 
+#include "eval/Trace.h"
 #include "execution/Error.h"
 
 #include <algorithm>
@@ -55,6 +56,7 @@ char *Image::copyToHeap() const {
 }
 
 Closure *Image::install() const {
+  startTracing();
   auto **Kept = allocateArray<void *>(Strings.size() + 1);
   char *Block = copyToHeap();
   Kept[Strings.size()] = Block;

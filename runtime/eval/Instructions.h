@@ -16,6 +16,7 @@ namespace luac::rt::eval {
 struct EvalFrame;
 struct Instruction;
 struct Prototype;
+struct Register;
 
 /// Runs from PC to the end of the function.
 using Handler = Results(const Instruction *PC, EvalFrame &EF);
@@ -57,6 +58,22 @@ struct Branch : Fallible {
     return reinterpret_cast<const Instruction *>(
         reinterpret_cast<const char *>(this) + Distance);
   }
+};
+
+/// Where the reference interpreter may come to another line. It is not run:
+/// the marks follow their function's code, in order. See Trace.h.
+struct Mark : Fallible {
+  /// Of an instruction, from the start of the function. While that is traced,
+  /// Run is its own handler.
+  uint32_t Position = 0;
+  /// About how many instructions the reference runs before the next mark.
+  uint16_t Steps = 0;
+  /// Holds a list whose values are in the transfer area, if HasOpenList.
+  Reg OpenList;
+  bool HasOpenList = false;
+  bool IsAtReturn = false;
+  /// It is the `return` of the tail call that comes just before it.
+  bool FollowsTailCall = false;
 };
 
 /// The items that follow an instruction.
@@ -234,8 +251,15 @@ struct Unpack : Instruction {
 
 //===--- Control: RunControl.cpp ------------------------------------------===//
 
-struct Jump : Branch {
+/// Keeps the marks at its position apart from those that follow.
+struct Nothing : Instruction {
   static Handler run;
+};
+
+struct Jump : Branch {
+  static Handler forward;
+  /// As every jump back does, it polls luac_attention.
+  static Handler back;
 };
 
 /// Jumps if Source's truth is Sense, and may then also copy it to Dest.
@@ -244,11 +268,16 @@ struct Test : Branch {
   static Handler *select(bool Sense, bool Copies);
 };
 
-/// Its three registers are the counter, the limit and the step.
+/// Its registers are the counter, the limit, the step and the variable.
 struct NumericLoop : Branch {
+  static constexpr unsigned StateSize = 3;
+
   Reg State;
-  /// Jumps if the body never runs.
-  static Handler enter;
+  /// Readies the state of a running loop, whose limit is as prepareForLoop left
+  /// it, for these handlers.
+  static void adopt(Register *State);
+  /// Each jumps if the body never runs. See LangOptions::ForStartsAtStep.
+  static Handler enter, enterByStep;
   /// Each jumps if it runs again. See LangOptions::HasCountedFor.
   static Handler repeat, repeatUncounted;
 };
@@ -261,13 +290,16 @@ struct GenericLoop : Branch {
 
   Reg State;
   uint16_t NumVariables;
+  /// Has a running loop call its iterator from now on, and leaves only Lua
+  /// values in its state.
+  static void stopWalking(Register *State);
   /// Always jumps, to the `repeat`.
   static Handler enter;
   /// Jumps if the body runs again.
   static Handler repeat;
 };
 
-/// Each does nothing if Object is nil or false.
+/// Each does nothing if Object is nil or false. It may hold a box.
 struct Closing : Fallible {
   Reg Object, List;
   static Handler mark, close;

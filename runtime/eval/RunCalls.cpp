@@ -1,7 +1,7 @@
 // Handlers for calls, returns and lists of values.
 
-#include "eval/EvalFrame.h"
 #include "eval/TailCall.h"
+#include "eval/Trace.h"
 
 #include <algorithm>
 #include <array>
@@ -35,16 +35,19 @@ using FirstArguments = std::array<Value, RegisterArguments>;
 /// A tail call to a native function is an ordinary one, so that the function
 /// finds its name and its caller's position.
 template <bool IsTail>
-[[gnu::always_inline]] static Results callFunction(Closure *Callee,
-                                                   EvalFrame &EF, size_t Count,
-                                                   const FirstArguments &V) {
+[[gnu::always_inline]] static Results
+callFunction(const Call &I, Closure *Callee, EvalFrame &EF, size_t Count,
+             const FirstArguments &V) {
   uint64_t Header = makeHeader(Count, V[0], V[1], V[2], V[3]);
   if (IsTail && Callee->Info)
     return TailCall{
         Callee, Header, {V[0].Bits, V[1].Bits, V[2].Bits, V[3].Bits}}
         .request(EF);
-  return Callee->code()(Callee, Header, V[0].Bits, V[1].Bits, V[2].Bits,
-                        V[3].Bits);
+  Results Returned = Callee->code()(Callee, Header, V[0].Bits, V[1].Bits,
+                                    V[2].Bits, V[3].Bits);
+  if (IsTail && luac_attention) [[unlikely]]
+    return returnWithAttention(Returned, after(I, I.Count), EF);
+  return Returned;
 }
 
 template <bool IsOpen, bool IsTail>
@@ -60,7 +63,7 @@ template <bool IsOpen, bool IsTail>
   for (size_t N = 0; N < First.size(); ++N)
     if (N < Count)
       First[N] = luac_transfer[N];
-  Results Outcome = callFunction<IsTail>(Function, EF, Count, First);
+  Results Outcome = callFunction<IsTail>(I, Function, EF, Count, First);
   if (IsTail)
     return Outcome;
   EF[I.Dest].setList(Outcome);
@@ -80,7 +83,8 @@ static Results callDirectly(const Instruction *PC, EvalFrame &EF) {
 #pragma GCC unroll 4
   for (size_t N = 0; N < Count; ++N)
     First[N] = EF[trailing(I)[N]].get();
-  Results Outcome = callFunction<IsTail>(Callee.asFunction(), EF, Count, First);
+  Results Outcome =
+      callFunction<IsTail>(I, Callee.asFunction(), EF, Count, First);
   if (IsTail)
     return Outcome;
   EF[I.Dest].setList(Outcome);

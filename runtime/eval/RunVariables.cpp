@@ -63,6 +63,10 @@ Results NewClosure::run(const Instruction *PC, EvalFrame &EF) {
                                   : EF.registers()[From.Index].Bits;
     (Place++)->set({Tag::Box, Box});
   }
+  // The cell that keeps the chunk alive.
+  if (const FunctionInfo *Own = EF.Function->Info;
+      Own->Flags & FunctionIsEvaluated)
+    Place->set(EF.Function->upvalues()[Own->NumUpvalues].get());
   EF[I.Dest].set(New);
   LUAC_GO(after<Capture>(I, I.Count));
 }

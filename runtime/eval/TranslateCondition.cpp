@@ -26,28 +26,31 @@ static bool deciding(const BinaryExpr *Logical) {
   return Logical->Op == BinaryOp::Or;
 }
 
-/// Jumps if E's truth is Sense.
-void Translator::branch(const Expr *E, bool Sense, Label &To) {
+/// Jumps if E's truth is Sense. Its last operand is tested on Line.
+void Translator::branch(const Expr *E, bool Sense, Label &To, uint32_t Line) {
   checkStack();
   E = ignoreParens(E);
   if (const UnaryExpr *Not = asNot(E))
-    return branch(Not->Operand, !Sense, To);
+    return branch(Not->Operand, !Sense, To, Line);
   if (const BinaryExpr *Comparison = asComparison(E))
     return branchOnComparison(Comparison, Sense, To);
   if (const BinaryExpr *Logical = asLogical(E)) {
     Label Past;
     branch(Logical->LHS, deciding(Logical),
-           deciding(Logical) == Sense ? To : Past);
-    branch(Logical->RHS, Sense, To);
+           deciding(Logical) == Sense ? To : Past, Logical->LHS->UseLine);
+    branch(Logical->RHS, Sense, To, Line);
     return bind(Past);
   }
   uint32_t Free = NextRegister;
-  if (Source V = operand(E); V.Kind != Source::Constant)
+  if (Source V = operand(E); V.Kind != Source::Constant) {
+    step(Line);
     aim(emit(Test::select(Sense, /*Copies=*/false),
              Test{{}, toRegister(V), {}}),
         To);
-  else if (V.value().isTruthy() == Sense)
+  } else if (V.value().isTruthy() == Sense) {
+    step(Line);
     jump(To);
+  }
   NextRegister = Free;
 }
 
@@ -92,50 +95,72 @@ void Translator::branchOnComparison(const BinaryExpr *E, bool Sense,
   NextRegister = Free;
 }
 
-/// If E's truth is Sense, puts its value in Dest and jumps.
-void Translator::branchWithValue(const Expr *E, bool Sense, uint32_t Dest,
-                                 Label &To) {
+/// If E's truth is Sense, puts its value in Dest and jumps. Returns whether
+/// that may be a boolean made for the purpose, which is a step on UseLine.
+bool Translator::branchWithValue(const Expr *E, bool Sense, uint32_t Dest,
+                                 Label &To, uint32_t TestLine,
+                                 uint32_t UseLine) {
   checkStack();
   E = ignoreParens(E);
   Label Past;
   uint32_t Free = NextRegister;
+  bool MakesBoolean = false;
   if (const BinaryExpr *Logical = asLogical(E)) {
+    const Expr *Left = Logical->LHS;
     if (deciding(Logical) == Sense)
-      branchWithValue(Logical->LHS, Sense, Dest, To);
+      MakesBoolean =
+          branchWithValue(Left, Sense, Dest, To, Left->UseLine, UseLine);
     else
-      branch(Logical->LHS, !Sense, Past);
-    branchWithValue(Logical->RHS, Sense, Dest, To);
+      branch(Left, !Sense, Past, Left->UseLine);
+    MakesBoolean |=
+        branchWithValue(Logical->RHS, Sense, Dest, To, TestLine, UseLine);
   } else if (asComparison(E) || asNot(E)) {
-    branch(E, !Sense, Past);
+    MakesBoolean = true;
+    branch(E, !Sense, Past, TestLine);
+    step(UseLine);
     move(Source::constant(Value::boolean(Sense)), Dest);
     jump(To);
   } else if (Source V = operand(E); V.Kind != Source::Constant) {
+    step(TestLine);
     aim(emit(Test::select(Sense, /*Copies=*/true),
              Test{{}, toRegister(V), Dest}),
         To);
   } else if (V.value().isTruthy() == Sense) {
+    step(TestLine);
     move(V, Dest);
     jump(To);
   }
   NextRegister = Free;
   bind(Past);
+  return MakesBoolean;
 }
 
-Source Translator::evaluateLogical(const BinaryExpr *E, uint32_t Dest) {
+Source Translator::evaluateLogical(const BinaryExpr *E, uint32_t Dest,
+                                   Use How) {
   Label End;
-  branchWithValue(E->LHS, deciding(E), Dest, End);
+  bool MakesBoolean = branchWithValue(E->LHS, deciding(E), Dest, End,
+                                      E->LHS->UseLine, How.Line);
   // `true and x` is just x, which may be read late.
   if (End.LastJump == None)
-    return evaluate(E->RHS, Dest);
-  evaluateInto(E->RHS, Dest);
+    return evaluate(E->RHS, Dest, How);
+  evaluateInto(E->RHS, Dest, How);
+  // The reference interpreter makes its booleans last, and jumps over them.
+  if (MakesBoolean)
+    step(How.Line);
   bind(End);
   return Source::at(Source::InRegister, Dest);
 }
 
 /// E is a comparison or a `not`.
-void Translator::emitBoolean(const Expr *E, uint32_t Dest) {
+void Translator::emitBoolean(const Expr *E, uint32_t Dest, uint32_t UseLine) {
+  // A plain `not` is one step, which waits for nothing.
+  if (const UnaryExpr *Not = asNot(E))
+    if (const Expr *Inner = ignoreParens(Not->Operand);
+        !asLogical(Inner) && !asComparison(Inner))
+      UseLine = Not->Operand->UseLine;
   Label End;
-  branchWithValue(E, true, Dest, End);
+  branchWithValue(E, true, Dest, End, UseLine, UseLine);
+  step(UseLine);
   move(Source::constant(Value::boolean(false)), Dest);
   bind(End);
 }

@@ -1,6 +1,7 @@
 // Expressions with one value.
 
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
 #include "operators/RawOperators.h"
 
 using namespace luac;
@@ -9,8 +10,10 @@ using namespace luac::rt::eval;
 
 /// A literal or a variable costs no instruction. Anything else is computed into
 /// Dest, which is written last and so may be a local that E reads.
-Source Translator::evaluate(const Expr *E, uint32_t Dest) {
+Source Translator::evaluate(const Expr *E, uint32_t Dest, Use How) {
   checkStack();
+  // What the reference interpreter makes in a new register, it then moves.
+  uint32_t MoveLine = How.IsAssigned ? How.Line : 0;
   switch (E = ignoreParens(E); E->Kind) {
   case ExprKind::Nil:
   case ExprKind::Paren:
@@ -24,52 +27,78 @@ Source Translator::evaluate(const Expr *E, uint32_t Dest) {
   case ExprKind::String:
     return Source::string(cast<StringExpr>(E)->Value);
   case ExprKind::Name:
-    if (!cast<NameExpr>(E)->IsGlobal)
-      return variable(cast<NameExpr>(E)->Var);
+    if (!cast<NameExpr>(E)->IsGlobal) {
+      Source Variable = variable(cast<NameExpr>(E)->Var);
+      if (Variable.Kind == Source::InUpvalue)
+        step(E->Line);
+      return Variable;
+    }
     [[fallthrough]];
   case ExprKind::Index:
     emitLoad(E, Dest);
     break;
   case ExprKind::Vararg:
-    emitVarargs(Dest, 1);
+    emitVarargs(E, Dest, 1);
     break;
   case ExprKind::VarargCount:
     emit(Unpack::countVarargs, Unpack{{}, Dest, varargs(), 1});
     break;
   case ExprKind::Call:
     emitCall(cast<CallExpr>(E), Dest);
+    step(MoveLine);
     break;
-  case ExprKind::Function:
-    emitClosure(cast<FunctionExpr>(E)->Function, Dest);
+  case ExprKind::Function: {
+    const FunctionDecl *Inner = cast<FunctionExpr>(E)->Function;
+    bool IsInPlace = MoveLine && Dialect.MakesClosuresInPlace;
+    emitClosure(Inner, Dest, IsInPlace ? MoveLine : Inner->LastLine);
+    step(MoveLine);
     break;
+  }
   case ExprKind::Table:
     emitTable(cast<TableExpr>(E), Dest);
+    step(MoveLine);
     break;
   case ExprKind::Unary:
-    return evaluateUnary(cast<UnaryExpr>(E), Dest);
+    if (cast<UnaryExpr>(E)->Op != UnaryOp::Not)
+      return evaluateUnary(cast<UnaryExpr>(E), Dest);
+    emitBoolean(E, Dest, How.Line);
+    break;
   case ExprKind::Binary:
     const auto *Binary = cast<BinaryExpr>(E);
     if (isArithmetic(Binary->Op))
       return evaluateArithmetic(Binary, Dest);
     if (isLogical(Binary->Op))
-      return evaluateLogical(Binary, Dest);
-    if (Binary->Op == BinaryOp::Concat)
-      emitConcat(Binary, Dest);
-    else
-      emitBoolean(Binary, Dest);
+      return evaluateLogical(Binary, Dest, How);
+    if (Binary->Op != BinaryOp::Concat) {
+      emitBoolean(Binary, Dest, How.Line);
+      break;
+    }
+    emitConcat(Binary, Dest);
+    if (!Dialect.ConcatenatesInPlace)
+      step(MoveLine);
   }
   return Source::at(Source::InRegister, Dest);
 }
 
-void Translator::evaluateInto(const Expr *E, uint32_t Dest) {
-  move(evaluate(E, Dest), Dest);
+void Translator::evaluateInto(const Expr *E, uint32_t Dest, Use How) {
+  Source From = evaluate(E, Dest, How);
+  stepForCopy(From, NextRegister, Dest, How.Line);
+  move(From, Dest);
 }
 
 /// Reserves a register if E needs one. The caller releases it.
-Source Translator::operand(const Expr *E) {
-  Source Result = evaluate(E, NextRegister);
+Source Translator::operand(const Expr *E, Use How) {
+  Source Result = evaluate(E, NextRegister, How);
   if (Result == Source::at(Source::InRegister, NextRegister))
     reserve();
+  return Result;
+}
+
+/// For an operand that the reference interpreter must have in some register.
+Source Translator::loadedOperand(const Expr *E) {
+  Source Result = operand(E);
+  if (Result.Kind == Source::Constant)
+    step(E->UseLine);
   return Result;
 }
 
@@ -142,10 +171,6 @@ static Value fold(Event Op, Source Left, Source Right) {
 }
 
 Source Translator::evaluateUnary(const UnaryExpr *E, uint32_t Dest) {
-  if (E->Op == UnaryOp::Not) {
-    emitBoolean(E, Dest);
-    return Source::at(Source::InRegister, Dest);
-  }
   Event Op = eventOf(E->Op);
   uint32_t Free = NextRegister;
   Source Operand = operand(E->Operand);
@@ -167,6 +192,10 @@ Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
   Source Right = operand(E->RHS);
   if (Value Folded = fold(Op, Left, Right); !Folded.isNil())
     return Source::constant(Folded);
+  // A constant may be the second operand, or change places with it.
+  if (!Dialect.HasConstantOperands && Left.Kind == Source::Constant &&
+      Op != Event::Add && Op != Event::Mul && !isBitwise(Op))
+    step(E->RHS->UseLine);
   // The handler that subtracts a constant integer adds its negation.
   if (Op == Event::Sub && Right.isNumber() && Right.Bits == 0 &&
       !subtractsZeroByAdding(E, Dialect))

@@ -56,30 +56,47 @@ SiteTable::Offset Translator::declareFunction(const FunctionDecl *Decl) {
 }
 
 void Translator::translateFunction() {
-  Image::Position Start = Out.end();
-  NextRegister = MostRegisters = 0;
+  FunctionStart = Out.end();
+  NextRegister = MostRegisters = NumOpen = Listed = 0;
   Locals.clear();
   ToClose.clear();
+  Marks.clear();
+  Landing.clear();
+  Latest = {};
   UpvalueNames.assign(Function->Upvalues.size(), 0);
 
   size_t NumParams = Function->Params.size();
   reserve(NumParams + Function->IsVararg);
   for (uint32_t I = 0; I < NumParams; ++I)
-    declare(Function->Params[I], I, Function->Line);
+    declare(Function->Params[I], I);
+  Offset Parameters = Listed;
   const Block &Body = Function->Body;
   emitStatements(Body);
-  if (Body.Stmts.empty() || !isa<ReturnStmt>(Body.Stmts.back()))
+  if (Body.Stmts.empty() || !isa<ReturnStmt>(Body.Stmts.back())) {
     emitReturn({}, Body.EndLine);
-  assert(Items.empty() && !InnermostLoop && "a list or a loop is unfinished");
+  } else {
+    // The line is active, though nothing reaches it.
+    step(Body.EndLine);
+    separateMarks();
+  }
+  assert(Items.empty() && !InnermostLoop && Escapes.empty() &&
+         "a list, a loop or a jump is unfinished");
 
   size_t Registers = std::max(MostRegisters + 1, EvalFrame::MinRegisters);
   auto Bytes = sizeof(EvalFrame) + Registers * sizeof(Register);
-  Out.define(FunctionEntry, Start,
-             {0, static_cast<uint32_t>(Bytes),
-              Prototype::entryFor(NumParams, Function->IsVararg), IsStripped});
+  Out.define(FunctionEntry, FunctionStart,
+             {.CodeDistance = 0,
+              .FrameBytes = static_cast<uint32_t>(Bytes),
+              .CodeBytes = Out.end() - FunctionStart,
+              .NumMarks = static_cast<uint32_t>(Marks.size()),
+              .Entry = Prototype::entryFor(NumParams, Function->IsVararg),
+              .IsStripped = IsStripped,
+              .IsTraced = false});
+  emitMarks(Parameters);
 }
 
-void Translator::emitClosure(const FunctionDecl *Inner, uint32_t Dest) {
+void Translator::emitClosure(const FunctionDecl *Inner, uint32_t Dest,
+                             uint32_t Line) {
   Offset Entry = declareFunction(Inner);
   Captures.clear();
   for (const VarDecl *Var : Inner->Upvalues) {
@@ -87,12 +104,8 @@ void Translator::emitClosure(const FunctionDecl *Inner, uint32_t Dest) {
     Captures.push_back(
         {static_cast<uint16_t>(From.Index), From.Kind == Source::InUpvalue});
   }
-  // The cell that keeps the chunk alive.
-  Captures.push_back({static_cast<uint16_t>(Function->Upvalues.size()), true});
-
   auto Count = static_cast<uint16_t>(Captures.size());
-  auto &I =
-      emit(NewClosure::run, NewClosure{{}, 0, Dest, Count}, {Inner->LastLine});
+  auto &I = emit(NewClosure::run, NewClosure{{}, 0, Dest, Count}, {Line});
   Out.link(I, I.PrototypeDistance, Entry);
   Out.appendTrailing<Capture>(Captures);
 }
@@ -113,10 +126,28 @@ uint32_t Translator::reserve(size_t Count) {
 }
 
 /// Var's initial value is in register Index, which has been reserved.
-void Translator::declare(const VarDecl *Var, uint32_t Index, uint32_t Line) {
+void Translator::allocate(const VarDecl *Var, uint32_t Index) {
   Locals.push_back({Var, Index});
-  if (Var->IsCaptured)
-    emit(NewBox::run, NewBox{{}, Index}, {Line});
+  if (!Var->IsCaptured)
+    return;
+  ++NumOpen;
+  emitWithoutStep(NewBox::run, NewBox{{}, Index}, {Latest.Line});
+}
+
+/// Lets debug.getlocal see it from here on.
+void Translator::list(const VarDecl *Var, uint32_t Index) {
+  if (isListed(Var))
+    Listed = Out.Sites.addLocal(Listed,
+                                IsStripped ? 0 : Out.Sites.addText(Var->Name),
+                                Index, Var->Attr == Attribute::Close);
+}
+
+void Translator::listState(const Stmt *Loop, uint32_t First) {
+  for (const char *Name : hiddenNamesOf(Loop, Dialect))
+    if (Name)
+      Listed = Out.Sites.addLocal(
+          Listed, Out.Sites.addText(IsStripped ? Dialect.TemporaryName : Name),
+          First++);
 }
 
 Translator::Local &Translator::findLocal(const VarDecl *Var) {
@@ -129,7 +160,7 @@ Translator::Local &Translator::findLocal(const VarDecl *Var) {
 
 Source Translator::variable(const VarDecl *Var) {
   if (Var->Constant)
-    return evaluate(Var->Constant, NextRegister);
+    return evaluate(Var->Constant, NextRegister, {0});
   if (Var->Owner == Function)
     return Source::at(Var->IsCaptured ? Source::InBox : Source::InRegister,
                       findLocal(Var).Index);
@@ -199,14 +230,14 @@ void Translator::describePart(const Expr *Part) {
   Joined.push_back('\0');
 }
 
-SiteTable::Offset Translator::addSite(const Blame &Why) {
+SiteTable::Offset Translator::addSite(const Blame &Why, uint32_t LiveEnd) {
   Site New = {};
   New.Line = IsStripped ? 0 : std::max(Why.Line, 1U);
   New.Operation = Why.Operation;
-  New.Flags = SiteHasFunction;
+  New.Flags = SiteHasFunction | SiteHasScope;
   Offset Entry =
       Out.Sites.addSite(New, FunctionEntry, 0, Why.First, Why.Second);
-  Out.Sites.extendLast(EvaluatedSite::Details{NextRegister});
+  Out.Sites.addScope({{}, /*FirstSlot=*/0, LiveEnd, /*FrameEnd=*/0}, Listed);
   return Entry;
 }
 
@@ -218,9 +249,20 @@ void Translator::aim(Branch &I, Label &To) {
       To.Bound != None ? To.Bound - From : std::exchange(To.LastJump, From));
 }
 
-void Translator::bind(Label &Here) {
+/// Only the head of a loop may have jumps to it from further on.
+void Translator::bind(Label &Here, bool IsLoopHead) {
   assert(Here.Bound == None && "a label is bound once");
+  Latest.IsAtStart = false;
+  Latest.NilsEnd = 0;
+  if (IsLoopHead || Here.LastJump != None) {
+    separateMarks();
+    Latest.IsCurrent = false;
+  }
   Here.Bound = Out.end();
-  for (Image::Position From = Here.LastJump; From != None;)
+  if (std::exchange(LandingPosition, Here.Bound) != Here.Bound)
+    Landing.clear();
+  for (Image::Position From = Here.LastJump; From != None;) {
+    Landing.push_back(From);
     From = std::exchange(Out.at<Branch>(From).Distance, Here.Bound - From);
+  }
 }

@@ -1,6 +1,7 @@
 // Scopes, declarations, assignments and returns.
 
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
 
 using namespace luac;
 using namespace luac::rt;
@@ -9,14 +10,35 @@ using namespace luac::rt::eval;
 //===--- Scopes -----------------------------------------------------------===//
 
 Translator::Scope Translator::openScope() const {
-  return {Locals.size(), ToClose.size(), NextRegister};
+  return {Locals.size(), ToClose.size(), Escapes.size(),
+          NextRegister,  NumOpen,        Listed};
 }
 
-void Translator::closeScope(const Scope &Outside, uint32_t Line) {
-  closeDownTo(Outside.NumToClose, Line);
+void Translator::dropLocals(const Scope &Outside) {
   Locals.resize(Outside.NumLocals);
-  ToClose.resize(Outside.NumToClose);
   NextRegister = Outside.NextRegister;
+  Listed = Outside.Listed;
+}
+
+/// The reference interpreter takes a step to close captured locals too.
+void Translator::closeScope(const Scope &Outside, uint32_t Line) {
+  bool Closes = std::exchange(NumOpen, Outside.NumOpen) > Outside.NumOpen;
+  for (Escape &Each : std::span(Escapes).subspan(Outside.NumEscapes)) {
+    Each.To->Closes |= Closes && Dialect.ClosesWhereJumpsLand &&
+                       Each.NumRegisters > Outside.NextRegister;
+    Each.NumRegisters = std::min(Each.NumRegisters, Outside.NextRegister);
+  }
+  Listed = Outside.Listed;
+  if (Closes && Dialect.ClosesByJumping) {
+    Label Next;
+    stepAndJump(Next, Line);
+    bind(Next);
+  } else if (Closes) {
+    step(Line);
+  }
+  closeDownTo(Outside.NumToClose, Line);
+  ToClose.resize(Outside.NumToClose);
+  dropLocals(Outside);
 }
 
 void Translator::markToClose(uint32_t Index, std::string_view Name,
@@ -24,22 +46,31 @@ void Translator::markToClose(uint32_t Index, std::string_view Name,
   emit(Closing::mark, Closing{{}, Index, {}},
        {Line, Event::Close, Out.Sites.addText(IsStripped ? "?" : Name)});
   ToClose.push_back(Index);
+  ++NumOpen;
 }
 
 /// Closes the to-be-closed values in scope, innermost first, until Depth
 /// remain.
-void Translator::closeDownTo(size_t Depth, uint32_t Line, const Reg *OpenList) {
+void Translator::closeDownTo(size_t Depth, uint32_t Line) {
   assert(Depth <= ToClose.size() && "Sema counts more values to close");
+  bool HasList = OpenList != None;
   for (size_t I = ToClose.size(); I-- > Depth;)
     if (ToClose[I] != None)
-      emit(OpenList ? Closing::closeKeepingList : Closing::close,
-           Closing{{}, ToClose[I], OpenList ? *OpenList : Reg()},
+      emit(HasList ? Closing::closeKeepingList : Closing::close,
+           Closing{{}, ToClose[I], HasList ? OpenList : 0},
            {Line, Event::Close});
 }
 
+/// Not for a `repeat`, whose locals outlast the labels that end its body.
 void Translator::emitStatements(const Block &Body) {
   checkStack();
-  for (const Stmt *S : Body.Stmts)
+  Scope Outside = openScope();
+  size_t Count = countScopedStatements(Body);
+  for (const Stmt *S : Body.Stmts.first(Count))
+    emitStatement(S);
+  if (Count < Body.Stmts.size())
+    dropLocals(Outside);
+  for (const Stmt *S : Body.Stmts.subspan(Count))
     emitStatement(S);
 }
 
@@ -50,6 +81,7 @@ void Translator::emitBlock(const Block &Body) {
 }
 
 void Translator::emitStatement(const Stmt *S) {
+  separateMarks();
   switch (S->Kind) {
   case StmtKind::Local:
     return emitLocal(cast<LocalStmt>(S));
@@ -74,11 +106,11 @@ void Translator::emitStatement(const Stmt *S) {
   case StmtKind::Return:
     return emitReturn(cast<ReturnStmt>(S)->Values, S->Line);
   case StmtKind::Break:
-    return emitBreak();
+    return emitBreak(cast<BreakStmt>(S));
   case StmtKind::Goto:
     return emitGoto(cast<GotoStmt>(S));
   case StmtKind::Label:
-    return bind(Labels[cast<LabelStmt>(S)]);
+    return emitLabel(cast<LabelStmt>(S));
   }
 }
 
@@ -89,26 +121,28 @@ void Translator::emitLocal(const LocalStmt *S) {
   size_t NumConstants = S->Vars.back()->Constant != nullptr;
   std::span<VarDecl *> Vars = S->Vars.first(S->Vars.size() - NumConstants);
   ExprList Values = S->Values.first(S->Values.size() - NumConstants);
-  uint32_t Index = evaluateAdjusted(Values, Vars.size());
-  for (const VarDecl *Var : Vars) {
-    if (Var->Attr == Attribute::Close) {
-      Source Object = Source::at(Source::InRegister, Index);
-      markToClose((Var->IsCaptured ? copy(Object) : Object).Index, Var->Name,
-                  S->Line);
-    }
-    declare(Var, Index++, S->Line);
-  }
+  IsImplicit = S->Range.Begin == S->Range.End;
+  uint32_t Index = evaluateAdjusted(Values, Vars.size(), S->Line);
+  IsImplicit = false;
+  for (const VarDecl *Var : Vars)
+    declare(Var, Index++);
+  for (const VarDecl *Var : Vars)
+    if (Var->Attr == Attribute::Close)
+      markToClose(findLocal(Var).Index, Var->Name, S->Line);
 }
 
 void Translator::emitLocalFunction(const LocalFunctionStmt *S) {
+  uint32_t Line = S->Function->LastLine;
   if (!S->Var->IsCaptured) {
-    emitClosure(S->Function, NextRegister);
-    return declare(S->Var, reserve(), S->Line);
+    emitClosure(S->Function, NextRegister, Line);
+    return declare(S->Var, reserve());
   }
+  step(Line);
   uint32_t Index = copy(Source()).Index;
-  declare(S->Var, Index, S->Line);
-  emitClosure(S->Function, NextRegister);
+  allocate(S->Var, Index);
+  emitClosure(S->Function, NextRegister, Line);
   emit(Move::toBox, Move{{}, Index, NextRegister});
+  list(S->Var, Index);
 }
 
 //===--- Assignments ------------------------------------------------------===//
@@ -116,8 +150,9 @@ void Translator::emitLocalFunction(const LocalFunctionStmt *S) {
 void Translator::store(const Target &Place, uint32_t Index, uint32_t Line) {
   uint32_t Variable = Place.Object.Index;
   if (Place.IsIndexed)
-    access(Place, Index, Line, Event::NewIndex);
-  else if (Place.Object.Kind == Source::InUpvalue)
+    return access(Place, Index, Line, Event::NewIndex);
+  step(Line);
+  if (Place.Object.Kind == Source::InUpvalue)
     emit(UpvalueAccess::store,
          UpvalueAccess{{}, Index, static_cast<uint16_t>(Variable)});
   else
@@ -126,10 +161,17 @@ void Translator::store(const Target &Place, uint32_t Index, uint32_t Line) {
 }
 
 void Translator::assign(const Target &Place, const Expr *E, uint32_t Line) {
+  Use ToLocal = {Line, /*IsAssigned=*/true};
   if (!Place.IsIndexed && Place.Object.Kind == Source::InRegister)
-    return evaluateInto(E, Place.Object.Index);
+    return evaluateInto(E, Place.Object.Index, ToLocal);
   uint32_t Free = NextRegister;
-  store(Place, toRegister(operand(E)), Line);
+  if (!Place.IsIndexed && Place.Object.Kind == Source::InBox) {
+    Source From = operand(E, ToLocal);
+    stepForCopy(From, Free, Place.Object.Index, Line);
+    store(Place, toRegister(From), /*Line=*/0);
+  } else {
+    store(Place, toRegister(operand(E)), Line);
+  }
   NextRegister = Free;
 }
 
@@ -161,7 +203,7 @@ void Translator::emitAssign(const AssignStmt *S) {
     }
     assign(Targets.back(), S->Values.back(), S->Line);
   } else {
-    evaluateAdjusted(S->Values, Count);
+    evaluateAdjusted(S->Values, Count, S->Line);
   }
   while (Count--)
     store(Targets[Count], First + Count, S->Line);
@@ -171,16 +213,23 @@ void Translator::emitAssign(const AssignStmt *S) {
 //===--- Returns ----------------------------------------------------------===//
 
 void Translator::emitReturn(ExprList Values, uint32_t Line) {
-  if (const CallExpr *Call = asTailCall(Values, ToClose.size()))
-    return emitCall(Call, NextRegister, /*IsTail=*/true);
+  if (const CallExpr *Call = asTailCall(Values, ToClose.size())) {
+    emitCall(Call, NextRegister, /*IsTail=*/true);
+    step(Line);
+    if (isMarked())
+      markHere().FollowsTailCall = true;
+    return;
+  }
   uint32_t Free = NextRegister;
   List Pushed{Items.size()};
   pushItems(Values, Pushed);
-  closeDownTo(0, Line, Pushed.IsOpen ? &Items.back() : nullptr);
+  closeDownTo(0, Line);
+  step(Line);
+  markHere().IsAtReturn = true;
   uint16_t Count = sizeOf(Pushed);
   Handler *Run = Return::select(Count, Pushed.IsOpen);
   if (Pushed.IsOpen)
-    emit(Run, Return{{}, Count}, {Line});
+    emitWithoutStep(Run, Return{{}, Count}, {Line});
   else
     emit(Run, Return{{}, Count});
   emitItems(Pushed);

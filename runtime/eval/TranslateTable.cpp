@@ -30,14 +30,19 @@ Translator::Target Translator::target(const Expr *E) {
     return {Variable, Key, /*IsIndexed=*/true, describe(Name->Var)};
   }
   const auto *Index = cast<IndexExpr>(E);
-  Source Object = operand(Index->Object);
+  // Indexing an upvalue may be one step.
+  const VarDecl *Bare =
+      Dialect.IndexesUpvalueLate ? assignedVariable(Index->Object) : nullptr;
+  Source Object = Bare ? variable(Bare) : loadedOperand(Index->Object);
   if (Object.Kind == Source::InUpvalue && !isTableReadAfterKey(Index, Function))
     Object = copy(Object);
   Source Key = operand(Index->Key);
   readIfUpvalue(Key);
   if (Object.Kind == Source::InUpvalue &&
-      !isTableReadAfterValue(Index, Function))
+      !isTableReadAfterValue(Index, Function)) {
+    step(Index->Key->UseLine);
     Object = copy(Object);
+  }
   return {Object, Key, /*IsIndexed=*/true, describe(Index->Object)};
 }
 
@@ -80,9 +85,10 @@ bool Translator::emitConstantTable(const TableExpr *E, uint32_t Dest) {
   Joined = encodeConstantTable(E, MinDataValues);
   if (Joined.empty())
     return false;
-  emit(ConstantTable::run,
-       ConstantTable{{}, static_cast<uint32_t>(Joined.size()), Dest},
-       {E->Line});
+  stepThroughData(E);
+  emitWithoutStep(ConstantTable::run,
+                  ConstantTable{{}, static_cast<uint32_t>(Joined.size()), Dest},
+                  {Latest.Line});
   Out.appendTrailing<char>(Joined);
   return true;
 }
@@ -128,7 +134,8 @@ void Translator::emitFields(const TableExpr *E, uint32_t Object,
     uint16_t Count = sizeOf(Batch);
     if (Count == ListBatchSize || (IsLast && Count)) {
       emit(Batch.IsOpen ? StoreList::open : StoreList::closed,
-           StoreList{{}, Object, Count, Position, ArraySize}, {Field.Line});
+           StoreList{{}, Object, Count, Position, ArraySize},
+           {IsLast ? E->EndLine : Field.Value->UseLine});
       emitItems(Batch);
       Position += Count;
       NextRegister = Object + 1;

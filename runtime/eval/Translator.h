@@ -8,6 +8,9 @@
 // variable until its value is asked for, so reading late is the default, and an
 // upvalue that must be read early is copied.
 //
+// Beside its own instructions it takes a "step" wherever the reference
+// interpreter would run one, and the steps become the marks for line events.
+//
 // Errors are raised from any depth, so only members may own memory.
 
 #ifndef LUAC_EVAL_TRANSLATOR_H
@@ -75,6 +78,38 @@ private:
   /// Until it is bound, the jumps to it are chained through their distances.
   struct Label {
     Image::Position Bound = None, LastJump = None;
+    /// A jump to it leaves the scope of a captured or to-be-closed local.
+    bool Closes = false;
+  };
+
+  /// How the reference interpreter takes an expression's value.
+  struct Use {
+    uint32_t Line;
+    /// It goes to a local that already exists.
+    bool IsAssigned = false;
+  };
+
+  /// A `break` or `goto` whose label is yet to come.
+  struct Escape {
+    Label *To;
+    /// How many of the registers in scope there are still in scope.
+    uint32_t NumRegisters;
+  };
+
+  struct PendingMark {
+    Mark Fields;
+    Offset Site;
+  };
+
+  /// What is known of the reference interpreter's latest instruction.
+  struct StepState {
+    uint32_t Line = 1;
+    /// Control can only have come from it, so Line is the current one.
+    bool IsCurrent = false;
+    /// There is no such instruction or any label yet.
+    bool IsAtStart = true;
+    /// The registers that it sets to nil, if that is all it does.
+    uint32_t NilsBegin = 0, NilsEnd = 0;
   };
 
   /// What can be assigned to: a variable, or else Object[Key].
@@ -105,8 +140,9 @@ private:
   };
 
   struct Scope {
-    size_t NumLocals, NumToClose;
-    uint32_t NextRegister;
+    size_t NumLocals, NumToClose, NumEscapes;
+    uint32_t NextRegister, NumOpen;
+    Offset Listed;
   };
 
   struct Loop {
@@ -119,12 +155,18 @@ private:
   // TranslateFunction.cpp
   Offset declareFunction(const FunctionDecl *Decl);
   void translateFunction();
-  void emitClosure(const FunctionDecl *Inner, uint32_t Dest);
+  void emitClosure(const FunctionDecl *Inner, uint32_t Dest, uint32_t Line);
   static void checkRegisters(size_t Count);
   uint32_t reserve(size_t Count = 1);
   /// The register that describes the extra arguments.
   uint32_t varargs() const { return Function->Params.size(); }
-  void declare(const VarDecl *Var, uint32_t Index, uint32_t Line);
+  void allocate(const VarDecl *Var, uint32_t Index);
+  void list(const VarDecl *Var, uint32_t Index);
+  void listState(const Stmt *Loop, uint32_t First);
+  void declare(const VarDecl *Var, uint32_t Index) {
+    allocate(Var, Index);
+    list(Var, Index);
+  }
   Local &findLocal(const VarDecl *Var);
   Source variable(const VarDecl *Var);
   Offset addDescription();
@@ -132,26 +174,51 @@ private:
   Offset describe(const Expr *E);
   Offset describeCall(const CallExpr *E);
   void describePart(const Expr *Part);
-  Offset addSite(const Blame &Why);
+  Offset addSite(const Blame &Why, uint32_t LiveEnd);
   void aim(Branch &I, Label &To);
-  void bind(Label &Here);
-  void jump(Label &To) { aim(emit(Jump::run, Jump{}), To); }
+  void bind(Label &Here, bool IsLoopHead = false);
+  void jump(Label &To) {
+    aim(emit(To.Bound == None ? Jump::forward : Jump::back, Jump{}), To);
+  }
 
   template <class T> T &emit(Handler *Run, const T &I) {
     T &Placed = Out.append(I);
     Placed.Run = Run;
     return Placed;
   }
-  template <class T> T &emit(Handler *Run, const T &I, const Blame &Why) {
+  template <class T>
+  T &emitWithoutStep(Handler *Run, const T &I, const Blame &Why) {
     T &Placed = emit(Run, I);
-    Out.link(Placed, Placed.SiteDistance, addSite(Why));
+    Out.link(Placed, Placed.SiteDistance, addSite(Why, NextRegister));
     return Placed;
   }
+  template <class T> T &emit(Handler *Run, const T &I, const Blame &Why) {
+    step(Why.Line);
+    return emitWithoutStep(Run, I, Why);
+  }
+
+  // TranslateLines.cpp
+  void step(uint32_t Line);
+  void stepForNils(uint32_t First, uint32_t Count, uint32_t Line);
+  void stepForCopy(Source From, uint32_t Free, uint32_t Dest, uint32_t Line);
+  void stepThroughData(const TableExpr *E);
+  void stepAndJump(Label &To, uint32_t Line);
+  void bindAsFallThrough(Label &Here);
+  bool isMarked() const;
+  Mark &markHere();
+  void addMark();
+  void separateMarks();
+  void emitMarks(Offset Parameters);
 
   // TranslateExpr.cpp
-  Source evaluate(const Expr *E, uint32_t Dest);
-  void evaluateInto(const Expr *E, uint32_t Dest);
-  Source operand(const Expr *E);
+  Source evaluate(const Expr *E, uint32_t Dest, Use How);
+  void evaluateInto(const Expr *E, uint32_t Dest, Use How);
+  void evaluateInto(const Expr *E, uint32_t Dest) {
+    evaluateInto(E, Dest, {E->UseLine});
+  }
+  Source operand(const Expr *E, Use How);
+  Source operand(const Expr *E) { return operand(E, {E->UseLine}); }
+  Source loadedOperand(const Expr *E);
   void move(Source From, uint32_t Dest);
   void setConstant(uint64_t &Member, Source Constant);
   Source copy(Source From);
@@ -163,21 +230,23 @@ private:
   void emitConcat(const BinaryExpr *E, uint32_t Dest);
 
   // TranslateCondition.cpp
-  void branch(const Expr *E, bool Sense, Label &To);
+  void branch(const Expr *E, bool Sense, Label &To, uint32_t Line);
   void branchOnComparison(const BinaryExpr *E, bool Sense, Label &To);
-  void branchWithValue(const Expr *E, bool Sense, uint32_t Dest, Label &To);
-  Source evaluateLogical(const BinaryExpr *E, uint32_t Dest);
-  void emitBoolean(const Expr *E, uint32_t Dest);
+  bool branchWithValue(const Expr *E, bool Sense, uint32_t Dest, Label &To,
+                       uint32_t TestLine, uint32_t UseLine);
+  Source evaluateLogical(const BinaryExpr *E, uint32_t Dest, Use How);
+  void emitBoolean(const Expr *E, uint32_t Dest, uint32_t UseLine);
 
   // TranslateCall.cpp
-  void pushItem(const Expr *E) { Items.emplace_back(toRegister(operand(E))); }
+  uint32_t copiedOperand(const Expr *E);
+  void pushItem(const Expr *E) { Items.emplace_back(copiedOperand(E)); }
   void pushLastItem(const Expr *E, List &Into);
   void pushItems(ExprList Values, List &Into);
   uint16_t sizeOf(List Pushed) const;
   void emitItems(List Pushed);
   void emitCall(const CallExpr *E, uint32_t Dest, bool IsTail = false);
-  void emitVarargs(uint32_t Dest, size_t Count);
-  uint32_t evaluateAdjusted(ExprList Values, size_t Count);
+  void emitVarargs(const Expr *E, uint32_t Dest, size_t Count);
+  uint32_t evaluateAdjusted(ExprList Values, size_t Count, uint32_t Line);
 
   // TranslateTable.cpp
   Target target(const Expr *E);
@@ -192,9 +261,10 @@ private:
 
   // TranslateStmt.cpp
   Scope openScope() const;
+  void dropLocals(const Scope &Outside);
   void closeScope(const Scope &Outside, uint32_t Line);
   void markToClose(uint32_t Index, std::string_view Name, uint32_t Line);
-  void closeDownTo(size_t Depth, uint32_t Line, const Reg *OpenList = nullptr);
+  void closeDownTo(size_t Depth, uint32_t Line);
   void emitStatements(const Block &Body);
   void emitBlock(const Block &Body);
   void emitStatement(const Stmt *S);
@@ -212,8 +282,12 @@ private:
   void emitRepeat(const RepeatStmt *S);
   void emitNumericFor(const NumericForStmt *S);
   void emitGenericFor(const GenericForStmt *S);
-  void emitBreak();
+  void emitBreak(const BreakStmt *S);
   void emitGoto(const GotoStmt *S);
+  void emitLabel(const LabelStmt *S);
+  void escape(const Stmt *S, uint32_t Line, Label &To, size_t CloseDepth,
+              uint32_t CloseLine);
+  void land(Label &Here, bool IsLoopHead = false);
   void enterLoop(Loop &State, const Stmt *S);
   void leaveLoop();
 
@@ -231,12 +305,30 @@ private:
   uint32_t NextRegister = 0;
   uint32_t MostRegisters = 0;
   std::vector<Local> Locals;
+  /// The LocalInfo of the innermost local that debug.getlocal lists.
+  Offset Listed = 0;
+  /// How many of the locals in scope are captured or to be closed.
+  uint32_t NumOpen = 0;
   /// How messages name each upvalue, once that has been asked.
   std::vector<Offset> UpvalueNames;
   /// The register of each value to be closed, or None if it is known to be nil.
   std::vector<uint32_t> ToClose;
   Loop *InnermostLoop = nullptr;
   std::unordered_map<const LabelStmt *, Label> Labels;
+  std::vector<Escape> Escapes;
+
+  Image::Position FunctionStart = 0;
+  std::vector<PendingMark> Marks;
+  StepState Latest;
+  /// The statement being translated is not in the source, so it takes no steps.
+  bool IsImplicit = false;
+  /// The jump that the test of an `if` makes, with no step of its own.
+  const Stmt *FusedJump = nullptr;
+  /// The jumps to LandingPosition that would go straight on past another jump.
+  std::vector<Image::Position> Landing;
+  Image::Position LandingPosition = 0;
+  /// The register of the list that is in the transfer area, or None.
+  uint32_t OpenList = None;
 
   /// The registers of the lists being evaluated, innermost last.
   std::vector<Reg> Items;

@@ -1,10 +1,63 @@
 #include "execution/Attention.h"
 
+#include "coroutines/Coroutine.h"
 #include "execution/Error.h"
 
+using namespace luac::rt;
+
 volatile uint32_t luac_attention;
+volatile bool luac::rt::IsAttentionInUse;
+
+static volatile bool IsInterrupted;
+
+static uint32_t currentReasons() {
+  const AttentionState &State = RunningCoroutine->Attention;
+  if (State.IsSuspended)
+    return 0;
+  uint32_t Reasons = State.IsSilent ? 0 : State.Mask;
+  if (State.HasChangedLocals)
+    Reasons |= LocalsHaveChanged;
+  if (IsInterrupted && RunningCoroutine == &MainCoroutine)
+    Reasons |= InterruptIsPending;
+  return Reasons;
+}
+
+void luac::rt::refreshAttention() {
+  IsAttentionInUse = true;
+  // A signal may add a reason between the reading and the store.
+  do
+    luac_attention = currentReasons();
+  while (luac_attention != currentReasons());
+}
+
+void luac::rt::setLocalsChanged(Coroutine &Thread, bool HaveChanged) {
+  Thread.Attention.HasChangedLocals = HaveChanged;
+  refreshAttention();
+}
+
+bool luac::rt::suspendAttention(bool IsSuspended) {
+  AttentionState &State = RunningCoroutine->Attention;
+  bool WasSuspended = State.IsSuspended;
+  State.IsSuspended = IsSuspended;
+  if (IsAttentionInUse)
+    refreshAttention();
+  return WasSuspended;
+}
+
+void luac::rt::requestInterrupt() {
+  IsInterrupted = true;
+  refreshAttention();
+}
+
+void luac::rt::cancelInterrupt() {
+  IsInterrupted = false;
+  if (IsAttentionInUse)
+    refreshAttention();
+}
 
 void luac::rt::raiseInterrupt() {
-  luac_attention = 0;
+  // The lua command interrupts with a hook, which replaces the program's.
+  MainCoroutine.Attention.Mask = 0;
+  cancelInterrupt();
   raiseLibraryError("interrupted!");
 }

@@ -2,10 +2,12 @@ target_sources(
   luacrt
   PRIVATE
     Attention.cpp
-  Call.cpp
+    Call.cpp
     Close.cpp
     EntryPoints.cpp
     Error.cpp
+    Hooks.cpp
+    Locals.cpp
     Native.cpp
     Program.cpp
     Stack.cpp

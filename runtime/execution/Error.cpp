@@ -2,6 +2,7 @@
 
 #include "execution/Close.h"
 #include "execution/Dialect.h"
+#include "execution/Hooks.h"
 #include "execution/Stack.h"
 #include "execution/StackLevel.h"
 #include "objects/StringBuilder.h"
@@ -89,6 +90,8 @@ bool luac::rt::protect(void (*Body)(void *), void *Context, Value &Error,
 void luac::rt::unwind(Value Error) {
   if (luac_state.Trap && luac_state.ToClose != luac_state.Trap->ToClose)
     retainRegistersAndCallers();
+  if (IsAttentionInUse)
+    leaveFailedHook();
   if (OnUnwind)
     OnUnwind();
   if (!luac_state.Trap) {

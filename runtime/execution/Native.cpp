@@ -4,7 +4,7 @@
 
 using namespace luac::rt;
 
-/// Pending finalizers also come here, to run once the arguments are safe.
+/// Finalizers and hooks also come here, to run once the arguments are safe.
 Results luac::rt::callWithManyArguments(NativeFunction *Body,
                                         const Value *First, size_t Count) {
   size_t Places = std::max<size_t>(Count, RegisterArguments);
@@ -14,5 +14,7 @@ Results luac::rt::callWithManyArguments(NativeFunction *Body,
   std::copy(luac_transfer + RegisterArguments, luac_transfer + Places,
             All + RegisterArguments);
   safePoint();
+  if (luac_attention)
+    reportCall({All, Count});
   return Body(Args(All, Count));
 }

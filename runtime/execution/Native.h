@@ -3,7 +3,7 @@
 #ifndef LUAC_EXECUTION_NATIVE_H
 #define LUAC_EXECUTION_NATIVE_H
 
-#include "execution/Call.h"
+#include "execution/Hooks.h"
 
 #include <cassert>
 
@@ -56,10 +56,13 @@ LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
                       {argumentTag(Header, 3), A3}}};
   Own.enter(&NativeSite, Self);
   Results R;
-  if (Count <= RegisterArguments && !Collector.HasPendingWork) [[likely]]
+  if (Count <= RegisterArguments && !Collector.HasPendingWork &&
+      !luac_attention) [[likely]]
     R = Body(Args(Own.Arguments, Count));
   else
     R = callWithManyArguments(Body, Own.Arguments, Count);
+  if (luac_attention) [[unlikely]]
+    R = reportReturn(R);
   Own.leave();
   return R;
 }

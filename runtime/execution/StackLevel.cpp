@@ -1,6 +1,7 @@
 #include "execution/StackLevel.h"
 
 #include "execution/Dialect.h"
+#include "execution/Hooks.h"
 #include "objects/StringBuilder.h"
 #include "operators/MetaLayer.h"
 
@@ -10,7 +11,7 @@ using namespace luac;
 using namespace luac::rt;
 
 StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
-    : Current(Top), Offset(Offset) {
+    : Current(Top), Bottom(reinterpret_cast<uintptr_t>(Top)), Offset(Offset) {
   if (!Top)
     return;
   Current = reinterpret_cast<const Frame *>(reinterpret_cast<uintptr_t>(Top) +
@@ -19,17 +20,23 @@ StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
 }
 
 void StackLevel::step() {
+  const HookFrame *Left =
+      Where == &HookBarrier ? static_cast<const HookFrame *>(Current) : nullptr;
   if (const Site *Outer = Where->InlinedAt.get()) {
     Where = Outer;
     ++Depth;
   } else {
+    uintptr_t Innermost = Bottom;
     *this = StackLevel(Current->Caller, Offset);
+    Bottom = Innermost;
   }
+  Hook = Left;
 }
 
 StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
   Next.IsLost = Dialect.HasTailCallLevels && wasTailCalled();
+  Next.Hook = nullptr;
   if (Next.IsLost)
     return Next;
   bool WasInterrupted;
@@ -50,7 +57,27 @@ StackLevel StackLevel::outer(size_t Levels) const {
   return Result;
 }
 
+Cell *StackLevel::slots() const {
+  struct alignas(Cell) FrameWithSlots : Frame {};
+  const auto *First = static_cast<const FrameWithSlots *>(Current) + 1;
+  return const_cast<Cell *>(reinterpret_cast<const Cell *>(First)) +
+         scopedSite()->Extra.FirstSlot;
+}
+
+uintptr_t StackLevel::locate(uintptr_t Linked) const {
+  if (!Offset)
+    return Linked;
+  // A moved stack's outermost frame is the coroutine's own, and has no data.
+  StackLevel Outermost = *this;
+  while (Outermost.Current->Caller)
+    Outermost.step();
+  uintptr_t End = reinterpret_cast<uintptr_t>(Outermost.Current) - Offset;
+  return Linked >= Bottom && Linked < End ? Linked + Offset : Linked;
+}
+
 Closure *StackLevel::function() const {
+  if (scopedSite() && Where->InlinedAt.get())
+    return slots()[-1].get().asFunction();
   return (Where->Flags & SiteHasFunction) && !IsLost ? Current->Function
                                                      : nullptr;
 }
@@ -80,6 +107,8 @@ StackLevel::CallName StackLevel::name() const {
     Caller.step();
   if (!Caller || IsLost || wasTailCalled())
     return {};
+  if (Caller.Where == &HookBarrier)
+    return Dialect.NamesHooks ? CallName{"hook", "?"} : CallName();
   if (!Dialect.NamesImplicitCalls && callsImplicitly(*Caller.Where))
     return Caller.Where->Operation == Event::Call
                ? CallName{"local", "(for generator)"}

@@ -11,6 +11,7 @@
 namespace luac::rt {
 
 class StringBuilder;
+struct HookFrame;
 
 class StackLevel {
 public:
@@ -38,6 +39,21 @@ public:
   Closure *function() const;
   bool wasTailCalled() const;
 
+  /// Null unless its function keeps its locals in its frame.
+  const ScopedSite *scopedSite() const {
+    return (Where->Flags & SiteHasScope) && !IsLost
+               ? static_cast<const ScopedSite *>(Where)
+               : nullptr;
+  }
+  /// Its function's slots. It must have a scopedSite.
+  Cell *slots() const;
+  /// Where something that a frame points to is now, which may be in a frame.
+  template <class T> T *locate(T *Linked) const {
+    return reinterpret_cast<T *>(locate(reinterpret_cast<uintptr_t>(Linked)));
+  }
+  /// The hook that is running for this level's function, or null.
+  const HookFrame *hook() const { return Hook; }
+
   /// How the caller named this function: "global" and "print", say. Both are
   /// empty if that is not known.
   struct CallName {
@@ -47,9 +63,13 @@ public:
 
 private:
   void step();
+  uintptr_t locate(uintptr_t Linked) const;
 
   const Frame *Current;
   const Site *Where = nullptr;
+  const HookFrame *Hook = nullptr;
+  /// Where the innermost frame was linked.
+  uintptr_t Bottom;
   uintptr_t Offset;
   /// How many inlined calls lie between Where and the frame's own site.
   unsigned Depth = 0;

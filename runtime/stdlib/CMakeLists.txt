@@ -12,8 +12,10 @@ target_sources(
     base/Environments.cpp
     base/Legacy.cpp
     base/Warn.cpp
+    debug/DebugHooks.cpp
     debug/DebugInfo.cpp
     debug/DebugLibrary.cpp
+    debug/DebugLocals.cpp
     debug/DebugUpvalues.cpp
     debug/Traceback.cpp
     io/File.cpp

@@ -1,5 +1,5 @@
-// What the `lua` command does around a script: arguments, the report of an
-// uncaught error, and the exit status.
+// What the `lua` command does around a script: arguments, Ctrl-C, the report of
+// an uncaught error, and the exit status.
 
 #include "execution/Close.h"
 #include "execution/Dialect.h"
@@ -15,6 +15,7 @@
 #include "stdlib/debug/Traceback.h"
 #include "stdlib/os/System.h"
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
@@ -29,7 +30,10 @@ static std::span<char *> CommandLine;
 static Results describeUncaught(Args A) {
   Value Error = A[1];
   StringBuilder Report;
-  if (Error.isString() || Error.isNumber()) {
+  if (Error.isString() && !Dialect.StopsAtZeroBytes) {
+    // The report ends at a zero byte, which must not hide the traceback.
+    Report.append(Error.asString()->data());
+  } else if (Error.isString() || Error.isNumber()) {
     Report.appendValue(Error);
   } else if (!Dialect.DescribesErrorObjects) {
     return Error;
@@ -92,7 +96,10 @@ static void runProgram() {
 
   Value Error;
   Closure *Handler = createNativeClosure<describeUncaught>({});
+  catchOneInterrupt([](int) { requestInterrupt(); });
   bool Succeeded = protect([] { runScript(); }, Error, Handler);
+  std::signal(SIGINT, SIG_DFL);
+  cancelInterrupt();
   if (!Succeeded && !Error.isNil()) {
     std::fprintf(stderr, "%s: %s\n",
                  CommandLine.empty() ? "lua" : CommandLine[0],

@@ -15,10 +15,19 @@ struct ThreadArgument {
       : Thread(A[1].isThread() ? A[1].asThread() : RunningCoroutine),
         Next(A[1].isThread() ? 2 : 1) {}
 
-  const Coroutine *Thread;
+  Coroutine *Thread;
   /// The number of the argument that follows.
   size_t Next;
 };
+
+inline StackLevel levelOf(const Coroutine *Thread, int64_t Number) {
+  return Number < 0 ? StackLevel(nullptr) : Thread->levels().outer(Number);
+}
+
+Table *debugRegistry();
+
+/// Calls the function that debug.sethook gave the running coroutine, if any.
+HookCaller callLuaHook;
 
 /// An environment takes the place of the first upvalue, but is not one.
 inline unsigned hiddenUpvalues(const FunctionInfo &Info) {

@@ -2,6 +2,7 @@
 
 #include "execution/Dialect.h"
 #include "execution/Error.h"
+#include "execution/Locals.h"
 #include "objects/StringBuilder.h"
 #include "objects/Table.h"
 #include "stdlib/Arguments.h"
@@ -93,9 +94,8 @@ bool Description::add(char Option) {
   case 'r':
     if (!Dialect.GetInfoHasTransfers)
       return false;
-    // Only a hook would see other values.
-    setInteger("ftransfer", 0);
-    setInteger("ntransfer", 0);
+    setInteger("ftransfer", int64_t(transferOf(Level).First));
+    setInteger("ntransfer", int64_t(transferOf(Level).Count));
     return true;
   case 't':
     if (!Dialect.GetInfoHasTailCall)
@@ -109,9 +109,7 @@ bool Description::add(char Option) {
     return true;
   case 'L':
     if (Info)
-      raiseLibraryError(
-          "option 'L' of debug.getinfo is not supported: compiled "
-          "functions keep no list of active lines");
+      Result->setField("activelines", activeLines(*Info));
     return true;
   default:
     return false;
@@ -130,10 +128,6 @@ static Value describe(Description Subject, Args A, size_t OptionsAt) {
           "it is kept only in programs that spell out 'getinfo' and 'func'");
   }
   return Subject.result();
-}
-
-static StackLevel levelOf(const Coroutine *Thread, int64_t Number) {
-  return Number < 0 ? StackLevel(nullptr) : Thread->levels().outer(Number);
 }
 
 LUAC_BUILTIN(debug_getinfo) {

@@ -50,6 +50,8 @@ LUAC_BUILTIN(debug_setuservalue) {
 
 static Table *Registry;
 
+Table *luac::rt::debugRegistry() { return Registry; }
+
 LUAC_BUILTIN(debug_getregistry) { return Value(Registry); }
 
 static Value libraryField(const char *Library, const char *Field) {
@@ -68,34 +70,6 @@ static void createRegistry() {
     Registry->setField("_PRELOAD", libraryField("package", "preload"));
   if (Value File = libraryField("io", "stdout"); File.isUserdata())
     Registry->setField("FILE*", metatableOf(File));
-}
-
-//===--- What compiled code cannot offer ----------------------------------===//
-
-LUAC_BUILTIN(debug_sethook) {
-  size_t N = ThreadArgument(A).Next;
-  if (A[N].isNil())
-    return {};
-  std::string_view Mask = checkString(A, N + 1)->data();
-  checkType(A, N, Tag::Function);
-  if (optionalInteger(A, N + 2, 0) > 0 ||
-      Mask.find_first_of("crl") != std::string_view::npos)
-    raiseLibraryError("debug hooks are not supported in compiled programs");
-  return {};
-}
-
-LUAC_BUILTIN(debug_gethook) {
-  if (Dialect.GetHookReturnsOnlyNil)
-    return Value();
-  return Results::of({Value(), String::create(""), Value::integer(0)});
-}
-
-LUAC_BUILTIN(debug_getlocal) {
-  raiseLibraryError("debug.getlocal is not supported in compiled programs");
-}
-
-LUAC_BUILTIN(debug_setlocal) {
-  raiseLibraryError("debug.setlocal is not supported in compiled programs");
 }
 
 /// Since Lua 5.4.3 it only reports the fixed limit.

@@ -14,6 +14,10 @@ namespace luac::rt {
 /// Makes every stream carry its bytes unchanged.
 void useBinaryStreams();
 
+/// Has the next Ctrl-C call Handler and end any wait, and the one after it end
+/// the process.
+void catchOneInterrupt(void (*Handler)(int));
+
 /// Some fine measure of time, which differs from run to run.
 int64_t clockTicks();
 

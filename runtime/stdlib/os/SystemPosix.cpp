@@ -1,5 +1,6 @@
 #include "stdlib/os/System.h"
 
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <sys/wait.h>
@@ -8,6 +9,13 @@
 using namespace luac::rt;
 
 void luac::rt::useBinaryStreams() {}
+
+void luac::rt::catchOneInterrupt(void (*Handler)(int)) {
+  struct sigaction Action = {};
+  Action.sa_handler = Handler;
+  Action.sa_flags = SA_RESETHAND;
+  sigaction(SIGINT, &Action, nullptr);
+}
 
 int64_t luac::rt::clockTicks() {
   std::timespec Now;

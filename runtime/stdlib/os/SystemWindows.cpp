@@ -4,6 +4,7 @@
 #include "stdlib/os/System.h"
 
 #include <clocale>
+#include <csignal>
 #include <cstdlib>
 #include <fcntl.h>
 #include <io.h>
@@ -15,6 +16,11 @@ void luac::rt::useBinaryStreams() {
   _fmode = _O_BINARY;
   for (std::FILE *Stream : {stdin, stdout, stderr})
     _setmode(_fileno(Stream), _O_BINARY);
+}
+
+/// The C library restores the default before it calls Handler.
+void luac::rt::catchOneInterrupt(void (*Handler)(int)) {
+  std::signal(SIGINT, Handler);
 }
 
 int64_t luac::rt::clockTicks() {

@@ -1,0 +1,123 @@
+#include "execution/Locals.h"
+
+#include "execution/Dialect.h"
+#include "execution/Error.h"
+#include "execution/Hooks.h"
+#include "objects/Table.h"
+
+using namespace luac::rt;
+
+EvaluatorQueries luac::rt::Evaluator;
+
+[[noreturn]] static void raiseUnknown(const char *What) {
+  raiseLibraryError("the function was compiled without its %s, because the "
+                    "program seemed not to use the debug library",
+                    What);
+}
+
+static const LocalInfo *scopeOf(const StackLevel &Level) {
+  if (!Level.info())
+    return nullptr;
+  if (!Level.scopedSite())
+    raiseUnknown("locals");
+  return Level.scopedSite()->Extra.Scope.get();
+}
+
+static size_t countLocals(const LocalInfo *Innermost) {
+  size_t Count = 0;
+  for (; Innermost; Innermost = Innermost->Outer.get())
+    ++Count;
+  return Count;
+}
+
+/// Null unless Number is from 1 to the count.
+static const LocalInfo *findLocal(const LocalInfo *Innermost, int64_t Number) {
+  auto Count = static_cast<int64_t>(countLocals(Innermost));
+  if (Number < 1 || Number > Count)
+    return nullptr;
+  for (; Count > Number; --Count)
+    Innermost = Innermost->Outer.get();
+  return Innermost;
+}
+
+Local::Local(Coroutine &Thread, const StackLevel &Level, int64_t Number)
+    : Thread(Thread) {
+  const LocalInfo *Scope = scopeOf(Level);
+  if (Number < 0) {
+    findVararg(Level, ~Number);
+  } else if (const LocalInfo *Info = findLocal(Scope, Number)) {
+    findDeclared(Level, *Info);
+  } else if (const HookFrame *Hook = Level.hook()) {
+    // What is being transferred follows the declared locals.
+    uint64_t Index = Number - 1 - countLocals(Scope);
+    if (Index >= Hook->Transfer.size())
+      return;
+    Name = Level.info() ? Dialect.TemporaryName : Dialect.NativeTemporaryName;
+    Place = reinterpret_cast<Cell *>(Level.locate(&Hook->Transfer[Index]));
+  }
+}
+
+void Local::findVararg(const StackLevel &Level, uint64_t Index) {
+  const FunctionInfo *Function = Level.info();
+  if (!Function || !(Function->Flags & FunctionIsVararg))
+    return;
+  const auto *Words =
+      reinterpret_cast<const uint64_t *>(Level.slots() + Function->NumParams);
+  if (Index >= Words[1])
+    return;
+  Name = Dialect.VarargName;
+  Place = Level.locate(Value(Tag::Box, Words[0]).asPointer<Cell>()) + Index;
+  IsCompiled = !(Function->Flags & FunctionIsEvaluated);
+}
+
+void Local::findDeclared(const StackLevel &Level, const LocalInfo &Info) {
+  Cell *Slots = Level.slots();
+  Name = Info.Name.get() ? Info.Name.get() : Dialect.TemporaryName;
+  Place = Slots + Info.Slot;
+  bool IsLoopState = Info.Name.get() && Name[0] == '(';
+  IsReadOnly = IsLoopState || Info.IsToBeClosed;
+  if (IsLoopState)
+    for (const LocalInfo *Each = &Info; Each; Each = Each->Outer.get())
+      if (Slots[Each->Slot].Type > Tag::Box)
+        Evaluator.StopWalking(Slots + Each->Slot);
+  if (Place->Type == Tag::Box)
+    Place = Place->get().asPointer<Cell>();
+  else
+    IsCompiled = !(Level.info()->Flags & FunctionIsEvaluated);
+}
+
+void Local::set(Value V) const {
+  if (IsReadOnly)
+    return;
+  Place->set(V);
+  if (IsCompiled)
+    setLocalsChanged(Thread, true);
+}
+
+TransferRange luac::rt::transferOf(const StackLevel &Level) {
+  const HookFrame *Hook = Level ? Level.hook() : nullptr;
+  if (!Hook || Hook->Event == HookEvent::Line ||
+      Hook->Event == HookEvent::Count)
+    return {};
+  if (Level.info() && Hook->Event != HookEvent::Return)
+    return {Level.info()->NumParams ? 1U : 0U, Level.info()->NumParams};
+  if (Hook->Transfer.empty())
+    return {};
+  return {countLocals(scopeOf(Level)) + 1, Hook->Transfer.size()};
+}
+
+const char *luac::rt::parameterName(const FunctionInfo &Function,
+                                    int64_t Number) {
+  if (!(Function.Flags & FunctionIsEvaluated))
+    raiseUnknown("parameters' names");
+  const LocalInfo *Found = findLocal(Evaluator.Parameters(Function), Number);
+  return Found ? Found->Name.get() : nullptr;
+}
+
+Table *luac::rt::activeLines(const FunctionInfo &Function) {
+  if (!(Function.Flags & FunctionIsEvaluated))
+    raiseUnknown("list of lines");
+  Table *Lines = Table::create();
+  Evaluator.AddActiveLines(Function, Lines);
+  return Lines;
+}
