@@ -40,7 +40,7 @@ enum class Exposure : uint8_t {
   Metatables,
   /// The metatable of any value, and through that of strings their library.
   AnyMetatable,
-  /// The library functions that are running.
+  /// Everything, unless no call's result shows a function or its active lines.
   RunningFunctions,
   /// Everything, unless each call names a library or a bundled module.
   Modules,

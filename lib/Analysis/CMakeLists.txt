@@ -9,7 +9,6 @@ add_library(luacAnalysis STATIC
   PointsTo/Sets.cpp
   PointsTo/Solver.cpp
   Reach.cpp
-  Reflection.cpp
   TypeInference.cpp
   TypeInferenceCalls.cpp
   Uses.cpp

@@ -6,7 +6,7 @@ using namespace luac;
 using namespace luac::lir;
 
 Reach::Reach(const Program &P) : P(P) {
-  if (P.Sees.Upvalues || P.Sees.RunningFunctions || P.Source.C.IsHost)
+  if (P.Sees.Upvalues || P.Source.C.IsHost)
     openEverything();
 }
 
@@ -32,6 +32,8 @@ void Reach::use(const LibraryMember &Member) {
     return openEverything();
   case Exposure::Nothing:
   case Exposure::Chunks:
+  case Exposure::Modules:
+  case Exposure::RunningFunctions:
     return;
   case Exposure::OpenFiles:
     return useFiles();
@@ -43,15 +45,7 @@ void Reach::use(const LibraryMember &Member) {
   case Exposure::AnyMetatable:
     useMetatables();
     return open(Library::String);
-  case Exposure::RunningFunctions:
-    SeesRunningFunctions = true;
-    break;
-  case Exposure::Modules:
-    break;
   }
-  // A module could take `require` from the stack, and call it unseen.
-  if (SeesRunningFunctions && isUsed(LibraryPart::Require))
-    openEverything();
 }
 
 void Reach::noteMemberRead(Library From, std::string_view Name) {
@@ -69,13 +63,16 @@ void Reach::noteStringIndex(std::string_view Name) {
   for (const LibraryMember &Member : libraryMembers()) {
     if (Member.Home != Library::String || !Member.isIn(Language))
       continue;
-    // `dump` brings the parser with it, and fails unless the source was kept.
-    bool MayBeMeant = Member.Part != LibraryPart::Dump || P.Sees.Source;
-    if (Name.empty() ? MayBeMeant : Name == Member.Name) {
+    if (Member.Part != LibraryPart::Dump && (Name.empty() || Name == Member.Name)) {
       use(LibraryPart::String);
       use(Member);
     }
   }
+}
+
+void Reach::noteDump() {
+  use(LibraryPart::String);
+  use(LibraryPart::Dump);
 }
 
 std::optional<Library> Reach::noteRequire(std::string_view Name) {

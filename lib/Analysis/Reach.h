@@ -21,7 +21,9 @@ public:
 
   void noteMemberRead(Library From, std::string_view Name);
   /// A string may be indexed with Name, or with any name if that is empty.
+  /// That leaves out `dump`, which brings the source and the parser with it.
   void noteStringIndex(std::string_view Name);
+  void noteDump();
   void noteStringArithmetic() { UsesCoercion = true; }
   /// Returns the standard library of that name, if it is one.
   std::optional<Library> noteRequire(std::string_view Name);
@@ -62,7 +64,6 @@ private:
   std::bitset<NumLibraryParts> Used;
   std::bitset<NumLibraries> Open;
   bool UsesMetatables = false, OpensFiles = false, UsesCoercion = false;
-  bool SeesRunningFunctions = false;
   bool HasChanged = false;
 };
 

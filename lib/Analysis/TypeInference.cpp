@@ -12,6 +12,7 @@
 #include "ABI/WholeNumbers.h"
 #include "Analysis/Fold.h"
 #include "Analysis/TypeSolver.h"
+#include "Analysis/Uses.h"
 #include "LIR/Typing.h"
 
 #include <numbers>
@@ -67,8 +68,10 @@ void TypeSolver::escape(Fact F) {
   Constant C = P.Constants[F.Known];
   if (C.Is == Constant::Library) {
     Reachable.open(C.asLibrary());
-  } else if (C.Is == Constant::Builtin && (C.asBuiltin() == Builtin::Require ||
-                                           C.asBuiltin() == Builtin::Load)) {
+  } else if (C.Is == Constant::Builtin &&
+             llvm::is_contained(
+                 {Builtin::Require, Builtin::Load, Builtin::GetInfo},
+                 C.asBuiltin())) {
     Reachable.openEverything();
   } else if (C.Is == Constant::Function) {
     FunctionFacts &Callee = Found.Functions[C.asFunction()];
@@ -127,6 +130,10 @@ Fact TypeSolver::getField(const Instr &I) {
   std::string_view Name = P.Constants[I.key()].Text;
   if (Object.Types.mayBe(String) && !Name.empty())
     Reachable.noteStringIndex(Name);
+  // As a method, it would be given a string and not a function.
+  if (Object.Types.mayBe(String) && Name == "dump" &&
+      !isOnlyCalledAsMethod(*I.result()))
+    Reachable.noteDump();
   std::optional<Library> From =
       Object.Types.is(String) ? Library::String : libraryOf(P, Object);
   if (!From) {
@@ -187,7 +194,7 @@ Fact TypeSolver::makeClosure(const Instr &I) {
     if (P.Variables[Var].In == Variable::Copied)
       writeVariable(Var, factOf(Held));
   Fact Result = constant(P.Constants.function(Inner.Id));
-  if (P.Sees.Upvalues || P.Sees.RunningFunctions)
+  if (P.Sees.Upvalues)
     escape(Result);
   return Result;
 }
@@ -281,6 +288,7 @@ Fact TypeSolver::evaluate(const Instr &I) {
     return truth(First.Types.mayBe(Falsy), First.Types.mayBe(Truthy));
   case Op::KeepAlive:
   case Op::Observe:
+  case Op::Publish:
   case Op::Branch:
     return {};
   default:
@@ -293,6 +301,8 @@ Fact TypeSolver::evaluate(const Instr &I) {
   case Op::GetIndex:
     if (First.Types.mayBe(String) && factOf(I.Operands[1]).Types.mayBe(String))
       Reachable.noteStringIndex("");
+    if (First.Types.is(String) && factOf(I.Operands[1]).Types.mayBe(String))
+      Reachable.noteDump();
     return AnyValue;
   case Op::Arithmetic:
     return arithmetic(I);
@@ -387,6 +397,9 @@ Inference TypeSolver::run() {
     for (auto [N, Param] : llvm::enumerate(F.front().Params))
       Facts.Values[Param->Number] =
           N ? Params[Current][N - 1] : constant(P.Constants.function(Current));
+    // The evaluator may finish the function, with other values in its locals.
+    if (P.Sees.Frames)
+      returnList({{}, {Integer}});
     solveForward(F, Facts.ReachedBlocks, *this);
     applyReach();
   }

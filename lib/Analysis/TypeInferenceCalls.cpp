@@ -2,6 +2,7 @@
 
 #include "Analysis/BuiltinResults.h"
 #include "Analysis/TypeSolver.h"
+#include "Analysis/Uses.h"
 
 using namespace luac;
 using namespace luac::lir;
@@ -100,6 +101,25 @@ std::optional<FactList> TypeSolver::callBuiltin(Builtin B,
   return Results;
 }
 
+/// Whether the program may get `func` or `activelines` from debug.getinfo.
+bool TypeSolver::revealsFunction(const Instr &I, const FactList &Args) const {
+  auto IsPlainOptions = [&](Fact Arg) {
+    std::optional<Constant> Text = exactly(Arg, Constant::String);
+    return Text && Text->Text.find_first_not_of("Slnrtu") == Text->Text.npos;
+  };
+  if (Args.isOpen())
+    return true;
+  // The options come second, or third after a thread.
+  if (IsPlainOptions(Args[1]) ||
+      (!Args[1].Types.mayBe(String | Nil) && IsPlainOptions(Args[2])))
+    return false;
+  if (I.Is == Op::TailCall || I.has(Flag::AllResults) ||
+      (Args[1].Types | Args[2].Types).mayBe(String))
+    return true;
+  return !I.Results.empty() &&
+         mayReadField(*I.result(), P.Constants.findString("func"));
+}
+
 /// Nothing if the call is not yet known to return.
 std::optional<FactList> TypeSolver::call(const Instr &I) {
   FactList Args = listOf(I, 1);
@@ -118,6 +138,9 @@ std::optional<FactList> TypeSolver::call(const Instr &I) {
     Constant C = P.Constants[Callee.Known];
     if (C.tag() == Tag::Function) {
       Noted.Callee = Callee.Known;
+      if (Callee.Known == ConstantPool::builtin(Builtin::GetInfo) &&
+          revealsFunction(I, Args))
+        Reachable.openEverything();
       return C.Is == Constant::Builtin ? callBuiltin(C.asBuiltin(), Args)
                                        : callFunction(C.asFunction(), Args);
     }

@@ -72,6 +72,7 @@ private:
   std::optional<FactList> call(const Instr &I);
   std::optional<FactList> callFunction(FunctionId Id, const FactList &Args);
   std::optional<FactList> callBuiltin(Builtin B, const FactList &Args);
+  bool revealsFunction(const Instr &I, const FactList &Args) const;
   Fact require(Fact Name);
   void returnList(const FactList &Values);
   FactList prepareLoop(const Instr &I);

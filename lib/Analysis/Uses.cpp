@@ -40,3 +40,32 @@ llvm::BitVector luac::lir::findUsedValues(const Function &F,
   }
   return IsUsed;
 }
+
+/// Whether every use of V, narrowed or not, is as a first operand that Allows.
+static bool allUses(const Value &V,
+                    llvm::function_ref<bool(const Instr &)> Allows) {
+  bool IsAllowed = true;
+  for (const Block *B : V.Def->Parent->Parent->Blocks) {
+    for (const Instr *I : B->Instrs) {
+      if (I->Is == Op::KeepAlive || I->info().Results.narrows())
+        continue;
+      for (Value *Used : llvm::drop_begin(I->Operands, Allows(*I)))
+        IsAllowed &= Used->root() != &V;
+      for (const Edge &Out : I->Successors)
+        for (Value *Passed : Out.Args)
+          IsAllowed &= Passed->root() != &V;
+    }
+  }
+  return IsAllowed;
+}
+
+bool luac::lir::mayReadField(const Value &Table, ConstantId Key) {
+  return !allUses(Table, [Key](const Instr &I) {
+    return I.testsForNil() || (I.Is == Op::GetField && I.key() != Key);
+  });
+}
+
+bool luac::lir::isOnlyCalledAsMethod(const Value &V) {
+  return allUses(V,
+                 [](const Instr &I) { return I.isCall() && I.key() != NoId; });
+}

@@ -11,6 +11,12 @@ namespace luac::lir {
 /// IgnoresRoots leaves out the values that are only kept alive.
 llvm::BitVector findUsedValues(const Function &F, bool IgnoresRoots = false);
 
+/// False if the table is only tested, or read by other names than Key.
+bool mayReadField(const Value &Table, ConstantId Key);
+
+/// Whether V is the `f` of `x:f()`, and nothing else.
+bool isOnlyCalledAsMethod(const Value &V);
+
 } // namespace luac::lir
 
 #endif // LUAC_ANALYSIS_USES_H

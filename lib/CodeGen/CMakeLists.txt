@@ -11,6 +11,7 @@ add_library(luacCodeGen STATIC
   Lower/Calls.cpp
   Lower/Control.cpp
   Lower/Fields.cpp
+  Lower/Frames.cpp
   Lower/Lowering.cpp
   Lower/Numbers.cpp
   Lower/Operators.cpp

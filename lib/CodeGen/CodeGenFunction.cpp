@@ -8,9 +8,18 @@ using namespace llvm;
 using namespace luac::codegen;
 namespace lir = luac::lir;
 
+static uint32_t countFrameSlots(const lir::Function &F) {
+  uint32_t Count = 0;
+  for (const lir::Block *Block : F.Blocks)
+    for (const lir::Instr *I : Block->Instrs)
+      if (I->Where)
+        Count = std::max(Count, I->Where->LiveEnd);
+  return Count;
+}
+
 CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
     : CGM(CGM), Id(Id), F(CGM.P.Functions[Id]), B(CGM, CGM.function(Id)),
-      Entry(B.newBlock("entry")) {}
+      NumFrameSlots(countFrameSlots(F)), Entry(B.newBlock("entry")) {}
 
 static bool setsCollectorKey(const lir::Program &P, const lir::Instr &I) {
   auto IsCollectorKey = [&](lir::ConstantId Key) {
@@ -161,13 +170,26 @@ Value *CodeGenFunction::scratch(size_t Count) {
   return Scratch;
 }
 
-void CodeGenFunction::setPosition(Constant *Site) {
+static size_t slotOffset(CodeGenModule &CGM, uint32_t Slot) {
+  return alignTo(LUAC_SIZE(CGM, Frame), alignof(luac::rt::CellLayout)) +
+         Slot * CellSize;
+}
+
+Value *CodeGenFunction::frame() {
   if (!Frame)
-    Frame = newLocal(CGM.P.Sees.RunningFunctions
-                         ? LUAC_SIZE(CGM, Frame)
-                         : LUAC_OFFSET(CGM, Frame, Function),
+    Frame = newLocal(CGM.P.Sees.Frames ? slotOffset(CGM, NumFrameSlots)
+                                       : LUAC_OFFSET(CGM, Frame, Function),
                      "frame");
-  B.storeMember(Site, Frame, LUAC_MEMBER(Frame, Position));
+  return Frame;
+}
+
+Value *CodeGenFunction::frameSlot(uint32_t Slot) {
+  assert(Slot < NumFrameSlots && "no site exposes the slot");
+  return B.offsetBy(frame(), slotOffset(CGM, Slot));
+}
+
+void CodeGenFunction::setPosition(Constant *Site) {
+  B.storeMember(Site, frame(), LUAC_MEMBER(Frame, Position));
 }
 
 /// A function that can neither fail nor call needs no frame.
@@ -191,7 +213,7 @@ void CodeGenFunction::linkFrame(BasicBlock *Body) {
     if (CGM.P.Facts.links("load"))
       B.storeMember(ConstantPointerNull::get(CGM.Pointer), Frame,
                     LUAC_MEMBER(Frame, Position));
-    if (CGM.P.Sees.RunningFunctions)
+    if (CGM.P.Sees.Frames)
       B.storeMember(Closure, Frame, LUAC_MEMBER(Frame, Function));
     B.storeMember(Frame, State, LUAC_MEMBER(ExecutionState, Top));
   }

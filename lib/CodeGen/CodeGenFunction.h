@@ -33,6 +33,9 @@ public:
 
   /// The caller has set the position, if the function needs one.
   llvm::CallInst *callRuntime(Runtime Id, llvm::ArrayRef<RuntimeArg> Args);
+  /// Makes sure that the function has a frame.
+  llvm::Value *frame();
+  llvm::Value *frameSlot(uint32_t Slot);
   void setPosition(llvm::Constant *Site);
   /// Room for an array of values, until the next use.
   llvm::Value *scratch(size_t Count);
@@ -60,6 +63,8 @@ public:
   const lir::FunctionId Id;
   const lir::Function &F;
   ValueBuilder B;
+  /// Its frame has that many, if the program can see them.
+  const uint32_t NumFrameSlots;
   llvm::Value *Varargs = nullptr, *NumVarargs = nullptr;
   /// Where a debugger finds each local.
   std::vector<llvm::Value *> Slots;

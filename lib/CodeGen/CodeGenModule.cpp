@@ -74,9 +74,10 @@ static constexpr RuntimeInfo RuntimeFunctions[] = {
 #include "ABI/RuntimeFunctions.def"
 };
 
-bool CodeGenModule::needsPosition(Runtime Id) {
+bool CodeGenModule::needsPosition(Runtime Id) const {
   Effects Does = RuntimeFunctions[static_cast<unsigned>(Id)].Does;
-  return Does == Runs || Does == Fails;
+  // A collection clears the slots that the position says are dead.
+  return Does == Runs || Does == Fails || (Does == Writes && P.Sees.Frames);
 }
 
 static void applyEffects(Function *F, Effects Does) {
@@ -319,6 +320,22 @@ CodeGenModule::addSite(const rt::Site &Where, lir::FunctionId In,
   rt::SiteTable::Offset First = Sites.addText(Operands[0]);
   return Sites.addSite(Where, Info, InlinedAt, First,
                        Sites.addText(Operands[1]));
+}
+
+rt::SiteTable::Offset CodeGenModule::addScope(lir::FunctionId In,
+                                              uint32_t Last) {
+  const std::vector<lir::Local> &Locals = P.Functions[In].Locals;
+  SmallVector<uint32_t> Missing;
+  for (; Last != lir::NoId && !Scopes.contains({In, Last});
+       Last = Locals[Last].Outer)
+    Missing.push_back(Last);
+  rt::SiteTable::Offset Entry = Scopes.lookup({In, Last});
+  for (uint32_t Id : reverse(Missing)) {
+    if (const lir::Local &Var = Locals[Id]; !Var.Name.empty())
+      Entry = Sites.addLocal(Entry, Sites.addText(Var.Name), Var.Slot);
+    Scopes[{In, Id}] = Entry;
+  }
+  return Entry;
 }
 
 Constant *CodeGenModule::site(rt::SiteTable::Offset Offset) {

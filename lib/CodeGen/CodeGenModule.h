@@ -37,7 +37,7 @@ public:
   void emit();
 
   llvm::Function *runtime(Runtime Id);
-  static bool needsPosition(Runtime Id);
+  bool needsPosition(Runtime Id) const;
   llvm::Constant *runtimeData(const llvm::Twine &Name);
   llvm::Function *pureFunction(llvm::StringRef Name, unsigned NumParams);
 
@@ -58,6 +58,9 @@ public:
   rt::SiteTable::Offset addSite(const rt::Site &Where, lir::FunctionId In,
                                 rt::SiteTable::Offset InlinedAt,
                                 const std::string_view (&Operands)[2]);
+  /// The chain of the locals that are in scope after Last.
+  rt::SiteTable::Offset addScope(lir::FunctionId In, uint32_t Last);
+  rt::SiteTable &siteTable() { return Sites; }
   llvm::Constant *site(rt::SiteTable::Offset Offset);
 
   /// Memory of one kind is never memory of another.
@@ -107,6 +110,8 @@ private:
   rt::SiteTable Sites;
   llvm::GlobalVariable *SitesPlaceholder;
   llvm::DenseMap<lir::FunctionId, rt::SiteTable::Offset> SiteFunctions;
+  llvm::DenseMap<std::pair<lir::FunctionId, uint32_t>, rt::SiteTable::Offset>
+      Scopes;
   llvm::DenseMap<lir::ConstantId, llvm::GlobalVariable *> Strings;
   llvm::StringMap<llvm::MDNode *> AliasTags;
 };

@@ -136,6 +136,11 @@ std::vector<Value *> DebugInfo::declareLocals(lir::FunctionId Id,
   Scopes.clear();
   for (const lir::Local &Var : F.Locals) {
     DIScope *Outer = scope(Id, Var.Outer);
+    if (!Var.Decl) {
+      Scopes.push_back(Outer);
+      Slots.push_back(nullptr);
+      continue;
+    }
     bool IsBoxed = Var.Cell != lir::NoId;
     if (Var.Slot < F.ParamTypes.size() && !IsBoxed) {
       Scopes.push_back(Outer);

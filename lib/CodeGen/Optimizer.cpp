@@ -1,6 +1,5 @@
 #include "CodeGen/Optimizer.h"
 
-#include "Analysis/Reflection.h"
 #include "Analysis/TypeInference.h"
 #include "LIRGen/LIRGen.h"
 #include "Transforms/Pipeline.h"
@@ -19,24 +18,19 @@ static PassList before(PassList All, std::string_view Name) {
   return All;
 }
 
-/// How variables are stored depends on what the program can see of them, and
-/// that in turn shows in its LIR. So it may have to be generated again.
-static std::unique_ptr<Program> generate(const ProgramSource &Source,
-                                         bool IsForDebugger) {
+/// How variables are stored depends on what the program can see of them. That
+/// shows only in its LIR, so a first version is made just to find out.
+static Reflection findReflection(const ProgramSource &Source) {
   std::unique_ptr<Program> P = generateProgram(Source, {});
-  Reflection Sees = findReflection(*P);
-  if (IsForDebugger)
-    Sees.Locals = Sees.Upvalues = true;
-  if (Sees != P->Sees)
-    P = generateProgram(Source, Sees);
-  if (Source.Language.HasEnvVariable || Sees.Environments)
-    return P;
-
-  // Code that arrives at run time may call setfenv.
   cantFail(
       runPasses(*P, before(defaultPipeline(false, {}), "apply-facts"), {}));
-  Sees.Environments = inferTypes(*P).Whole.AreGlobalsOpen;
-  return generateProgram(Source, Sees);
+  ProgramFacts Facts = inferTypes(*P).Whole;
+  // The global table leads to `debug` and to `setfenv`.
+  bool SeesAll = Facts.AreGlobalsOpen;
+  return {.Upvalues = SeesAll,
+          .Environments = SeesAll && !Source.Language.HasEnvVariable,
+          .Frames = SeesAll,
+          .Source = Facts.links("dump")};
 }
 
 static llvm::Expected<PassList> choosePasses(const CodeGenOptions &Options) {
@@ -67,8 +61,10 @@ codegen::optimizeProgram(const ProgramSource &Source,
   llvm::Expected<PassList> Passes = choosePasses(Options);
   if (!Passes)
     return Passes.takeError();
-  std::unique_ptr<Program> P =
-      generate(Source, Options.DebugInfo && Options.OptLevel == 0);
+  Reflection Sees = findReflection(Source);
+  if (Options.DebugInfo && Options.OptLevel == 0)
+    Sees.Locals = Sees.Upvalues = true;
+  std::unique_ptr<Program> P = generateProgram(Source, Sees);
 
   std::vector<Remark> Remarks;
   PassOptions Settings = Options.Passes;

@@ -231,7 +231,7 @@ std::string Driver::cacheKey() const {
     Key.add(join(Words, StringRef("", 1)));
 
   const CCode &C = Program.Source.C;
-  for (bool Flag : {C.IsPresent, C.IsHost, C.SeesUpvalues, C.SeesSource})
+  for (bool Flag : {C.IsPresent, C.IsHost})
     Key.add(Flag);
 
   for (const ModuleSource &Module : Program.Source.Modules) {

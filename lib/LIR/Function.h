@@ -13,8 +13,11 @@ namespace luac::lir {
 
 /// A Lua local, for debuggers. They are numbered in order of declaration.
 struct Local {
+  /// Null for part of a loop's state.
   const VarDecl *Decl;
-  /// The slot with its value or its box; NoId if it is an upvalue.
+  /// What debug.getlocal calls it; empty if it does not list it.
+  std::string_view Name;
+  /// The slot with its value or its box; NoId for an upvalue or a constant.
   uint32_t Slot;
   /// NoId unless it is in a box or a static cell.
   VariableId Cell;

@@ -107,6 +107,8 @@ struct Site {
   SourceRange Range = {};
   /// The last local that is in scope, or NoId.
   uint32_t Scope = NoId;
+  /// The frame's slots that its function is using; see rt::ScopedSite.
+  uint32_t FirstSlot = 0, LiveEnd = 0;
   /// How errors name the operands; see rt::Site.
   std::string_view Names[2] = {};
 };
@@ -130,7 +132,7 @@ public:
   bool empty() const { return Bits == 0; }
 
 private:
-  uint16_t Bits = 0;
+  uint32_t Bits = 0;
 };
 
 /// What is likely of an instruction, beside the types of its values.

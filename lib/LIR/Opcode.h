@@ -62,6 +62,8 @@ enum Kind : uint16_t {
   Anything = Reads | Writes | Allocates | Raises | RunsLua,
   /// What must not be done twice, or left out.
   Visible = Writes | Allocates | Raises | RunsLua,
+  /// A hook, a finalizer or a message handler may then look at the frame.
+  ExposesFrame = Allocates | Raises | RunsLua,
   MayCollect = Allocates | RunsLua,
   /// After these, what a guard read of the heap may no longer be so.
   Clobbers = Writes | Allocates | RunsLua,

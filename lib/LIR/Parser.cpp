@@ -68,7 +68,7 @@ private:
   Function *F = nullptr;
   llvm::StringMap<lir::Block *> Blocks;
   llvm::StringMap<Value *> Values;
-  llvm::StringMap<const Site *> Sites;
+  llvm::StringMap<Site *> Sites;
   /// The line on which each block and value is first mentioned.
   llvm::StringMap<unsigned> Mentions;
 };
@@ -463,12 +463,14 @@ void Parser::parseInstr() {
     I.Successors.push_back(parseEdge());
 
   StringRef Line = accept("line") ? next() : "";
-  const Site *&Known = Sites[Line];
+  Site *&Known = Sites[Line];
   if (!Known || Line.empty()) {
     Site &New = P.Sites.emplace_back(Site{F->Id});
     Line.consumeInteger(10, New.Line);
     Known = &New;
   }
+  if (accept("exposes") && next().getAsInteger(10, Known->LiveEnd))
+    fail("expected a number of slots");
   I.Where = Known;
 }
 

@@ -239,6 +239,8 @@ void Printer::printInstr(const Instr &I) {
     printEdge(" else ", I.Successors[1]);
   if (I.Where && I.Where->Line && !I.may(effect::Free))
     Out << " line " << Sites(I.Where, std::to_string(I.Where->Line));
+  if (P.Sees.Frames && I.Where && I.may(effect::ExposesFrame))
+    Out << " exposes " << I.Where->LiveEnd;
   Out << '\n';
 }
 

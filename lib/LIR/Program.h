@@ -61,15 +61,15 @@ struct Record {
   }
 };
 
-/// Library features that see what the optimizer would rather hide. A program
-/// pays for one only if it spells out its name.
+/// What a program can see that the optimizer would rather hide.
 struct Reflection {
-  /// debug.getupvalue and its like.
+  /// Each closure holds a box for each of its upvalues.
   bool Upvalues = false;
   /// setfenv. Each closure then holds its chunk's Env as a boxed upvalue.
   bool Environments = false;
-  /// The `func` of debug.getinfo, and the levels that setfenv takes.
-  bool RunningFunctions = false;
+  /// The debug library. Each frame has its closure and its locals, and its
+  /// function can go on in the evaluator, which calls hooks.
+  bool Frames = false;
   /// A debugger, which sees the upvalues too.
   bool Locals = false;
   /// string.dump.

@@ -30,8 +30,6 @@ struct CCode {
   bool IsPresent = false;
   /// It has `main`, and may do anything before any Lua code has run.
   bool IsHost = false;
-  /// It imports lua_getupvalue or its like; lua_dump.
-  bool SeesUpvalues = false, SeesSource = false;
 };
 
 struct ProgramSource {

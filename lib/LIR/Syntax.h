@@ -64,7 +64,7 @@ inline constexpr Word<bool ProgramFacts::*> Facts[] = {
 inline constexpr Word<bool Reflection::*> Reflections[] = {
     {&Reflection::Upvalues, "upvalues"},
     {&Reflection::Environments, "environments"},
-    {&Reflection::RunningFunctions, "running_functions"},
+    {&Reflection::Frames, "frames"},
     {&Reflection::Locals, "locals"},
     {&Reflection::Source, "source"}};
 

@@ -1,5 +1,6 @@
 add_library(luacLIRGen STATIC
   GenExpr.cpp
+  GenFrame.cpp
   GenFunction.cpp
   GenStmt.cpp
   GenTable.cpp

@@ -76,6 +76,8 @@ private:
   Variable::Storage storageOf(const VarDecl *Var);
   void addLocal(const VarDecl *Var, uint32_t Slot, Value *Shown);
   void declare(const VarDecl *Var, Value *Initial);
+  void initialize(const VarDecl *Var, uint32_t Slot, Value *Initial);
+  void genParameters();
   void observe(const VarDecl *Var, Value *Now);
   uint32_t slotOf(const VarDecl *Var) const {
     return F.Locals[LocalIds.at(Var)].Slot;
@@ -89,6 +91,14 @@ private:
   Value *genClosure(const FunctionDecl *Inner, std::string_view Name,
                     const VarDecl *Self = nullptr);
   FunctionId precompile(const CallExpr *E);
+
+  // GenFrame.cpp
+  void publish(uint32_t Slot, Value *V, bool IsExclusive = false);
+  uint32_t addLoopState(llvm::ArrayRef<Value *> Values,
+                        std::span<const char *const> Names);
+  Value *readSlot(uint32_t Slot);
+  void resumePoint();
+  void traceReturn(const Instr &Return, uint32_t Line);
 
   // GenExpr.cpp
   Value *gen(const Expr *E);
@@ -160,6 +170,12 @@ private:
   /// The values with a lower number were made before the last instruction that
   /// may run Lua code.
   uint32_t FirstAfterCall = 0;
+
+  /// What may have run since the last resume point.
+  struct Activity {
+    bool HasRunLua = false, HasCalled = false;
+  } SinceResumePoint;
+  uint32_t NumResumePoints = 0;
 
   uint32_t NumSlots = 0;
   llvm::DenseMap<const LabelStmt *, lir::Block *> Labels;

@@ -252,7 +252,9 @@ void FunctionGen::branchOn(Value *Condition, const Expr *Test,
     if (Condition->isResultOf(Op::Not))
       WhenTrue = types::Any - WhenTrue;
   }
-  if (!Subject || WhenTrue.empty() || WhenTrue == types::Any)
+  // After a call, what was tested may be newer than what is in the slot.
+  if (!Subject || WhenTrue.empty() || WhenTrue == types::Any ||
+      (IsProof && SinceResumePoint.HasCalled))
     return branch(Condition, {IfTrue}, {IfFalse});
 
   lir::Block *Sides[] = {F.newBlock(""), F.newBlock("")};

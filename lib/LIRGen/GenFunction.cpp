@@ -19,6 +19,7 @@ Site *FunctionGen::newSite(uint32_t Line, Event Operation,
                                     .Operation = Operation,
                                     .Range = Range,
                                     .Scope = Scope,
+                                    .LiveEnd = NumSlots,
                                     .Names = {First, Second}});
 }
 
@@ -26,8 +27,11 @@ Instr &FunctionGen::emit(Instr New, const Site *Where, size_t NumResults) {
   if (B.Current->isTerminated())
     B.enter(F.newBlock("dead"));
   New.Where = Where;
-  if (New.may(effect::RunsLua))
+  if (New.may(effect::RunsLua)) {
     FirstAfterCall = F.AllValues.size();
+    SinceResumePoint.HasRunLua = true;
+    SinceResumePoint.HasCalled |= New.isCall() && P.Sees.Frames;
+  }
   return B.emit(std::move(New), NumResults);
 }
 
@@ -61,8 +65,7 @@ VariableId FunctionGen::addVariable(const VarDecl *Var) {
   // A module may be run again, but the script is not. A static cell is never
   // freed, so it does not suit a variable whose scope ends before the script.
   bool IsDeclaredOnce = F.IsMain && Module.Index == 0 && Loops.empty() &&
-                        BlockDepth == 0 && !HasSeenLoopLabel &&
-                        !P.Sees.RunningFunctions;
+                        BlockDepth == 0 && !HasSeenLoopLabel;
   Variable::Storage In = Variable::Boxed;
   if (!P.Sees.Upvalues && Var->Owner) {
     if (IsDeclaredOnce)
@@ -102,7 +105,8 @@ void FunctionGen::addLocal(const VarDecl *Var, uint32_t Slot, Value *Shown) {
   VariableId Cell =
       isInSlot(Var) || Var->Constant ? NoId : Module.Variables.lookup(Var);
   LocalIds[Var] = F.Locals.size();
-  F.Locals.push_back({Var, Slot, Cell, Scope});
+  bool IsListed = Slot != NoId && !Var->StandsFor;
+  F.Locals.push_back({Var, IsListed ? Var->Name : "", Slot, Cell, Scope});
   observe(Var, Shown);
   Scope = LocalIds[Var];
 }
@@ -116,22 +120,27 @@ void FunctionGen::observe(const VarDecl *Var, Value *Now) {
 }
 
 void FunctionGen::declare(const VarDecl *Var, Value *Initial) {
-  uint32_t Slot = NumSlots++;
   if (Var->Constant)
-    return addLocal(Var, Slot, Initial);
+    return addLocal(Var, NoId, Initial);
+  initialize(Var, NumSlots, Initial);
+  ++NumSlots;
+  addLocal(Var, NumSlots - 1, Boxes.lookup_or(Var, Initial));
+}
+
+void FunctionGen::initialize(const VarDecl *Var, uint32_t Slot,
+                             Value *Initial) {
   switch (storageOf(Var)) {
   case Variable::Copied:
     setSlot(Slot, Initial);
     Roots.push_back(Var->IsAssigned ? Root{nullptr, Slot} : Root{Initial});
-    return addLocal(Var, Slot, Initial);
+    return publish(Slot, Initial, Initial->isResultOf(Op::Concat));
   case Variable::Boxed:
     Boxes[Var] =
         value(Instr(Op::NewBox, Initial, {{attr::Variable, addVariable(Var)}}),
               newSite(0));
     Roots.push_back({Boxes[Var]});
-    return addLocal(Var, Slot, Boxes[Var]);
+    return publish(Slot, Boxes[Var]);
   case Variable::Static:
-    addLocal(Var, Slot, Initial);
     return writeVariable(Var, Initial);
   }
 }
@@ -155,7 +164,7 @@ Value *FunctionGen::readVariable(const VarDecl *Var) {
   if (Var == Module.Tree.Env && Module.hasFixedEnv())
     return B.constant(ConstantPool::library(Library::Globals));
   if (isInSlot(Var))
-    return getSlot(slotOf(Var));
+    return readSlot(slotOf(Var));
   AttrValue Which = {attr::Variable, Module.Variables.at(Var)};
   Variable::Storage In = P.Variables[Which.Number].In;
   Value *V = In == Variable::Static
@@ -170,9 +179,12 @@ Value *FunctionGen::readVariable(const VarDecl *Var) {
 
 void FunctionGen::writeVariable(const VarDecl *Var, Value *V) {
   if (isInSlot(Var)) {
+    uint32_t Slot = slotOf(Var);
     // The old value has had a root until now.
-    emit(Instr(Op::KeepAlive, getSlot(slotOf(Var))), nullptr);
-    setSlot(slotOf(Var), V);
+    if (!P.Sees.Frames)
+      emit(Instr(Op::KeepAlive, getSlot(Slot)), nullptr);
+    setSlot(Slot, V);
+    publish(Slot, V, V->isResultOf(Op::Concat));
     return observe(Var, V);
   }
   AttrValue Which = {attr::Variable, Module.Variables.at(Var)};
@@ -196,6 +208,22 @@ FunctionGen::FunctionGen(ModuleGen &Module, const FunctionDecl *Decl,
   F.ParamTypes.assign(Decl->Params.size(), types::Any);
 }
 
+/// A call hook runs before any parameter is put in a box.
+void FunctionGen::genParameters() {
+  ValueList Given;
+  for (size_t N = 0; N < Decl->Params.size(); ++N)
+    publish(NumSlots++, Given.emplace_back(F.addParam(B.Current, types::Any)));
+  if (F.IsVararg) {
+    Roots.push_back({value(Instr(Op::Varargs))});
+    publish(NumSlots++, Roots.back().Fixed);
+  }
+  resumePoint();
+  for (auto [Slot, Param] : llvm::enumerate(Decl->Params)) {
+    initialize(Param, Slot, Given[Slot]);
+    addLocal(Param, Slot, Boxes.lookup_or(Param, Given[Slot]));
+  }
+}
+
 void FunctionGen::run() {
   if (F.IsMain && !Module.hasFixedEnv())
     addVariable(Module.Tree.Env);
@@ -213,15 +241,11 @@ void FunctionGen::run() {
   Closure = F.addParam(Entry, types::Function);
   Closure->Name = "closure";
   Roots.push_back({Closure});
-  if (F.IsVararg)
-    Roots.push_back({value(Instr(Op::Varargs))});
   if (P.Sees.Locals)
     for (const VarDecl *Var : Decl->Upvalues)
       if (Var->Owner)
         addLocal(Var, NoId, capture(Var));
-  for (const VarDecl *Param : Decl->Params)
-    declare(Param, F.addParam(Entry, types::Any));
-
+  genParameters();
   genStatements(Decl->Body);
   if (!B.Current->isTerminated())
     genReturn({}, Decl->Body.EndLine);

@@ -37,6 +37,9 @@ void FunctionGen::closeDownTo(size_t Depth, uint32_t Line,
 
 FunctionGen::ValueList FunctionGen::keepAliveDownTo(size_t Depth) {
   ValueList Held;
+  // The frame holds them all.
+  if (P.Sees.Frames)
+    return Held;
   for (const Root &Each : llvm::drop_begin(Roots, Depth))
     if (!Each.Fixed || Each.Fixed->mayBe(types::Collectable))
       Held.push_back(Each.Fixed ? Each.Fixed : getSlot(Each.Slot));
@@ -80,6 +83,7 @@ void FunctionGen::genStatements(const luac::Block &Body) {
       popScope(Outside, Body.EndLine);
     genStatement(*It);
   }
+  resumePoint();
 }
 
 void FunctionGen::genBlock(const luac::Block &Body) {
@@ -93,6 +97,8 @@ void FunctionGen::genBlock(const luac::Block &Body) {
 void FunctionGen::genStatement(const Stmt *S) {
   llvm::SaveAndRestore Enclosing(Range, S->Range);
   F.Statements.push_back(S->Range.Begin);
+  if (!isa<LabelStmt>(S))
+    resumePoint();
   switch (S->Kind) {
   case StmtKind::Local:
     return genLocal(cast<LocalStmt>(S));
@@ -196,8 +202,14 @@ static bool isLengthPlusOne(const Expr *E) {
 void FunctionGen::genSingleAssign(const AssignStmt *S) {
   const Expr *Source = S->Values[0];
   const auto *Target = dyn_cast<IndexExpr>(S->Targets[0]);
-  if (!Target)
-    return assignName(cast<NameExpr>(S->Targets[0]), gen(Source), S->Line);
+  if (!Target) {
+    const auto *Name = cast<NameExpr>(S->Targets[0]);
+    Value *V = gen(Source);
+    if (P.Sees.Frames && V->isResultOf(Op::Concat) && slotVariable(Name) &&
+        slotVariable(cast<BinaryExpr>(ignoreParens(Source))->LHS) == Name->Var)
+      V->Def->set(Flag::Exclusive);
+    return assignName(Name, V, S->Line);
+  }
 
   Place To;
   To.Field = fieldKey(Target->Key);
@@ -273,11 +285,13 @@ void FunctionGen::genIf(const IfStmt *S) {
     lir::Block *Then = F.newBlock("if.then");
     lir::Block *Else = IsLast ? End : F.newBlock("if.else");
     genCondition(Clause.Cond, Then, Else);
+    Activity InConditions = SinceResumePoint;
     startBlock(Then);
     genBlock(Clause.Body);
     if (!IsLast) {
       jump(End);
       startBlock(Else);
+      SinceResumePoint = InConditions;
     }
   }
   startBlock(End);
@@ -307,6 +321,7 @@ void FunctionGen::genRepeat(const RepeatStmt *S) {
   // The condition is in the scope of the locals, and so is any last label.
   for (const Stmt *Each : S->Body.Stmts)
     genStatement(Each);
+  resumePoint();
   genCondition(S->Cond, Done, Again);
   startBlock(Again);
   closeDownTo(Outside.NumToClose, S->Body.EndLine);
@@ -325,12 +340,17 @@ void FunctionGen::genNumericFor(const NumericForStmt *S) {
       emit(Instr(Op::ForPrepare,
                  {Start, Last, S->Step ? gen(S->Step) : B.integer(1)}),
            newSite(S->Line));
+  ScopeMark Before = mark();
+  static constexpr const char *Names[] = {"(for state)","(for state)","(for state)"};
+  uint32_t CounterSlot =
+      addLoopState(llvm::ArrayRef(Prepare.Results).drop_front(), Names);
   branch(Prepare.Results[0], {Body, {Prepare.Results[1]}}, {End});
 
   ScopeMark Outside = mark();
   Loops.push_back({End, Outside, S->Range.End});
   startBlock(Body);
   Value *Counter = F.addParam(Body, Prepare.Results[1]->Type);
+  publish(CounterSlot, Counter);
   declare(S->Var, Counter);
   genStatements(S->Body);
   popScope(Outside, S->Body.EndLine);
@@ -340,6 +360,7 @@ void FunctionGen::genNumericFor(const NumericForStmt *S) {
   branch(Step.Results[0], {Body, {Step.Results[1]}}, {End});
   Loops.pop_back();
   startBlock(End);
+  popScope(Before, S->Body.EndLine);
 }
 
 void FunctionGen::genGenericFor(const GenericForStmt *S) {
@@ -348,6 +369,8 @@ void FunctionGen::genGenericFor(const GenericForStmt *S) {
   ScopeMark Before = mark();
   ValueList Header = genAdjusted(S->Values, NumGenericForValues);
   Roots.insert(Roots.end(), {{Header[0]}, {Header[1]}});
+  static constexpr const char *Names[] = {"(for state)","(for state)","(for state)","(for state)"};
+  uint32_t ControlSlot = addLoopState(Header, Names) + 2;
   if (closingValueOf(S, P.language()) != ClosingValue::Absent)
     markToClose(Header[3], ClosingValueName, S->Line);
 
@@ -367,6 +390,7 @@ void FunctionGen::genGenericFor(const GenericForStmt *S) {
   Value *Key =
       value(Instr(Op::Assume, Step.Results[2], {types::Any - types::Nil}));
   Roots.push_back({Key});
+  publish(ControlSlot, Key);
   for (auto [I, Var] : llvm::enumerate(S->Vars))
     declare(Var, I ? Step.Results[2 + I] : Key);
   genStatements(S->Body);
@@ -389,6 +413,7 @@ void FunctionGen::genReturn(ExprList Values, uint32_t Line) {
   Instr New(Op::Return);
   genList(Values, New);
   closeDownTo(0, Line, &New);
+  traceReturn(New, Line);
   keepAliveDownTo(0);
   emit(std::move(New), newSite(Line));
 }

@@ -115,9 +115,6 @@ bool Symbols::opens(StringRef Module) const {
 
 void Symbols::addTo(CCode &Uses) const {
   Uses.IsPresent |= !moduleEntryPoints().empty();
-  Uses.SeesUpvalues |= imports("lua_getupvalue") || imports("lua_setupvalue") ||
-                       imports("lua_upvalueid") || imports("lua_upvaluejoin");
-  Uses.SeesSource |= imports("lua_dump");
 }
 
 } // namespace luac

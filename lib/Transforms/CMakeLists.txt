@@ -11,6 +11,9 @@ add_library(luacTransforms STATIC
   Cleanup/RemoveDeadCode.cpp
   Cleanup/RemoveParams.cpp
   EstimateFrequency.cpp
+  Frames/ExpandResumePoints.cpp
+  Frames/PlacePolls.cpp
+  Frames/SinkPublishes.cpp
   Guess.cpp
   LayOutRecords.cpp
   Lists.cpp

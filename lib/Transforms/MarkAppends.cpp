@@ -27,18 +27,21 @@ using Unshared = std::set<uint32_t>;
 static bool onlyLooks(const Instr &I) {
   return I.Is == Op::Concat || I.Is == Op::Length || I.Is == Op::Branch ||
          I.Is == Op::Not || I.Is == Op::KeepAlive || I.Is == Op::CheckFact ||
+         (I.Is == Op::Publish && I.has(Flag::Exclusive)) ||
          (I.Is == Op::Compare && I.operation() == Event::Eq);
 }
 
-static void step(Instr &I, const Liveness::Set &Dying, bool IsInLoop,
-                 Unshared &State) {
+static void step(const Program &P, Instr &I, const Liveness::Set &Dying,
+                 bool IsInLoop, Unshared &State) {
   bool TakesOver = false;
   if (I.Is == Op::Concat || I.info().Results.narrows()) {
     uint32_t First = I.Operands[0]->Number;
     TakesOver = State.contains(First) && llvm::is_contained(Dying, First);
   }
+  // debug.getlocal can read a local that the code has no more use for.
   if (I.Is == Op::Concat)
-    I.set(Flag::InPlace, TakesOver && IsInLoop);
+    I.set(Flag::InPlace, TakesOver && IsInLoop &&
+                             (!P.Sees.Frames || I.has(Flag::Exclusive)));
   if (!onlyLooks(I))
     for (const Value *V : I.Operands)
       State.erase(V->Number);
@@ -66,7 +69,7 @@ static Unshared follow(const Edge &Out, const Liveness::Set &LiveIn,
   return After;
 }
 
-void lir::markAppends(Program &, Function &F) {
+void lir::markAppends(Program &P, Function &F) {
   Loops Nest(F);
   if (llvm::none_of(F.Blocks, [&](const Block *B) {
         return Nest.depth(*B) && llvm::any_of(B->Instrs, [](const Instr *I) {
@@ -83,7 +86,7 @@ void lir::markAppends(Program &, Function &F) {
     for (Block *B : F.Blocks) {
       Unshared State = *In[B->Number];
       for (auto [I, Dying] : llvm::zip(B->Instrs, Live.findDeaths(*B)))
-        step(*I, Dying, Nest.depth(*B), State);
+        step(P, *I, Dying, Nest.depth(*B), State);
       for (const Edge &Out : B->terminator().Successors) {
         Unshared After = follow(Out, Live.liveIn(*Out.To), State);
         std::optional<Unshared> &Known = In[Out.To->Number];

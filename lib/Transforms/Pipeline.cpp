@@ -58,14 +58,14 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
   }
 
   // Acting on both.
-  Add({"expand-loads"});
+  Add({"expand-loads", "expand-resume-points"});
   if (Guesses) {
     Add({"expose-handlers", "inline"});
     Add(Cleanup);
   }
   Add({"speculate", "version-loops"});
   Add(Cleanup);
-  Add({"place-keep-alives", "box"});
+  Add({"sink-publishes", "place-keep-alives", "place-polls", "box"});
   return All;
 }
 

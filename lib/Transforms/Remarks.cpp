@@ -141,11 +141,8 @@ void Remarks::onIndex(const Instr &I, const Outcome &Result) {
             " may have to hash it; an array or a fixed name is quicker");
 }
 
-static const char *whyNotInlined(const Program &P, const Function &Callee,
+static const char *whyNotInlined(const Function &Callee,
                                  const Instr &Call) {
-  if (P.Sees.RunningFunctions)
-    return "the program asks which function is running, with debug.getinfo or "
-           "setfenv";
   if (Callee.IsVararg)
     return "it takes '...'; name its parameters";
   return Callee.Id == Call.Where->Function
@@ -185,7 +182,7 @@ void Remarks::onCall(const Instr &I, const Outcome &Result) {
         Name + " is called directly" +
             (Callee->IsTyped ? ", with unboxed values" : ""));
   add(I, Missed, "inline",
-      Name + " is not inlined, because " + whyNotInlined(P, *Callee, I));
+      Name + " is not inlined, because " + whyNotInlined(*Callee, I));
 }
 
 void Remarks::onLoop(const Instr &I, const Outcome &Result) {

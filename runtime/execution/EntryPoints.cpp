@@ -2,6 +2,7 @@
 // Every row of ABI/RuntimeFunctions.def is defined here, or this does not
 // compile.
 
+#include "execution/Attention.h"
 #include "execution/Call.h"
 #include "execution/Close.h"
 #include "execution/EntryPointCheck.h"
@@ -240,6 +241,16 @@ LUAC_DEFINE_ENTRY(void, luac_false_fact, const Site *Where) {
 }
 
 LUAC_DEFINE_ENTRY(void, luac_stack_overflow) { raiseStackOverflow(); }
+
+LUAC_DEFINE_ENTRY(void, luac_interrupt) { raiseInterrupt(); }
+
+LUAC_DEFINE_ENTRY(Closure *, luac_deoptimize, const ScopedSite *, uint32_t) {
+  std::abort();
+}
+
+LUAC_DEFINE_ENTRY(void, luac_trace_return, const Value *, size_t, Results) {
+  std::abort();
+}
 
 /// Moves List to the transfer area's position Start, with nils after it as far
 /// as the register arguments reach.

@@ -166,6 +166,8 @@ SetId PointsToSolver::evaluate(const Instr &I) {
     return I.types().mayBe(Table) || I.types().is(Falsy)
                ? Sets.restrict(Operands[0], I.types())
                : Operands[0];
+  case Op::Reload:
+    return Operands[0];
   case Op::Expect:
     return narrow(Operands[0], TypeSet::fromMask(I.get(attr::Hint)));
   case Op::NewBox:
@@ -283,7 +285,7 @@ void PointsToSolver::report(const Instr &I) {
 }
 
 bool PointsToSolver::transfer(const Instr &I) {
-  if (I.Is == Op::KeepAlive)
+  if (I.may(effect::Pinned))
     return true;
   --Budget;
   CurrentInstr = &I;

@@ -110,10 +110,16 @@ rt::SiteTable::Offset Lowering::siteOffset(const lir::Site &Where) {
   New.Line = Where.Line;
   New.Operation = Where.Operation;
   New.Flags = (Where.IsTailCall ? rt::SiteIsTailCall : 0) |
-              (P.Sees.RunningFunctions ? rt::SiteHasFunction : 0);
-  rt::SiteTable::Offset Offset = CGM.addSite(
-      New, Where.Function, Where.InlinedAt ? siteOffset(*Where.InlinedAt) : 0,
-      Where.Names);
+              (P.Sees.Frames ? rt::SiteHasFunction | rt::SiteHasScope : 0);
+  rt::SiteTable::Offset Outer =
+      Where.InlinedAt ? siteOffset(*Where.InlinedAt) : 0;
+  rt::SiteTable::Offset Scope =
+      P.Sees.Frames ? CGM.addScope(Where.Function, Where.Scope) : 0;
+  rt::SiteTable::Offset Offset =
+      CGM.addSite(New, Where.Function, Outer, Where.Names);
+  if (P.Sees.Frames)
+    CGM.siteTable().addScope(
+        {{}, Where.FirstSlot, Where.LiveEnd, CGF.NumFrameSlots}, Scope);
   return Sites[&Where] = Offset;
 }
 
@@ -126,7 +132,7 @@ Constant *Lowering::site() {
 }
 
 CallInst *Lowering::callRuntime(Runtime Id, ArrayRef<RuntimeArg> Args) {
-  if (CodeGenModule::needsPosition(Id))
+  if (CGM.needsPosition(Id))
     setPosition();
   return CGF.callRuntime(Id, Args);
 }

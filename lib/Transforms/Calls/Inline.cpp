@@ -80,6 +80,9 @@ private:
 
 //===--- Copying ----------------------------------------------------------===//
 
+/// The callee's slots follow its caller's, and one for its closure.
+static uint32_t firstSlot(const Instr &Call) { return Call.Where->LiveEnd + 1; }
+
 const Site *Cloner::map(const Site *Where) {
   if (!Where || !Call)
     return Where;
@@ -87,6 +90,8 @@ const Site *Cloner::map(const Site *Where) {
     return Known;
   Site Copy = *Where;
   Copy.InlinedAt = Where->InlinedAt ? map(Where->InlinedAt) : Call->Where;
+  Copy.FirstSlot += firstSlot(*Call);
+  Copy.LiveEnd += firstSlot(*Call);
   return Sites[Where] = &B.P.Sites.emplace_back(Copy);
 }
 
@@ -128,6 +133,8 @@ lir::Block *Cloner::run(Expansion *Arms) {
       for (Edge &Out : Copy.Successors)
         Out.To = Blocks[Out.To->Number];
       B.Where = Copy.Where = map(I->Where);
+      if (Call && (I->info().Attributes & attr::Slot))
+        Copy.set({attr::Slot, I->get(attr::Slot) + firstSlot(*Call)});
       if (I->isTerminator() && !Held.empty())
         holdRoots(*Old, Copy);
       if (Arms && I->Is == Op::Return)
@@ -156,6 +163,8 @@ static void inlineBody(Builder &B, const Instr &Call, Value *Closure,
   for (auto [Arg, Param] : llvm::zip(Args, Params))
     Arg = B.assume(Arg, Param->Type);
 
+  if (B.P.Sees.Frames)
+    B.emit(Instr(Op::Publish, Closure, {{attr::Slot, firstSlot(Call) - 1}}));
   B.jump(nullptr, Args);
   Instr &Enter = B.Current->terminator();
   Enter.Successors[0].To = Cloner(B, Callee, &Call, Held).run(&Arms);
@@ -230,7 +239,8 @@ uint32_t Inliner::choose(const Function &Caller, const Instr &I, uint32_t Limit,
       continue;
     visit(P.Functions[Callee->Id]);
     // A small recursive function is unrolled once.
-    bool IsRecursive = Callee == &Caller && I.Is == Op::Call && Known != NoId &&
+    bool IsRecursive = Callee == &Caller && I.Is == Op::Call &&
+                       (Known != NoId || I.Likely.Callees.size() == 1) &&
                        Caller.Size <= Allowed.Anywhere / 2;
     if ((States[Callee->Id] != Done && !IsRecursive) ||
         Growth + Callee->Size > Limit)
@@ -297,9 +307,6 @@ void Inliner::visit(Function &F) {
 }
 
 void lir::inlineCalls(Program &P, const PassOptions &Options) {
-  // debug.getinfo and setfenv would miss the callee's closure in its frame.
-  if (P.Sees.RunningFunctions)
-    return;
   Inliner Walk(P, Options);
   for (Function &F : P.Functions)
     Walk.visit(F);

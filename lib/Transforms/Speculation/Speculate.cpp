@@ -165,6 +165,8 @@ void Speculator::openHeader(const Header &Loop, lir::Block *Into) {
     B.jump(Into, Args);
   }
   B.enter(Fast.At = Into);
+  // Every loop polls.
+  Fast.IsQuiet = false;
 }
 
 void Speculator::enterLoop(const Loop &L) {
@@ -208,7 +210,7 @@ Value *Speculator::current(const State &In, const Value *Original) {
 
 /// From's block is to take the edge.
 void Speculator::follow(const Edge &Out, const State &From) {
-  State There = {From.At};
+  State There = {From.At, {}, From.IsQuiet};
   for (uint32_t Number : Live.liveIn(*Out.To))
     There.Bindings.push_back({Number, From.lookUp(Number)});
   for (auto [Param, Arg] : llvm::zip(Out.To->Params, Out.Args))
@@ -238,6 +240,8 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
     Only = 1;
   else if (I.Is == Op::Branch && !R.operand(0)->mayBe(types::Falsy))
     Only = 0;
+  else if (I.Is == Op::GuardQuiet)
+    Only = Now.IsQuiet ? std::optional(0) : std::nullopt;
   // The generic version has no use for what a side exit protects.
   else if (I.isGuard() && Now.At->IsGeneric && I.Successors[1].To->IsGeneric)
     Only = 1;
@@ -257,6 +261,7 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
   for (size_t N = I.Successors.size(); N-- > 0;) {
     if (N == 0 && I.Is == Op::GuardType)
       Now.narrow(New.result());
+    Now.IsQuiet |= N == 0 && I.Is == Op::GuardQuiet;
     Now.At = New.Successors[N].To;
     follow(I.Successors[N], Now);
   }
@@ -264,8 +269,23 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
 
 //===--- Instructions -----------------------------------------------------===//
 
-static bool specialize(Rewrite &R) {
+/// While all is quiet, a local is still what the code last assigned to it.
+static bool specializeReload(Rewrite &R, State &Now) {
+  if (!Now.IsQuiet && R.MayExit) {
+    R.guard(Instr(Op::GuardQuiet));
+    Now.IsQuiet = true;
+  }
+  if (Now.IsQuiet)
+    R.setResults(R.operand(0));
+  return Now.IsQuiet;
+}
+
+static bool specialize(Rewrite &R, State &Now) {
   switch (R.I.Is) {
+  case Op::Reload:
+    return specializeReload(R, Now);
+  case Op::TraceReturn:
+    return Now.IsQuiet;
   case Op::Arithmetic:
     return specializeArithmetic(R);
   case Op::Compare:
@@ -305,10 +325,13 @@ void Speculator::emit(const Instr &I, State &Now, State &Exit) {
     return;
   bool MayExit = !Now.At->IsGeneric && OldBlock->isFast();
   Rewrite R(B, Context, I, Now, MayExit);
+  size_t FirstNew = F.AllInstrs.size();
   if (!I.Successors.empty())
     copyTerminator(R, Now);
-  else if (!specialize(R))
+  else if (!specialize(R, Now))
     R.emit(R.generic());
+  for (const Instr &New : llvm::drop_begin(F.AllInstrs, FirstNew))
+    Now.IsQuiet &= !New.may(effect::RunsLua);
 
   if (MayExit && !I.Operands.empty())
     Says.specialized(

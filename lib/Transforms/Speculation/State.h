@@ -18,6 +18,8 @@ struct State {
   Block *At = nullptr;
   /// In order of the originals' numbers.
   std::vector<Binding> Bindings = {};
+  /// A guard_quiet has passed, and no Lua code has run since.
+  bool IsQuiet = false;
 
   explicit operator bool() const { return At; }
   /// Takes the state, and leaves one that nothing leads to.

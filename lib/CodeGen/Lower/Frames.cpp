@@ -1,0 +1,71 @@
+// Polls, the slots of a frame, and the way from there into the evaluator.
+
+#include "CodeGen/Lower/Lowering.h"
+
+using namespace llvm;
+using namespace luac;
+using namespace luac::codegen;
+
+static Value *isQuiet(ValueBuilder &B) {
+  auto *Attention = llvm::cast<LoadInst>(
+      B.loadAs(B.CGM.Int32, B.CGM.runtimeData("attention"),
+               B.CGM.aliasTag("attention"), "attention"));
+  Attention->setVolatile(true);
+  return B.CreateIsNull(Attention);
+}
+
+void codegen::lowerPoll(Lowering &L) {
+  ValueBuilder &B = L.B;
+  BasicBlock *Interrupt = B.newBlock("interrupt"), *Quiet = B.newBlock("quiet");
+  B.branchLikely(isQuiet(B), Quiet, Interrupt);
+  B.enter(Interrupt);
+  L.callRuntime(Runtime::Interrupt, {});
+  B.CreateUnreachable();
+  B.enter(Quiet);
+}
+
+void codegen::lowerGuardQuiet(Lowering &L) { L.exitUnless(isQuiet(L.B)); }
+
+void codegen::lowerPublish(Lowering &L) {
+  ValueBuilder &B = L.B;
+  Value *Slot = L.CGF.frameSlot(L.instr().get(lir::attr::Slot));
+  MDNode *Kind = L.CGM.aliasTag("slot");
+  RValue V = L.operand(0);
+  B.storeAs(V.is(types::Float) && V.Number ? V.Number : B.bits(V), Slot, Kind);
+  B.storeAs(L.instr().Operands[0]->isResultOf(lir::Op::Varargs)
+                ? L.CGF.NumVarargs
+                : B.CreateZExt(B.tag(V), L.CGM.Int64),
+            B.offsetBy(Slot, offsetof(rt::CellLayout, Type)), Kind);
+}
+
+void codegen::lowerReload(Lowering &L) {
+  L.setResult(L.B.loadCell(L.CGF.frameSlot(L.instr().get(lir::attr::Slot)),
+                           L.CGM.aliasTag("slot")));
+}
+
+void codegen::lowerResumePoint(Lowering &) {
+  llvm_unreachable("expand-resume-points removes it");
+}
+
+/// The runtime sets the position, once it has read the line of the last one.
+void codegen::lowerDeoptimize(Lowering &L) {
+  L.CGF.frame();
+  Value *Point = L.B.getInt32(L.instr().get(lir::attr::Count));
+  L.setResult(L.B.ofObject(
+      Tag::Function, L.CGF.callRuntime(Runtime::Deoptimize, {L.site(), Point})));
+}
+
+void codegen::lowerTraceReturn(Lowering &L) {
+  ValueBuilder &B = L.B;
+  Join Done(B, "traced");
+  Done.addIfLikely(isQuiet(B), {}, "trace");
+  ValueList Values = L.listFrom(0);
+  auto Fixed = std::exchange(Values.Fixed, {});
+  Value *List = L.CGF.scratch(Fixed.size());
+  for (auto [N, V] : enumerate(Fixed))
+    B.storeValue(V, List, N);
+  L.callRuntime(Runtime::TraceReturn,
+                {List, B.getInt64(Fixed.size()), L.CGF.pack(Values)});
+  Done.add();
+  Done.finish();
+}

@@ -1,0 +1,115 @@
+// Makes sure that an interrupt is taken soon. Code can run for long only in a
+// loop or by recursion, so those are where it polls. Library functions poll for
+// themselves, and so do resume points in a program that has them.
+
+#include "Analysis/Loops.h"
+#include "LIR/Builder.h"
+#include "LIR/Dominators.h"
+#include "Transforms/Passes.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace luac;
+using namespace luac::lir;
+
+static constexpr uint64_t MaxUnpolledCount = 4096;
+
+static bool callsLua(const Program &P, const Function &F) {
+  return llvm::any_of(F.Blocks, [&](const lir::Block *B) {
+    return llvm::any_of(B->Instrs, [&](const Instr *I) {
+      return I->isCall() && !P.builtinOf(I->known());
+    });
+  });
+}
+
+/// The step of the header's own numeric for, if that is all that repeats it.
+static const Instr *findStep(const lir::Block &Header, size_t Param) {
+  const Instr *Step = nullptr;
+  bool IsCounted = true;
+  for (const lir::Block *Before : Header.Predecessors) {
+    for (const Edge &In : Before->terminator().Successors) {
+      if (In.To != &Header || Before->Number < Header.Number)
+        continue;
+      Step = In.Args[Param]->root()->Def;
+      IsCounted &= Step && Step->Is == Op::ForStep &&
+                   Step->Operands[0]->root() == Header.Params[Param];
+    }
+  }
+  return IsCounted ? Step : nullptr;
+}
+
+/// The constant that a parameter has on entry to its loops, if it has one.
+static std::optional<int64_t> findStart(const Program &P, Value *V) {
+  while (const lir::Block *Header = V->ParamOf) {
+    if (!Header->isLoopHeader() ||
+        Header->Predecessors[1]->Number < Header->Number)
+      return std::nullopt;
+    size_t N = llvm::find(Header->Params, V) - Header->Params.begin();
+    for (const Edge &In : Header->Predecessors[0]->terminator().Successors)
+      if (In.To == Header)
+        V = In.Args[N]->root();
+  }
+  return P.integerOf(V);
+}
+
+/// Whether an innermost loop ends soon: it counts between near constants, or
+/// through an array that it cannot lengthen.
+static bool isShort(const Program &P, const Dominators &Tree, const Loop &L) {
+  const lir::Block &Header = *L.Blocks.front();
+  auto IsInEveryIteration = [&](const lir::Block *B) {
+    return llvm::all_of(Header.Predecessors, [&](const lir::Block *Latch) {
+      return Latch->Number < Header.Number || Tree.dominates(B, Latch);
+    });
+  };
+  bool MayGrow = llvm::any_of(L.Blocks, [](const lir::Block *B) {
+    return llvm::any_of(B->Instrs, [](const Instr *I) {
+      return I->may(effect::MayCollect);
+    });
+  });
+  for (auto [N, Counter] : llvm::enumerate(Header.Params)) {
+    const Instr *Step = findStep(Header, N);
+    if (!Step || !P.integerOf(Step->Operands[2]).value_or(0))
+      continue;
+    std::optional<int64_t> Start = findStart(P, Counter),
+                           Limit = P.integerOf(Step->Operands[1]);
+    if (Start && Limit &&
+        uint64_t(std::max(*Start, *Limit)) - std::min(*Start, *Limit) <=
+            MaxUnpolledCount)
+      return true;
+    return !MayGrow && llvm::any_of(L.Blocks, [&](const lir::Block *B) {
+      const Instr &Guard = B->terminator();
+      return Guard.Is == Op::GuardBounds &&
+             Guard.Operands[0]->root() == Counter &&
+             !llvm::is_contained(L.Blocks, Guard.Successors[1].To) &&
+             IsInEveryIteration(B);
+    });
+  }
+  return false;
+}
+
+static void pollAtStart(Program &P, lir::Block &Block) {
+  Builder B(P, *Block.Parent);
+  std::vector<Instr *> Rest = std::exchange(Block.Instrs, {});
+  auto Placed = llvm::find_if(
+      Rest, [](const Instr *I) { return I->Where && I->Where->Line; });
+  B.enter(&Block);
+  B.Where = Placed == Rest.end() ? nullptr : (*Placed)->Where;
+  B.emit(Instr(Op::Poll));
+  llvm::append_range(Block.Instrs, Rest);
+}
+
+void lir::placePolls(Program &P, Function &F) {
+  if (P.Sees.Frames)
+    return;
+  if (callsLua(P, F))
+    pollAtStart(P, F.front());
+  Loops Nest(F);
+  std::optional<Dominators> Tree;
+  for (lir::Block *B : F.Blocks) {
+    const Loop *L = Nest.headedBy(*B);
+    if (L && !Tree)
+      Tree.emplace(F);
+    if (L && !(L->IsInnermost && L->IsReducible && isShort(P, *Tree, *L)))
+      pollAtStart(P, *B);
+  }
+}
