@@ -42,6 +42,8 @@ target_compile_definitions(gc PRIVATE
   ALWAYS_SMALL_CLEAR_STACK NO_EXECUTE_PERMISSION NO_MSGBOX_ON_ERROR USE_MUNMAP
   $<$<NOT:$<BOOL:${WIN32}>>:USE_MMAP>
   $<$<EQUAL:${CMAKE_SIZEOF_VOID_P},8>:LARGE_CONFIG>)
+# See runtime/collector/Isolation.cpp.
+target_compile_definitions(gc PRIVATE getenv=luac_collector_getenv)
 
 set(switches make jump)
 list(TRANSFORM switches PREPEND ${LUAC_CONTEXT_SOURCE_DIR}/src/asm/)

@@ -2,8 +2,6 @@
 
 #include "execution/Native.h"
 
-#include <array>
-
 using namespace luac::rt;
 
 //===--- The side stack ---------------------------------------------------===//
@@ -128,7 +126,7 @@ static void leaveFailedFunctions() {
 static Table *LightClosures;
 
 static Value keyOf(lua_CFunction Function) {
-  return {Tag::LightUserdata, reinterpret_cast<uintptr_t>(Function)};
+  return Value::lightUserdata(reinterpret_cast<void *>(Function));
 }
 
 static CClosure *createClosure(lua_CFunction Function, size_t NumUpvalues) {
@@ -143,8 +141,12 @@ Closure *luac::rt::lightClosure(lua_CFunction Function) {
   if (Value Known = LightClosures->get(keyOf(Function)); !Known.isNil())
     return Known.asFunction();
   Closure *New = createClosure(Function, 0);
-  LightClosures->set(keyOf(Function), New);
+  setLightClosure(Function, New);
   return New;
+}
+
+void luac::rt::setLightClosure(lua_CFunction Function, Closure *Meant) {
+  LightClosures->set(keyOf(Function), Meant);
 }
 
 void lua_pushcclosure(lua_State *L, lua_CFunction Function, int NumUpvalues) {
@@ -162,52 +164,4 @@ void luac::rt::startCFunctions() {
   CClosure::SharedCode = nativeCode<runClosure>;
   LightClosures = Table::create();
   OnUnwind = leaveFailedFunctions;
-}
-
-//===--- Library functions, as C sees them --------------------------------===//
-
-/// This is more than the number of functions in the standard library.
-static constexpr size_t MaxThunks = 192;
-
-static Closure *ThunkTargets[MaxThunks];
-
-[[gnu::noinline]] static int callThunkTarget(lua_State *L, size_t Number) {
-  L->push(ThunkTargets[Number]);
-  lua_insert(L, 1);
-  lua_call(L, lua_gettop(L) - 1, LUA_MULTRET);
-  return lua_gettop(L);
-}
-
-template <size_t Number> static int thunk(lua_State *L) {
-  return callThunkTarget(L, Number);
-}
-
-/// Lua reports a library function as a C function, but its code is not a
-/// lua_CFunction. So C gets a thunk that calls it.
-static lua_CFunction findThunk(Closure *Native) {
-  LUAC_CROSS(findThunk, Native);
-  static constexpr auto Thunks = []<size_t... N>(std::index_sequence<N...>) {
-    return std::array{thunk<N>...};
-  }(std::make_index_sequence<MaxThunks>());
-  for (size_t I = 0; I < MaxThunks; ++I) {
-    if (ThunkTargets[I] && ThunkTargets[I] != Native)
-      continue;
-    ThunkTargets[I] = Native;
-    LightClosures->set(keyOf(Thunks[I]), Native);
-    return Thunks[I];
-  }
-  raiseLibraryError("lua_tocfunction was given too many library functions");
-}
-
-int lua_iscfunction(lua_State *L, int Index) {
-  Value V = L->get(Index);
-  return V.isFunction() && !V.asFunction()->Info;
-}
-
-lua_CFunction lua_tocfunction(lua_State *L, int Index) {
-  if (!lua_iscfunction(L, Index))
-    return nullptr;
-  Closure *Native = L->get(Index).asFunction();
-  const CClosure *Written = CClosure::from(Native);
-  return Written ? Written->Function : findThunk(Native);
 }

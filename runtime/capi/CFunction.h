@@ -11,6 +11,7 @@ void startCFunctions();
 
 /// The one closure of Function that has no upvalues.
 Closure *lightClosure(lua_CFunction Function);
+void setLightClosure(lua_CFunction Function, Closure *Meant);
 
 /// Calls Function on behalf of the running native function, whose level of the
 /// stack it shares.

@@ -9,6 +9,7 @@ set(sources
   Libraries.cpp
   Modules.cpp
   OpenModules.cpp
+  Resources.cpp
   Services.cpp
   SharedLibraries.cpp
   Stack.cpp
@@ -17,6 +18,7 @@ set(sources
   Strings.cpp
   Tables.cpp
   Threads.cpp
+  Thunks.cpp
   Values.cpp)
 target_sources(luacrt PRIVATE ${sources})
 

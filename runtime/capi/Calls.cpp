@@ -42,10 +42,11 @@ static Results callAsBody(Args A) {
 
 static int callInThread(lua_State *L, size_t Position, int NumResults,
                         Value Handler) {
-  Closure *Body = createNativeClosure<callAsBody>({});
+  static constexpr Builtin Body = {nativeCode<callAsBody>, nullptr};
   Results Arguments = Results::of(
       {Value(Tag::Integer, Position), Value::integer(NumResults), Handler});
-  return static_cast<int>(runInThread(L, Body, Arguments).Bits);
+  return static_cast<int>(
+      runInThread(L, Value(Body).asFunction(), Arguments).Bits);
 }
 
 //===--- The API ----------------------------------------------------------===//

@@ -8,9 +8,12 @@ using namespace luac::rt;
 constinit thread_local bool luac::rt::IsOnLuaStack;
 uint64_t luac::rt::Answer;
 
+static constexpr char WrongThread[] =
+    "a Lua state can only be used by the thread that created it";
+
 [[gnu::tls_model(
     "initial-exec")]] static constinit thread_local const char *WhyNotCross =
-    "a Lua state can only be used by the thread that created it";
+    WrongThread;
 
 /// Where Lua's side waits while C code runs.
 static Context Waiting;
@@ -20,10 +23,21 @@ void luac::rt::claimThread() {
   IsOnLuaStack = true;
 }
 
+bool luac::rt::ownsState() { return WhyNotCross != WrongThread; }
+
 void luac::rt::forbidCrossing(const char *Reason) { WhyNotCross = Reason; }
 
 void luac::rt::complain(const char *Message) {
   std::fprintf(stderr, "luac-llvm: %s\n", Message);
+}
+
+/// Another thread may be running Lua code, or waiting for input with a stream
+/// locked. So nothing is finalized, and only the standard output is flushed.
+void luac::rt::exitForSecondState() {
+  std::fflush(stdout);
+  complain("C code needs a second Lua state, as for a thread, but a process "
+           "can have only one");
+  std::_Exit(EXIT_FAILURE);
 }
 
 void luac::rt::awaitRequestsAt(Context LuaSide) {

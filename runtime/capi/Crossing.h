@@ -28,11 +28,17 @@ namespace luac::rt {
 /// Gives the state to the calling thread, which is on Lua's stack.
 void claimThread();
 
+/// Whether the state belongs to the calling thread.
+bool ownsState();
+
 /// Has every later crossing end the process, with Reason.
 void forbidCrossing(const char *Reason);
 
 /// Reports a misuse that no Lua code is there to catch.
 void complain(const char *Message);
+
+/// For code that cannot do without another state. Any thread may call it.
+[[noreturn]] void exitForSecondState();
 
 //===--- The C side -------------------------------------------------------===//
 

@@ -171,7 +171,7 @@ void *lua_upvalueid(lua_State *L, int Index, int Number) {
   return call(luac_builtin_debug_upvalueid, L->get(Index),
               Value::integer(Number))
       .first()
-      .asPointer();
+      .asLightUserdata();
 }
 
 void lua_upvaluejoin(lua_State *L, int Target, int TargetNumber, int Source,

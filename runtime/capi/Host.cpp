@@ -73,6 +73,9 @@ static const char *whyNoState() {
 static lua_State *mainState() { return MainCoroutine.View; }
 
 static lua_State *createMainState() {
+  // The state's own thread might wait for ever for one that failed to start.
+  if (TheProgram && !ownsState())
+    exitForSecondState();
   if (const char *Reason = whyNoState()) {
     complain(Reason);
     return nullptr;
@@ -99,6 +102,8 @@ lua_State *luaL_newstate() {
 }
 
 void lua_close(lua_State *L) {
+  if (!L)
+    exitForSecondState();
   LUAC_CROSS(lua_close, L);
   closeState();
   forbidCrossing("the Lua state was used after lua_close");

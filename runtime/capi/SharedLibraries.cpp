@@ -33,6 +33,7 @@ using namespace luac::rt;
   decltype(luaL_openlibs) *StandardLibraries = luaL_openlibs;
   decltype(lua_pushstring) *Strings = lua_pushstring;
   decltype(lua_gettable) *Tables = lua_gettable;
+  decltype(lua_tocfunction) *Thunks = lua_tocfunction;
   decltype(lua_type) *Values = lua_type;
 } WholeAPI;
 

@@ -84,6 +84,9 @@ void luaL_openlibs(lua_State *L) {
       {LUA_IOLIBNAME, luaopen_io},        {LUA_MATHLIBNAME, luaopen_math},
       {LUA_OSLIBNAME, luaopen_os},        {LUA_STRLIBNAME, luaopen_string},
       {LUA_TABLIBNAME, luaopen_table},    {LUA_UTF8LIBNAME, luaopen_utf8}};
+  // Few callers check what luaL_newstate returned.
+  if (!L)
+    exitForSecondState();
   for (auto [Name, Open] : All) {
     luaL_requiref(L, Name, Open, /*glb=*/true);
     lua_pop(L, 1);

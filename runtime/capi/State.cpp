@@ -1,6 +1,7 @@
 #include "capi/State.h"
 
 #include "capi/CFunction.h"
+#include "capi/Resources.h"
 #include "capi/Threads.h"
 #include "execution/Native.h"
 #include "stdlib/Members.h"
@@ -110,11 +111,11 @@ static Results closeForeignFile(FileHandle &Handle, lua_CFunction Close) {
   return callInPlace(Close, static_cast<Userdata *>(GC_base(&Handle)));
 }
 
-/// What C code finds as the `closef` of a file that the io library made.
-static int closeOwnFile(lua_State *L) {
-  LUAC_CROSS(closeOwnFile, L);
-  FileHandle &Handle = FileHandle::of(L->get(1));
-  Results Closed = Handle.OwnCloser(Handle);
+/// The body of the `closef` that C code finds in the io library's files.
+static int closeOwnFile(lua_State *L, FileHandle::Closer *With) {
+  LUAC_CROSS(closeOwnFile, L, With);
+  Results Closed =
+      With(*static_cast<FileHandle *>(luaL_checkudata(L, 1, LUA_FILEHANDLE)));
   L->pushResults(Closed);
   return static_cast<int>(Closed.size());
 }
@@ -129,6 +130,7 @@ void luac::rt::startAPI() {
   Registry = call(luac_builtin_debug_getregistry).first().asTable();
   startCFunctions();
   startThreads();
+  watchResources();
   CloseForeignFile = closeForeignFile;
   CloseOwnFileForC = closeOwnFile;
 }

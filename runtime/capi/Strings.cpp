@@ -95,8 +95,8 @@ const char *lua_pushfstring(lua_State *L, const char *Format, ...) {
 
 //===--- Buffers ----------------------------------------------------------===//
 
-// A buffer has one slot, with a light userdata that points to its bytes. Once
-// those are in collected memory, that keeps them alive.
+// A buffer has one slot, with a light userdata. Once its bytes are in collected
+// memory, that is an anchor for them.
 
 void luaL_buffinit(lua_State *L, luaL_Buffer *B) {
   B->b = B->init.b;
@@ -113,7 +113,7 @@ static void growBuffer(luaL_Buffer *B, size_t Extra, int Slot) {
   size_t Size = std::max(B->n + Extra, B->size * 2);
   auto *Bytes = static_cast<char *>(allocateBytes(Size));
   std::copy_n(B->b, B->n, Bytes);
-  B->L->set(Slot, Value::pointer(Tag::LightUserdata, Bytes));
+  B->L->set(Slot, Value::anchor(Bytes));
   B->b = Bytes;
   B->size = Size;
 }

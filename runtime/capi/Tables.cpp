@@ -19,7 +19,7 @@ static Table *tableAt(lua_State *L, int Index) {
 }
 
 static Value pointerKey(const void *Pointer) {
-  return Value::pointer(Tag::LightUserdata, Pointer);
+  return Value::lightUserdata(Pointer);
 }
 
 /// Only code that is loaded later sees these globals. Compiled code keeps the

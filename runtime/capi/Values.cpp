@@ -105,7 +105,7 @@ void lua_pushboolean(lua_State *L, int Truth) {
 }
 
 void lua_pushlightuserdata(lua_State *L, void *Pointer) {
-  L->push(Value::pointer(Tag::LightUserdata, Pointer));
+  L->push(Value::lightUserdata(Pointer));
 }
 
 size_t lua_stringtonumber(lua_State *L, const char *Text) {

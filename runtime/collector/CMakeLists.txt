@@ -3,7 +3,9 @@ target_sources(
   PRIVATE
     Finalizers.cpp
     Heap.cpp
+    Isolation.cpp
     Marker.cpp
+    Pacing.cpp
     Pages.cpp
     Prefault.cpp
     WeakTableSearch.cpp

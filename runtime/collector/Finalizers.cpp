@@ -3,16 +3,20 @@
 #include "collector/AddressMap.h"
 #include "collector/HiddenList.h"
 #include "collector/Marker.h"
+#include "collector/Pacing.h"
 #include "execution/Call.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
 #include "operators/MetaLayer.h"
 
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
 #include <utility>
 
 using namespace luac::rt;
 
 void (*luac::rt::OnFinalizerError)(Value);
+bool (*luac::rt::AreResourcesPilingUp)();
 
 /// With less stack than this left, finalizers wait rather than overflow it.
 static constexpr size_t MinStackBytes = 64 << 10;
@@ -28,6 +32,30 @@ static size_t NextInQueue;
 static constinit AddressSet Members;
 static bool IsFinalizing;
 
+/// An object with a finalizer may own something scarce, however small it is. So
+/// each pays for marking this many bytes, which bounds the time that it adds.
+static constexpr size_t BytesPaidPerObject = 256;
+/// This many pay for a collection in a small program, which costs up to this.
+static constexpr size_t ObjectsForSmallHeap = 512, SmallHeapCost = 384 << 10;
+
+/// How many of the living are newer than the latest collection.
+static size_t NumRecent;
+static bool IsCollectionDue;
+
+static void addPressure() {
+  size_t NumOld = Living.size() - ++NumRecent;
+  size_t Rest = std::max(collectionCost(), SmallHeapCost) - SmallHeapCost;
+  size_t Allowed = ObjectsForSmallHeap + Rest / BytesPaidPerObject + NumOld / 2;
+  if (NumRecent > Allowed || (AreResourcesPilingUp && AreResourcesPilingUp()))
+    IsCollectionDue = Collector.HasPendingWork = true;
+}
+
+void luac::rt::relieveFinalizerPressure() {
+  if (IsCollectionDue && !IsFinalizing &&
+      !GC_get_disable_automatic_collection())
+    collectNow();
+}
+
 void luac::rt::markForFinalization(Value Object) {
   if (Members.contains(Object.asPointer()))
     return;
@@ -36,6 +64,7 @@ void luac::rt::markForFinalization(Value Object) {
       !Members.insert(Object.asPointer()))
     raiseOutOfMemory();
   Living.pushReserved(Object);
+  addPressure();
 }
 
 template <class Predicate> static void enqueue(Predicate IsDue) {
@@ -47,6 +76,8 @@ template <class Predicate> static void enqueue(Predicate IsDue) {
     return Leaves;
   });
   std::reverse(Queue.begin() + First, Queue.end());
+  NumRecent = 0;
+  IsCollectionDue = false;
 }
 
 bool luac::rt::resurrectFinalizable() {
@@ -81,6 +112,8 @@ static bool runQueue(Value &Error, bool StopsAtError) {
   for (size_t End = Queue.size(); GoesOn && NextInQueue < End;)
     GoesOn = finalize(Queue[NextInQueue++], Error) || !StopsAtError;
   Queue.removeFirst(std::exchange(NextInQueue, 0));
+  Living.shrinkToward(Living.size() + Queue.size());
+  Queue.shrinkToward(Living.size() + Queue.size());
   return GoesOn;
 }
 

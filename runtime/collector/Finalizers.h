@@ -14,6 +14,13 @@ void markForFinalization(Value Object);
 /// Inside the collector. Returns whether any finalizer is waiting to run.
 bool resurrectFinalizable();
 
+/// At a safe point: collects if enough objects have been marked for it since
+/// the last time, however little memory they take.
+void relieveFinalizerPressure();
+
+/// If set, it is asked as each object is marked whether to collect early.
+extern bool (*AreResourcesPilingUp)();
+
 /// Runs the finalizers that are waiting, unless one is running already.
 void runFinalizers();
 /// Runs those of all objects, at the end of the program.

@@ -1,5 +1,7 @@
 #include "collector/Heap.h"
 
+#include "collector/Isolation.h"
+#include "collector/Pacing.h"
 #include "collector/Pages.h"
 #include "execution/Call.h"
 #include "execution/Error.h"
@@ -24,10 +26,6 @@ void *luac_free_lists[NumFreeLists];
 void *luac::rt::ByteFreeLists[NumFreeLists];
 CollectorHooks luac::rt::Collector;
 
-/// Small heaps would otherwise be collected so often that scanning the roots
-/// dominates.
-static constexpr size_t MinBytesBetweenCollections = 2 << 20;
-
 /// A mapping of twice this size fits in no gap between the system's own
 /// mappings.
 static constexpr size_t SmallHeapBytes = 1 << 20;
@@ -40,9 +38,6 @@ static constexpr size_t AllocatorFrameBytes = 512;
 
 /// From LUAC_LLVM_GC_STRESS: collect once in this many allocations.
 static unsigned long StressInterval;
-
-/// If not zero, the most to allocate before the next collection.
-static size_t Allowance;
 
 static GC_push_other_roots_proc PushDefaultRoots;
 
@@ -65,21 +60,10 @@ static void pushRoots() {
     Collector.PushRoots();
 }
 
-/// The collector fills its heap before it collects, and sizes the heap by what
-/// survives. Objects that await their finalizers, and the unused room in weak
-/// tables, survive in proportion to what was allocated. With many of them the
-/// heap would grow without end.
-static void setAllowance() {
-  size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
-  size_t Remains = std::min(Collector.RemainsBytes, InUse);
-  Allowance = Remains > InUse / 8
-                  ? std::max(InUse - Remains, MinBytesBetweenCollections)
-                  : 0;
-}
-
 static void onCollectionEvent(GC_EventType Type) {
   if (Type == GC_EVENT_START) {
     announceStack();
+    noteCollectionStart();
     // The sweep takes the unused objects back.
     std::fill_n(luac_free_lists, NumFreeLists, nullptr);
     std::fill_n(ByteFreeLists, NumFreeLists, nullptr);
@@ -93,38 +77,16 @@ static void onCollectionEvent(GC_EventType Type) {
       Collector.BeforeSweeping();
     sweepInternedStrings();
   } else if (Type == GC_EVENT_END) {
-    setAllowance();
+    noteCollectionEnd();
   }
-}
-
-/// Two settings have no function to set them. Giving free pages back only to
-/// fault them in again costs more than it saves, and so does counting cores.
-static void startCollector() {
-#ifdef __linux__
-  const char *Settings[][2] = {{"GC_UNMAP_THRESHOLD", "0"}, {"GC_NPROCS", "1"}};
-  for (auto &[Name, Setting] : Settings)
-    if (std::getenv(Name) || setenv(Name, Setting, 0) != 0)
-      Name = nullptr;
-  GC_INIT();
-  for (auto &[Name, Setting] : Settings)
-    if (Name)
-      unsetenv(Name);
-#else
-  GC_INIT();
-#endif
 }
 
 void luac::rt::initializeHeap() {
   GC_set_all_interior_pointers(0);
-#ifdef GC_THREADS
-  GC_set_markers_count(1);
-#endif
-  GC_set_warn_proc(GC_ignore_warn_proc);
-  GC_set_free_space_divisor(2);
-  GC_set_min_bytes_allocd(MinBytesBetweenCollections);
   GC_set_dont_precollect(1);
   announceStack();
-  startCollector();
+  initializePacing();
+  startIsolatedCollector();
   // A small table's array part lies within the table.
   GC_register_displacement(sizeof(Table));
   // In static data its size would count as roots, and space collections out.
@@ -156,10 +118,13 @@ template <size_t Bytes> [[gnu::noinline]] static void clearBelow() {
 
 void luac::rt::clearDeadStack() { clearBelow<CollectorFrameBytes>(); }
 
-void luac::rt::collectNow() {
+void luac::rt::collectNow(bool Unmaps) {
   announceStack();
   clearDeadStack();
-  GC_gcollect();
+  if (Unmaps)
+    GC_gcollect_and_unmap();
+  else
+    GC_gcollect();
 }
 
 /// libgc 8.2.2 keeps the end of its latest mapping in a variable that it scans.
@@ -182,10 +147,7 @@ static void makeHeapGrowUpward() {
 
 void luac::rt::collectIfCheap() {
   size_t Recent = GC_get_bytes_since_gc();
-  size_t InUse = GC_get_heap_size() - GC_get_free_bytes();
-  size_t Stack =
-      RunningStack->High - static_cast<char *>(__builtin_frame_address(0));
-  if (InUse + Stack < Recent + Recent / 2 &&
+  if (bytesInBlocks() + runningStackBytes() < Recent + Recent / 2 &&
       !GC_get_disable_automatic_collection())
     collectNow();
 }
@@ -201,16 +163,16 @@ static void *askCollector(size_t Size, int Kind, void **FreeList) {
   return Object;
 }
 
-static bool isCollectionDue() {
+static bool isForcedCollectionDue() {
   static unsigned long Allocations;
-  if (StressInterval)
-    return ++Allocations % StressInterval == 0;
-  return Allowance && GC_get_bytes_since_gc() > Allowance;
+  return StressInterval && ++Allocations % StressInterval == 0 &&
+         !GC_get_disable_automatic_collection();
 }
 
 void *luac::rt::tryAllocate(size_t Size, int Kind, void **FreeList) {
-  if (isCollectionDue() && !GC_get_disable_automatic_collection())
+  if (isForcedCollectionDue())
     collectNow();
+  keepPace();
   announceStack();
   makeHeapGrowUpward();
   // A stale pointer there could hold up a finalizer for ever.

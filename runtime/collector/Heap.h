@@ -65,8 +65,9 @@ void *tryAllocateBytes(size_t Size);
 /// What the collector has handed out and the program has yet to take.
 size_t bytesInFreeLists();
 
-/// A full collection. It runs no finalizer.
-void collectNow();
+/// A full collection. It runs no finalizer. If it Unmaps, the blocks that have
+/// long been free go back to the system.
+void collectNow(bool Unmaps = false);
 
 /// Collects ahead of time if there is little to mark, compared with what has
 /// been allocated since the last collection.
@@ -102,6 +103,8 @@ struct CollectorHooks {
   /// Set by AfterMarking: the bytes that survive only in objects awaiting their
   /// finalizers, or as unused room in weak tables.
   size_t RemainsBytes;
+  /// Set by BeforeSweeping: the frames on stacks other than the running one.
+  size_t WaitingFrameBytes;
 };
 extern CollectorHooks Collector;
 

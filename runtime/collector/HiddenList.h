@@ -23,13 +23,19 @@ public:
   }
 
   [[nodiscard]] bool reserve(size_t Count) {
-    return Count <= Capacity || grow(Count);
+    return Count <= Capacity || resize(std::max(Count, Capacity * 2 + 256));
   }
   void pushReserved(T Item) {
     assert(Size < Capacity && "no room was reserved");
     Items[Size++] = Item;
   }
   void clear() { Size = 0; }
+  /// Gives back its room, if that is much more than Count items need.
+  void shrinkToward(size_t Count) {
+    assert(Count >= Size && "the items would be lost");
+    if (Capacity / 4 > Count + MinShrunkCapacity)
+      static_cast<void>(resize(Count * 2 + MinShrunkCapacity));
+  }
 
   void removeFirst(size_t Count) {
     if (Count)
@@ -54,13 +60,14 @@ public:
   T *end() const { return Items + Size; }
 
 private:
-  [[gnu::noinline]] bool grow(size_t Count) {
-    size_t Grown = std::max(Count, Capacity * 2 + 256);
-    void *New = std::realloc(static_cast<void *>(Items), Grown * sizeof(T));
+  static constexpr size_t MinShrunkCapacity = 4096;
+
+  [[gnu::noinline]] bool resize(size_t Room) {
+    void *New = std::realloc(static_cast<void *>(Items), Room * sizeof(T));
     if (!New)
       return false;
     Items = static_cast<T *>(New);
-    Capacity = Grown;
+    Capacity = Room;
     return true;
   }
 

@@ -5,9 +5,10 @@
 
 #ifdef _WIN32
 
+#include <malloc.h>
 #include <windows.h>
 
-size_t luac::rt::addressSpaceLimit() { return SIZE_MAX; }
+size_t luac::rt::mappingLimit() { return SIZE_MAX; }
 
 char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
   void *Memory =
@@ -22,6 +23,8 @@ void luac::rt::discardPages(char *Low, size_t Size) {
   VirtualAlloc(Low, Size, MEM_COMMIT, PAGE_READWRITE);
 }
 
+void luac::rt::trimMalloc() { _heapmin(); }
+
 void luac::rt::withAddressesHeld(size_t Size, void (*Body)()) {
   if (void *Held = VirtualAlloc(nullptr, Size, MEM_RESERVE, PAGE_NOACCESS)) {
     Body();
@@ -34,11 +37,16 @@ void luac::rt::withAddressesHeld(size_t Size, void (*Body)()) {
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-size_t luac::rt::addressSpaceLimit() {
-  rlimit Limit;
-  if (getrlimit(RLIMIT_AS, &Limit) != 0)
-    return SIZE_MAX;
-  return static_cast<size_t>(std::min<rlim_t>(Limit.rlim_cur, SIZE_MAX));
+/// It is glibc's, and a static host may have a malloc of its own.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" [[gnu::weak]] int malloc_trim(size_t Padding);
+
+size_t luac::rt::mappingLimit() {
+  rlim_t Least = SIZE_MAX;
+  for (auto Resource : {RLIMIT_AS, RLIMIT_DATA})
+    if (rlimit Limit; getrlimit(Resource, &Limit) == 0)
+      Least = std::min(Least, Limit.rlim_cur);
+  return static_cast<size_t>(Least);
 }
 
 static char *mapPages(size_t Size, int Access) {
@@ -61,6 +69,11 @@ char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
 
 void luac::rt::discardPages(char *Low, size_t Size) {
   madvise(Low, Size, MADV_DONTNEED);
+}
+
+void luac::rt::trimMalloc() {
+  if (malloc_trim)
+    malloc_trim(0);
 }
 
 void luac::rt::withAddressesHeld(size_t Size, void (*Body)()) {

@@ -14,14 +14,17 @@ inline constexpr bool UnusedPagesAreFree = false;
 inline constexpr bool UnusedPagesAreFree = true;
 #endif
 
-/// The cap on the process's address space, or SIZE_MAX.
-size_t addressSpaceLimit();
+/// The cap on the process's writable mappings, used or not; or SIZE_MAX.
+size_t mappingLimit();
 
 /// Zeroed memory, of which the lowest GuardSize bytes fault. Null on failure.
 char *mapStackPages(size_t Size, size_t GuardSize);
 
 /// Gives back the memory behind pages, which stay usable.
 void discardPages(char *Low, size_t Size);
+
+/// Has the C library give back the free pages of its own heap, if it can.
+void trimMalloc();
 
 /// Calls Body while Size bytes of address space are held, if they can be.
 void withAddressesHeld(size_t Size, void (*Body)());

@@ -16,7 +16,7 @@ using namespace luac::rt;
 /// Up to this many coroutines take turns without any copying.
 static constexpr size_t MaxStacks =
     sizeof(void *) == 8 && UnusedPagesAreFree ? 16 : 4;
-/// The number of stacks when the process's address space is limited.
+/// The number of stacks when the process's mappings are limited.
 static constexpr size_t MaxStacksIfCapped = 2;
 /// Keeps the stacks' tops from competing for the same cache sets.
 static constexpr size_t StackStagger = 13 * 64;
@@ -63,9 +63,12 @@ static void pushMainFrames() {
 }
 
 static void sweepStacks() {
+  Collector.WaitingFrameBytes = MainCoroutine.frames().size_bytes();
   for (SharedStack &Stack : std::span(Stacks, NumStacks)) {
     if (Stack.Resident && !GC_is_marked(Stack.Resident))
       Stack.Resident->dropFrames();
+    if (Stack.Resident)
+      Collector.WaitingFrameBytes += Stack.Resident->frames().size_bytes();
     if (&Stack != RunningStack)
       Stack.trim(Stack.Resident ? static_cast<char *>(Stack.Resident->Bottom)
                                 : Stack.High);
@@ -75,7 +78,7 @@ static void sweepStacks() {
 static void initialize() {
   MainHome = {MainStack, &MainCoroutine};
   MainCoroutine.Home = &MainHome;
-  StackBudget = addressSpaceLimit() == SIZE_MAX ? MaxStacks : MaxStacksIfCapped;
+  StackBudget = mappingLimit() == SIZE_MAX ? MaxStacks : MaxStacksIfCapped;
   GC_exclude_static_roots(Stacks, Stacks + MaxStacks);
   CoroutineKind = static_cast<int>(GC_new_kind(
       GC_new_free_list(), GC_MAKE_PROC(GC_new_proc(markCoroutine), 0),

@@ -140,6 +140,10 @@ class Printer:
             return self._string(bits)
         if tag == TABLE and depth:
             return self._table(bits, depth)
+        if tag == LIGHT_USERDATA:
+            # As Value::asLightUserdata.
+            halves = bits >> 32 << 16 | bits & 0xFFFF
+            bits = -bits % 2**64 if self._at.word == 8 else halves
         return f"{OBJECTS.get(tag, '?')}: {bits:#x}"
 
 

@@ -31,10 +31,10 @@ bool luac::rt::HasStackOverflowed;
 const NativeStack *luac::rt::RunningStack = &MainStack;
 
 NativeStack NativeStack::map() {
-  // Under a cap on address space the heap needs most of it, and a shallower
+  // Under a cap on mappings the heap needs most of it, and a shallower
   // stack is better than none.
   constexpr size_t MinSize = 4 * UncheckedReserve;
-  size_t Share = std::bit_floor(addressSpaceLimit() / 8);
+  size_t Share = std::bit_floor(mappingLimit() / 8);
   for (size_t Size = std::clamp(Share, MinSize, StackSize); Size >= MinSize;
        Size /= 4) {
     if (char *Memory = mapStackPages(Size, GuardSize))

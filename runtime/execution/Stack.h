@@ -27,6 +27,11 @@ struct NativeStack {
 extern NativeStack MainStack;
 extern const NativeStack *RunningStack;
 
+/// How much of the running stack is in use.
+inline size_t runningStackBytes() {
+  return RunningStack->High - static_cast<char *>(__builtin_frame_address(0));
+}
+
 /// Runs Body on MainStack, before the heap is set up. It must end the process.
 [[noreturn]] void runOnMainStack(void (*Body)());
 

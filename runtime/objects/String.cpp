@@ -67,7 +67,8 @@ public:
                        [](String *S) { return !GC_is_marked(S); }) -
         Strings);
     bool IsSparse = Before * 16 < NumSlots && NumSlots > MinSlots;
-    if ((IsSparse && resize(NumSlots / 2)) || Count == Before)
+    if ((IsSparse && resize(std::max(MinSlots, std::bit_ceil(Before * 8)))) ||
+        Count == Before)
       return;
     std::fill_n(Slots, NumSlots, 0);
     placeAll();

@@ -12,7 +12,7 @@ struct alignas(16) Userdata {
   uint32_t NumValues;
 
   static Userdata *create(size_t Size, uint32_t NumValues = 0) {
-    auto *New = allocateObject<Userdata>(NumValues * sizeof(Cell) + Size);
+    auto *New = static_cast<Userdata *>(allocate(dataOffset(NumValues) + Size));
     New->Size = Size;
     New->NumValues = NumValues;
     return New;
@@ -24,12 +24,24 @@ struct alignas(16) Userdata {
     return Number >= 1 && Number <= NumValues ? values() + Number - 1 : nullptr;
   }
   template <class T = void> T *data() {
-    return reinterpret_cast<T *>(values() + NumValues);
+    return reinterpret_cast<T *>(reinterpret_cast<char *>(this) +
+                                 dataOffset(NumValues));
+  }
+
+private:
+  /// The collector honours a pointer to where a table's array part would lie.
+  /// The pointers that C code keeps to the data must not pass for one.
+  static size_t dataOffset(uint32_t NumValues) {
+    size_t End = sizeof(Userdata) + NumValues * sizeof(Cell);
+    return End == sizeof(TableLayout<uintptr_t>) ? End + alignof(Userdata)
+                                                 : End;
   }
 };
 
 /// The address by which programs know a value that is not a number.
 inline void *addressOf(Value V) {
+  if (V.tag() == Tag::LightUserdata)
+    return V.asLightUserdata();
   return V.isUserdata() ? V.asUserdata()->data() : V.asPointer();
 }
 

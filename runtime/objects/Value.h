@@ -54,6 +54,17 @@ struct Value {
   static Value pointer(Tag Type, const void *P) {
     return {Type, reinterpret_cast<uintptr_t>(P)};
   }
+  /// Its payload does not look like an address, or the collector would keep the
+  /// object there alive.
+  static Value lightUserdata(const void *P) {
+    uint64_t Address = reinterpret_cast<uintptr_t>(P);
+    return {Tag::LightUserdata, sizeof P == 8
+                                    ? -Address
+                                    : Address >> 16 << 32 | (Address & 0xFFFF)};
+  }
+  /// A light userdata that does keep P alive, for the runtime's own use. Only
+  /// asPointer gives P back.
+  static Value anchor(const void *P) { return pointer(Tag::LightUserdata, P); }
 
   Tag tag() const { return static_cast<Tag>(TagWord); }
   bool isNil() const { return tag() == Tag::Nil; }
@@ -78,6 +89,10 @@ struct Value {
   }
   template <class T = void> T *asPointer() const {
     return reinterpret_cast<T *>(static_cast<uintptr_t>(Bits));
+  }
+  void *asLightUserdata() const {
+    return reinterpret_cast<void *>(static_cast<uintptr_t>(
+        sizeof(void *) == 8 ? -Bits : Bits >> 32 << 16 | (Bits & 0xFFFF)));
   }
   String *asString() const { return asPointer<String>(); }
   Closure *asFunction() const { return asPointer<Closure>(); }

@@ -8,10 +8,20 @@ execute_process(
 if(NOT EXISTS "${cxx_library}")
   message(FATAL_ERROR "libstdc++.a was not found; the evaluator needs it")
 endif()
-set(archives ${LUAC_GC_LIBRARY} ${LUAC_CONTEXT_LIBRARY} ${cxx_library})
 get_target_property(runtime_dir luacrt ARCHIVE_OUTPUT_DIRECTORY)
 file(MAKE_DIRECTORY ${runtime_dir})
-foreach(archive IN LISTS archives)
+foreach(archive IN ITEMS ${LUAC_CONTEXT_LIBRARY} ${cxx_library})
   configure_file(${archive} ${runtime_dir}/ COPYONLY)
 endforeach()
-add_dependencies(luac-llvm luacrt)
+
+# See runtime/collector/Isolation.cpp.
+set(renames getenv sigaction pthread_sigmask)
+list(TRANSFORM renames REPLACE ".+" "--redefine-sym=\\0=luac_collector_\\0")
+add_custom_command(
+  OUTPUT ${runtime_dir}/libgc.a
+  COMMAND ${CMAKE_OBJCOPY} ${renames} ${LUAC_GC_LIBRARY} ${runtime_dir}/libgc.a
+  DEPENDS ${LUAC_GC_LIBRARY}
+  COMMENT "Renaming libgc's imports"
+  VERBATIM)
+add_custom_target(luacIsolatedCollector DEPENDS ${runtime_dir}/libgc.a)
+add_dependencies(luac-llvm luacrt luacIsolatedCollector)

@@ -3,6 +3,7 @@
 // advance of a full collection.
 
 #include "collector/Finalizers.h"
+#include "collector/Pacing.h"
 #include "execution/Dialect.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/base/Collector.h"
@@ -78,7 +79,7 @@ static bool step(int64_t Kilobytes) {
     BasicStep = LastBasicStep;
   Paid += BytesPerStepUnit *
           (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
-  if (Paid < GC_get_heap_size() - GC_get_free_bytes())
+  if (Paid < bytesInBlocks())
     return false;
   Paid = 0;
   BasicStep = std::max(BasicStep / 2, LastBasicStep);
@@ -133,7 +134,7 @@ static Results collectGarbage(Args A) {
   switch (Chosen) {
   case Option::Collect:
     BasicStep = FirstBasicStep;
-    collectAndFinalize();
+    collectAndFinalize(/*ReleasesMemory=*/true);
     break;
   case Option::Stop:
   case Option::Restart:

@@ -5,6 +5,7 @@
 
 #include "collector/Finalizers.h"
 #include "collector/Marker.h"
+#include "collector/Pacing.h"
 #include "collector/WeakTables.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
@@ -34,17 +35,20 @@ static void finishMarking() {
 }
 
 static void runPendingWork() {
+  relieveFinalizerPressure();
   Collector.HasPendingWork = false;
   adoptFoundTables();
   runFinalizers();
 }
 
-void luac::rt::collectAndFinalize() {
+void luac::rt::collectAndFinalize(bool ReleasesMemory) {
   if (isSearchForWeakTablesDue()) {
     collectNow();
     adoptFoundTables();
   }
   collectNow();
+  if (ReleasesMemory)
+    releaseUnusedMemory();
   safePoint();
 }
 

@@ -4,7 +4,7 @@
 namespace luac::rt {
 
 /// A full collection, and then its finalizers. Only for a safe point.
-void collectAndFinalize();
+void collectAndFinalize(bool ReleasesMemory = false);
 
 /// As `collectgarbage` counts them.
 double kilobytesInUse();

@@ -97,8 +97,7 @@ static Upvalue checkUpvalue(Args A, size_t N) {
 LUAC_BUILTIN(debug_upvalueid) {
   Upvalue Found =
       Dialect.UpvalueIdAllowsBadIndex ? Upvalue(A, 1) : checkUpvalue(A, 1);
-  return Found.exists() ? Value::pointer(Tag::LightUserdata, &Found.variable())
-                        : Value();
+  return Found.exists() ? Value::lightUserdata(&Found.variable()) : Value();
 }
 
 LUAC_BUILTIN(debug_upvaluejoin) {

@@ -17,21 +17,6 @@ using namespace luac::rt;
 static constexpr const char *FileTypeName = "FILE*";
 static Table *FileMetatable;
 
-Results (*luac::rt::CloseForeignFile)(FileHandle &, CFunction);
-CFunction luac::rt::CloseOwnFileForC;
-
-static int closeOwnFile(lua_State *L) { return CloseOwnFileForC(L); }
-
-void FileHandle::open(std::FILE *Opened, Closer *With) {
-  *this = {Opened, closeOwnFile, With};
-}
-
-Results FileHandle::close() {
-  CFunction Chosen = std::exchange(Close, nullptr);
-  return Chosen == closeOwnFile ? OwnCloser(*this)
-                                : CloseForeignFile(*this, Chosen);
-}
-
 Value luac::rt::createFile() {
   Value File =
       Userdata::create(sizeof(FileHandle), Dialect.HasUserValueLists ? 0 : 1);

@@ -12,8 +12,7 @@
 
 namespace luac::rt {
 
-/// The data of a file's userdata. It begins like the C API's luaL_Stream, and
-/// in a file that C code made that may be all there is.
+/// The data of a file's userdata. It is the C API's luaL_Stream.
 struct FileHandle {
   using Closer = Results(FileHandle &);
 
@@ -22,19 +21,20 @@ struct FileHandle {
   }
 
   bool isOpen() const { return Close; }
-  void open(std::FILE *Opened, Closer *With);
   Results close();
 
   std::FILE *Stream;
   /// Null once the file is closed.
   CFunction Close;
-  /// Only in a file that the library opened.
-  Closer *OwnCloser;
 };
 
 /// Set by the C API: how each side closes the other's files.
 extern Results (*CloseForeignFile)(FileHandle &Handle, CFunction Close);
-extern CFunction CloseOwnFileForC;
+extern int (*CloseOwnFileForC)(lua_State *L, FileHandle::Closer *With);
+
+/// How many more descriptors may be opened before a collection looks for
+/// abandoned ones. It leaves some to spare, for `require` and the like.
+size_t allowedAbandonedFiles(size_t NumOpen);
 
 /// The metatable named "FILE*".
 Table *fileMetatable();

@@ -11,50 +11,100 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 using namespace luac::rt;
 
-//===--- Opening ----------------------------------------------------------===//
+//===--- Closing ----------------------------------------------------------===//
 
-/// How many files may be abandoned before a collection, descriptors allowing.
-static constexpr long MinAbandonedFiles = 512;
+Results (*luac::rt::CloseForeignFile)(FileHandle &, CFunction);
+int (*luac::rt::CloseOwnFileForC)(lua_State *, FileHandle::Closer *);
 
-static long NumOpenFiles;
+namespace {
 
-/// Abandoned files take too little memory to bring on a collection. One is made
-/// while there are still descriptors left, for `require` and the like.
-static void closeAbandonedFilesIfDue() {
-  static long DueAt;
-  if (NumOpenFiles < DueAt)
-    return;
-  if (DueAt)
-    collectAndFinalize();
-  long Spare = maxOpenFiles() - NumOpenFiles;
-  DueAt = NumOpenFiles +
-          std::clamp(Spare / 2, 1L, std::max(NumOpenFiles, MinAbandonedFiles));
-}
+/// Counts the open streams of one kind. Abandoned ones are too scarce to leave
+/// until a collection comes for other reasons.
+class StreamCount {
+public:
+  void add() { ++Count; }
+  /// C code may close a stream of its own with the library's function.
+  void remove() {
+    Count -= Count != 0;
+    Level = std::min(Level, Count);
+  }
+
+  /// Allowed gives how many may be added to those that were found in use.
+  void closeAbandonedIfDue(size_t (*Allowed)(size_t NumInUse)) {
+    if (Count - Level < Budget)
+      return;
+    if (Budget)
+      collectAndFinalize();
+    Level = Count;
+    Budget = Allowed(Level);
+  }
+
+private:
+  size_t Count = 0, Level = 0, Budget = 0;
+};
+
+} // namespace
+
+/// The first includes the second.
+static constinit StreamCount OpenFiles, OpenPipes;
 
 static Results closeFile(FileHandle &Handle) {
-  --NumOpenFiles;
+  OpenFiles.remove();
   return systemResult(std::fclose(Handle.Stream) == 0);
 }
 
 static Results closePipe(FileHandle &Handle) {
-  --NumOpenFiles;
+  OpenFiles.remove();
+  OpenPipes.remove();
   int Status = pclose(Handle.Stream);
   return Dialect.ClosingPipeReturnsStatus ? commandResult(Status)
                                           : systemResult(Status != -1);
 }
 
+/// The function's address alone says how to close, so that C code can copy it
+/// to a stream of its own.
+template <FileHandle::Closer *With> static int closeForC(lua_State *L) {
+  return CloseOwnFileForC(L, With);
+}
+
 static Results refuseToClose(FileHandle &Handle) {
-  Handle.open(Handle.Stream, refuseToClose);
+  Handle.Close = closeForC<refuseToClose>;
   return Results::of({Value(), String::create("cannot close standard file")});
 }
 
+Results FileHandle::close() {
+  CFunction Chosen = std::exchange(Close, nullptr);
+  if (Chosen == closeForC<closeFile>)
+    return closeFile(*this);
+  if (Chosen == closeForC<closePipe>)
+    return closePipe(*this);
+  if (Chosen == closeForC<refuseToClose>)
+    return refuseToClose(*this);
+  return CloseForeignFile(*this, Chosen);
+}
+
+//===--- Opening ----------------------------------------------------------===//
+
+size_t luac::rt::allowedAbandonedFiles(size_t NumOpen) {
+  constexpr size_t Usual = 512;
+  auto Limit = static_cast<size_t>(maxOpenFiles());
+  size_t Spare = Limit - std::min(Limit, NumOpen);
+  return std::clamp<size_t>(Spare / 2, 1, std::max(NumOpen, Usual));
+}
+
+/// Each has a child process, which lasts until it is closed.
+static size_t allowedAbandonedPipes(size_t NumOpen) {
+  constexpr size_t Usual = 32;
+  return std::max(NumOpen, Usual);
+}
+
 /// A file for the stream that Open returns; or nil, with errno set.
-template <class Opener>
-static Value openWith(Opener Open, FileHandle::Closer *Close) {
-  closeAbandonedFilesIfDue();
+template <class Opener> static Value openWith(Opener Open, CFunction Close) {
+  OpenFiles.closeAbandonedIfDue(allowedAbandonedFiles);
   Value File = createFile();
   std::FILE *Stream = Open();
   if (!Stream && errno == EMFILE) {
@@ -63,13 +113,13 @@ static Value openWith(Opener Open, FileHandle::Closer *Close) {
   }
   if (!Stream)
     return {};
-  FileHandle::of(File).open(Stream, Close);
-  ++NumOpenFiles;
+  FileHandle::of(File) = {Stream, Close};
+  OpenFiles.add();
   return File;
 }
 
 static Value openPath(const char *Path, const char *Mode) {
-  return openWith([=] { return std::fopen(Path, Mode); }, closeFile);
+  return openWith([=] { return std::fopen(Path, Mode); }, closeForC<closeFile>);
 }
 
 static Value openPathOrFail(const char *Path, const char *Mode) {
@@ -103,14 +153,19 @@ LUAC_BUILTIN(io_popen) {
   std::string_view Mode = optionalString(A, 2, "r").data();
   checkArgument(Mode == "r" || Mode == "w" || !Dialect.OpenChecksMode, 2,
                 "invalid mode");
+  OpenPipes.closeAbandonedIfDue(allowedAbandonedPipes);
   // The command may read what the program has written so far.
   std::fflush(nullptr);
-  Value File = openWith([=] { return popen(Command, Mode.data()); }, closePipe);
-  return File.isNil() ? systemFailure(Command) : File;
+  Value File = openWith([=] { return popen(Command, Mode.data()); },
+                        closeForC<closePipe>);
+  if (File.isNil())
+    return systemFailure(Command);
+  OpenPipes.add();
+  return File;
 }
 
 LUAC_BUILTIN(io_tmpfile) {
-  Value File = openWith(openTemporaryFile, closeFile);
+  Value File = openWith(openTemporaryFile, closeForC<closeFile>);
   return File.isNil() ? systemFailure() : File;
 }
 
@@ -188,7 +243,7 @@ LUAC_BUILTIN(io_lines) {
 
 static Value createStandardFile(std::FILE *Stream) {
   Value File = createFile();
-  FileHandle::of(File).open(Stream, refuseToClose);
+  FileHandle::of(File) = {Stream, closeForC<refuseToClose>};
   return File;
 }
 

@@ -244,9 +244,7 @@ struct Loader {
 
 /// What the older module system keeps in `package.loaded` for a module that has
 /// not finished loading.
-static Value unfinishedMark() {
-  return Value::pointer(Tag::LightUserdata, &Preload);
-}
+static Value unfinishedMark() { return Value::lightUserdata(&Preload); }
 
 LUAC_BUILTIN(require) {
   String *Name = checkModuleName(A);

@@ -127,8 +127,7 @@ LUAC_BUILTIN(string_gmatch) {
     Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
   const Pattern &Sought = Pattern::get(Source, /*MayAnchor=*/false);
   return Value(createNativeClosure<nextMatch>(
-      {Subject, Value::pointer(Tag::LightUserdata, &Sought),
-       Value(Tag::Integer, Offset), Value()}));
+      {Subject, Value::anchor(&Sought), Value(Tag::Integer, Offset), Value()}));
 }
 
 //===--- gsub -------------------------------------------------------------===//

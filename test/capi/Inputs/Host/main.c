@@ -2,6 +2,7 @@
 #include <lualib.h>
 #include <pthread.h>
 #include <setjmp.h>
+#include <signal.h>
 #include <string.h>
 
 static lua_State *L;
@@ -96,12 +97,38 @@ static void *play(void *Unused) {
   return Unused;
 }
 
+static int countChangedSignals(void) {
+  struct sigaction Before[NSIG] = {0}, After[NSIG] = {0};
+  sigset_t Blocked;
+  sigfillset(&Blocked);
+  pthread_sigmask(SIG_SETMASK, &Blocked, NULL);
+  pthread_sigmask(SIG_BLOCK, NULL, &Blocked);
+  for (int Signal = 1; Signal < NSIG; ++Signal)
+    sigaction(Signal, NULL, &Before[Signal]);
+  L = luaL_newstate();
+  luaL_openlibs(L);
+  lua_gc(L, LUA_GCCOLLECT);
+
+  sigset_t StillBlocked;
+  pthread_sigmask(SIG_BLOCK, NULL, &StillBlocked);
+  int Count = 0;
+  for (int Signal = 1; Signal < NSIG; ++Signal) {
+    sigaction(Signal, NULL, &After[Signal]);
+    Count +=
+        Before[Signal].sa_handler != After[Signal].sa_handler ||
+        sigismember(&Blocked, Signal) != sigismember(&StillBlocked, Signal);
+  }
+  return Count;
+}
+
 int main(int Argc, char **Argv) {
   Mode = Argc > 1 ? Argv[1] : "";
   if (!*Mode || strcmp(Mode, "shallow") == 0) {
     runInThread(play);
     return 0;
   }
+  if (strcmp(Mode, "signals") == 0)
+    return countChangedSignals();
   L = luaL_newstate();
   if (strcmp(Mode, "second") == 0)
     return luaL_newstate() != NULL;

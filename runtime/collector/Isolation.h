@@ -1,0 +1,12 @@
+#ifndef LUAC_COLLECTOR_ISOLATION_H
+#define LUAC_COLLECTOR_ISOLATION_H
+
+namespace luac::rt {
+
+/// Starts libgc so that it reads no environment variable, touches no signal,
+/// starts no thread and prints no warning.
+void startIsolatedCollector();
+
+} // namespace luac::rt
+
+#endif // LUAC_COLLECTOR_ISOLATION_H
