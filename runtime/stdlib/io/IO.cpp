@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <gc/gc.h>
 #include <utility>
 
 using namespace luac::rt;
@@ -35,7 +36,7 @@ public:
 
   /// Allowed gives how many may be added to those that were found in use.
   void closeAbandonedIfDue(size_t (*Allowed)(size_t NumInUse)) {
-    if (Count - Level < Budget)
+    if (Count - Level < Budget || GC_get_disable_automatic_collection())
       return;
     if (Budget)
       collectAndFinalize();

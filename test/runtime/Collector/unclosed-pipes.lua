@@ -14,3 +14,11 @@ for _ = 1, 150 do
 end
 print(most < 80, #kept)
 -- CHECK: true 300000
+
+collectgarbage()
+collectgarbage("stop")
+for _ = 1, 80 do pipes[assert(io.popen("exit"))] = true end
+local count = 0
+for _ in pairs(pipes) do count = count + 1 end
+print("stopped", count >= 80)
+-- CHECK: stopped true
