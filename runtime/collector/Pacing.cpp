@@ -91,14 +91,15 @@ void luac::rt::noteCollectionEnd() {
   // Static data is quick to scan, as little of it points anywhere.
   size_t Roots =
       runningStackBytes() + Collector.WaitingFrameBytes + StaticBytes / 8;
-  Cost = InUse - Remains + Roots;
+  // The remains share their blocks with those of the collection before.
+  Cost = InUse - std::min(2 * Remains, InUse) + Roots;
   reviewHeapSize(InUse + Roots);
 
   // Objects that await their finalizers, and the unused room in weak tables,
   // survive in proportion to what was allocated. libgc sizes the heap by what
   // survives, so with many of them it would grow without end.
   if (Remains > InUse / 8)
-    Allowance = std::max(Cost, MinBytesBetweenCollections);
+    Allowance = std::max(InUse - Remains + Roots, MinBytesBetweenCollections);
   else
     Allowance = ReleasedPeak ? Cost + 2 * MinBytesBetweenCollections : 0;
 
