@@ -34,6 +34,9 @@ bool Block::isLoopHeader() const {
 }
 
 uint32_t Block::size() const {
+  // It only leaves for the evaluator, or raises an error.
+  if (IsGeneric && Runs == Frequency::Cold)
+    return 0;
   // Fetching a box is part of the load or store that follows.
   return llvm::count_if(Instrs, [](const Instr *I) {
     return !I->may(effect::Free) &&

@@ -202,6 +202,10 @@ struct Instr : FlagSet<Flag> {
   }
   /// Whether it is a get_field or set_field of the global table.
   bool accessesGlobal() const;
+  /// Whether Lua code may see the slots that its site says are live.
+  bool exposesFrame() const {
+    return Is == Op::ResumePoint || may(effect::ExposesFrame);
+  }
   /// Whether it asks if its first operand is nil or false.
   bool testsForNil() const;
 

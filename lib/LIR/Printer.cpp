@@ -239,7 +239,7 @@ void Printer::printInstr(const Instr &I) {
     printEdge(" else ", I.Successors[1]);
   if (I.Where && I.Where->Line && !I.may(effect::Free))
     Out << " line " << Sites(I.Where, std::to_string(I.Where->Line));
-  if (P.Sees.Frames && I.Where && I.may(effect::ExposesFrame))
+  if (P.Sees.Frames && I.Where && I.exposesFrame())
     Out << " exposes " << I.Where->LiveEnd;
   Out << '\n';
 }

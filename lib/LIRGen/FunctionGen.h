@@ -4,6 +4,7 @@
 #define LUAC_LIRGEN_FUNCTIONGEN_H
 
 #include "LIR/Builder.h"
+#include "Sema/ResumePoints.h"
 
 namespace luac::lir {
 
@@ -97,7 +98,8 @@ private:
   uint32_t addLoopState(llvm::ArrayRef<Value *> Values,
                         std::span<const char *const> Names);
   Value *readSlot(uint32_t Slot);
-  void resumePoint();
+  void resumePoint(uint32_t Statement, Stage At, bool Polls = false);
+  void republish();
   void traceReturn(const Instr &Return, uint32_t Line);
 
   // GenExpr.cpp
@@ -142,6 +144,10 @@ private:
   void genBlock(const luac::Block &Body);
   void genStatements(const luac::Block &Body);
   void genStatement(const Stmt *S);
+  /// The number of the latest statement to begin.
+  uint32_t statementNumber() const { return F.Statements.size(); }
+  void genGoto(const GotoStmt *S);
+  void genLabel(const LabelStmt *S);
   void genLocal(const LocalStmt *S);
   void genLocalFunction(const LocalFunctionStmt *S);
   void genSingleAssign(const AssignStmt *S);
@@ -175,10 +181,11 @@ private:
   struct Activity {
     bool HasRunLua = false, HasCalled = false;
   } SinceResumePoint;
-  uint32_t NumResumePoints = 0;
 
   uint32_t NumSlots = 0;
   llvm::DenseMap<const LabelStmt *, lir::Block *> Labels;
+  /// The statement number of each label that has been passed.
+  llvm::DenseMap<const LabelStmt *, uint32_t> LabelNumbers;
   llvm::DenseMap<const VarDecl *, uint32_t> LocalIds;
   llvm::DenseMap<const VarDecl *, Value *> Boxes;
   /// The variable of each of F.Upvalues.

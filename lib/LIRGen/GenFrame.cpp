@@ -38,12 +38,26 @@ Value *FunctionGen::readSlot(uint32_t Slot) {
   return value(Instr(Op::Reload, V, {{attr::Slot, Slot}}), newSite(0));
 }
 
-/// Sema/Evaluation.h says how the points are numbered.
-void FunctionGen::resumePoint() {
-  uint32_t Number = NumResumePoints++;
+/// Every back edge has one that Polls, with no Lua code after it.
+void FunctionGen::resumePoint(uint32_t Statement, Stage At, bool Polls) {
   SinceResumePoint = {};
   if (P.Sees.Frames && !B.Current->isTerminated())
-    emit(Instr(Op::ResumePoint, {}, {{attr::Count, Number}}), newSite(0));
+    emit(Instr(Op::ResumePoint, {},
+               {{attr::Count, resumePointNumber(Statement, At)}})
+             .with(Flag::Polls, Polls),
+         newSite(0));
+}
+
+/// Where paths merge in a loop, this lets each of them keep its assignments in
+/// registers. promote-locals drops those for locals on which they agree.
+void FunctionGen::republish() {
+  if (!P.Sees.Frames || Loops.empty())
+    return;
+  for (const Root &Each : Roots)
+    if (!Each.Fixed)
+      emit(Instr(Op::Publish, getSlot(Each.Slot), {{attr::Slot, Each.Slot}})
+               .with(Flag::Repeats),
+           nullptr);
 }
 
 /// The return's own operands may have set a hook.

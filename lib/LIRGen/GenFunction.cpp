@@ -133,7 +133,9 @@ void FunctionGen::initialize(const VarDecl *Var, uint32_t Slot,
   case Variable::Copied:
     setSlot(Slot, Initial);
     Roots.push_back(Var->IsAssigned ? Root{nullptr, Slot} : Root{Initial});
-    return publish(Slot, Initial, Initial->isResultOf(Op::Concat));
+    if (Slot >= Decl->Params.size())
+      publish(Slot, Initial, Initial->isResultOf(Op::Concat));
+    return;
   case Variable::Boxed:
     Boxes[Var] =
         value(Instr(Op::NewBox, Initial, {{attr::Variable, addVariable(Var)}}),
@@ -217,7 +219,7 @@ void FunctionGen::genParameters() {
     Roots.push_back({value(Instr(Op::Varargs))});
     publish(NumSlots++, Roots.back().Fixed);
   }
-  resumePoint();
+  resumePoint(0, Stage::Start);
   for (auto [Slot, Param] : llvm::enumerate(Decl->Params)) {
     initialize(Param, Slot, Given[Slot]);
     addLocal(Param, Slot, Boxes.lookup_or(Param, Given[Slot]));
@@ -247,6 +249,7 @@ void FunctionGen::run() {
         addLocal(Var, NoId, capture(Var));
   genParameters();
   genStatements(Decl->Body);
+  resumePoint(0, Stage::Step);
   if (!B.Current->isTerminated())
     genReturn({}, Decl->Body.EndLine);
   F.removeUnreachableBlocks();

@@ -83,7 +83,6 @@ void FunctionGen::genStatements(const luac::Block &Body) {
       popScope(Outside, Body.EndLine);
     genStatement(*It);
   }
-  resumePoint();
 }
 
 void FunctionGen::genBlock(const luac::Block &Body) {
@@ -98,7 +97,7 @@ void FunctionGen::genStatement(const Stmt *S) {
   llvm::SaveAndRestore Enclosing(Range, S->Range);
   F.Statements.push_back(S->Range.Begin);
   if (!isa<LabelStmt>(S))
-    resumePoint();
+    resumePoint(statementNumber(), Stage::Start);
   switch (S->Kind) {
   case StmtKind::Local:
     return genLocal(cast<LocalStmt>(S));
@@ -131,16 +130,25 @@ void FunctionGen::genStatement(const Stmt *S) {
     // The reference interpreter closes variables where a jump lands.
     leaveScope(Loops.back().Outside, P.lineOf(F, Loops.back().End));
     return jump(Loops.back().Target, {}, newSite(0));
-  case StmtKind::Goto: {
-    const auto *Goto = cast<GotoStmt>(S);
-    closeDownTo(Goto->Target->CloseDepth, closingLine(Goto));
-    keepAliveDownTo(0);
-    return jump(blockFor(Goto->Target), {}, newSite(0));
-  }
+  case StmtKind::Goto:
+    return genGoto(cast<GotoStmt>(S));
   case StmtKind::Label:
-    HasSeenLoopLabel |= cast<LabelStmt>(S)->IsLoopHeader;
-    return startBlock(blockFor(cast<LabelStmt>(S)));
+    return genLabel(cast<LabelStmt>(S));
   }
+}
+
+void FunctionGen::genGoto(const GotoStmt *S) {
+  closeDownTo(S->Target->CloseDepth, closingLine(S));
+  keepAliveDownTo(0);
+  if (uint32_t Earlier = LabelNumbers.lookup(S->Target))
+    resumePoint(Earlier, Stage::Start, /*Polls=*/true);
+  jump(blockFor(S->Target), {}, newSite(0));
+}
+
+void FunctionGen::genLabel(const LabelStmt *S) {
+  HasSeenLoopLabel |= S->IsLoopHeader;
+  LabelNumbers[S] = statementNumber();
+  startBlock(blockFor(S));
 }
 
 lir::Block *FunctionGen::blockFor(const LabelStmt *S) {
@@ -295,37 +303,44 @@ void FunctionGen::genIf(const IfStmt *S) {
     }
   }
   startBlock(End);
+  republish();
 }
 
 void FunctionGen::genWhile(const WhileStmt *S) {
+  uint32_t Number = statementNumber();
   lir::Block *Cond = F.newBlock("while.cond"), *Body = F.newBlock("while.body");
   lir::Block *End = F.newBlock("while.end");
   Loops.push_back({End, mark(), S->Range.End});
   startBlock(Cond);
+  republish();
   genCondition(S->Cond, Body, End);
   startBlock(Body);
   genBlock(S->Body);
   keepAliveDownTo(0);
+  resumePoint(Number, Stage::Start, /*Polls=*/true);
   jump(Cond);
   Loops.pop_back();
   startBlock(End);
 }
 
 void FunctionGen::genRepeat(const RepeatStmt *S) {
+  uint32_t Number = statementNumber();
   lir::Block *Body = F.newBlock("repeat.body");
   lir::Block *Again = F.newBlock("repeat.again");
   lir::Block *Done = F.newBlock("repeat.done"), *End = F.newBlock("repeat.end");
   ScopeMark Outside = mark();
   Loops.push_back({End, Outside, S->Range.End});
   startBlock(Body);
+  republish();
   // The condition is in the scope of the locals, and so is any last label.
   for (const Stmt *Each : S->Body.Stmts)
     genStatement(Each);
-  resumePoint();
+  resumePoint(Number, Stage::Step);
   genCondition(S->Cond, Done, Again);
   startBlock(Again);
   closeDownTo(Outside.NumToClose, S->Body.EndLine);
   keepAliveDownTo(0);
+  resumePoint(Number, Stage::Start, /*Polls=*/true);
   jump(Body);
   startBlock(Done);
   popScope(Outside, S->Body.EndLine);
@@ -335,25 +350,28 @@ void FunctionGen::genRepeat(const RepeatStmt *S) {
 
 void FunctionGen::genNumericFor(const NumericForStmt *S) {
   lir::Block *Body = F.newBlock("for.body"), *End = F.newBlock("for.end");
-  Value *Start = gen(S->Start), *Last = gen(S->Limit);
-  Instr &Prepare =
-      emit(Instr(Op::ForPrepare,
-                 {Start, Last, S->Step ? gen(S->Step) : B.integer(1)}),
-           newSite(S->Line));
+  uint32_t Number = statementNumber();
   ScopeMark Before = mark();
-  static constexpr const char *Names[] = {"(for state)","(for state)","(for state)"};
-  uint32_t CounterSlot =
-      addLoopState(llvm::ArrayRef(Prepare.Results).drop_front(), Names);
+  Value *Header[] = {gen(S->Start), gen(S->Limit),
+                     S->Step ? gen(S->Step) : B.integer(1)};
+  Site *Where = newSite(S->Line);
+  uint32_t CounterSlot = addLoopState(Header, P.language().NumericForNames);
+  resumePoint(Number, Stage::Prepare);
+  Instr &Prepare = emit(Instr(Op::ForPrepare, Header), Where);
+  publish(CounterSlot + 1, Prepare.Results[2]);
+  publish(CounterSlot + 2, Prepare.Results[3]);
   branch(Prepare.Results[0], {Body, {Prepare.Results[1]}}, {End});
 
   ScopeMark Outside = mark();
   Loops.push_back({End, Outside, S->Range.End});
   startBlock(Body);
   Value *Counter = F.addParam(Body, Prepare.Results[1]->Type);
+  republish();
   publish(CounterSlot, Counter);
   declare(S->Var, Counter);
   genStatements(S->Body);
   popScope(Outside, S->Body.EndLine);
+  resumePoint(Number, Stage::Step, /*Polls=*/true);
   Instr &Step = emit(
       Instr(Op::ForStep, {Counter, Prepare.Results[2], Prepare.Results[3]}),
       newSite(0));
@@ -367,25 +385,28 @@ void FunctionGen::genGenericFor(const GenericForStmt *S) {
   lir::Block *Next = F.newBlock("for.next"), *Body = F.newBlock("for.body");
   lir::Block *End = F.newBlock("for.end");
   ScopeMark Before = mark();
+  uint32_t Number = statementNumber();
   ValueList Header = genAdjusted(S->Values, NumGenericForValues);
   Roots.insert(Roots.end(), {{Header[0]}, {Header[1]}});
-  static constexpr const char *Names[] = {"(for state)","(for state)","(for state)","(for state)"};
-  uint32_t ControlSlot = addLoopState(Header, Names) + 2;
+  uint32_t ControlSlot = addLoopState(Header, P.language().GenericForNames) + 2;
   if (closingValueOf(S, P.language()) != ClosingValue::Absent)
     markToClose(Header[3], ClosingValueName, S->Line);
 
+  resumePoint(Number, Stage::Step);
   jump(Next, {Header[2], B.integer(0)});
   startBlock(Next);
   Value *Control = F.addParam(Next, types::Any);
   Value *Cursor = F.addParam(Next, types::Integer);
+  ScopeMark Outside = mark();
+  Loops.push_back({End, Outside, S->Range.End});
+  republish();
+  publish(ControlSlot, Control);
   Instr &Step =
       emit(Instr(Op::Iterate, {Header[0], Header[1], Control, Cursor}),
            newSite(S->CallLine, Event::Call, "for iterator 'for iterator'"),
            2 + S->Vars.size());
   branch(Step.Results[0], {Body}, {End});
 
-  ScopeMark Outside = mark();
-  Loops.push_back({End, Outside, S->Range.End});
   startBlock(Body);
   Value *Key =
       value(Instr(Op::Assume, Step.Results[2], {types::Any - types::Nil}));
@@ -395,6 +416,7 @@ void FunctionGen::genGenericFor(const GenericForStmt *S) {
     declare(Var, I ? Step.Results[2 + I] : Key);
   genStatements(S->Body);
   popScope(Outside, S->Body.EndLine);
+  resumePoint(Number, Stage::Step, /*Polls=*/true);
   jump(Next, {Key, Step.Results[1]});
   Loops.pop_back();
   startBlock(End);

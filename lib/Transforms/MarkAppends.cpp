@@ -27,7 +27,8 @@ using Unshared = std::set<uint32_t>;
 static bool onlyLooks(const Instr &I) {
   return I.Is == Op::Concat || I.Is == Op::Length || I.Is == Op::Branch ||
          I.Is == Op::Not || I.Is == Op::KeepAlive || I.Is == Op::CheckFact ||
-         (I.Is == Op::Publish && I.has(Flag::Exclusive)) ||
+         (I.Is == Op::Publish &&
+          (I.has(Flag::Exclusive) || I.has(Flag::Repeats))) ||
          (I.Is == Op::Compare && I.operation() == Event::Eq);
 }
 

@@ -65,7 +65,7 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
   }
   Add({"speculate", "version-loops"});
   Add(Cleanup);
-  Add({"sink-publishes", "place-keep-alives", "place-polls", "box"});
+  Add({"place-polls", "sink-publishes", "place-keep-alives", "box"});
   return All;
 }
 

@@ -96,6 +96,8 @@ void Promoter::run() {
   for (lir::Block *B : F.Blocks) {
     Slots Held = enter(*B);
     llvm::erase_if(B->Instrs, [&](Instr *I) {
+      if (I->has(Flag::Repeats))
+        return Function::replacementOf(I->Operands[0])->ParamOf != B;
       if (I->Is != Op::GetLocal && I->Is != Op::SetLocal)
         return false;
       uint32_t Slot = I->get(attr::Slot);

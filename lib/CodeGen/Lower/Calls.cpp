@@ -154,6 +154,9 @@ static void callIndirectly(Lowering &L) {
   CallInst *Call = callGeneric(L, nullptr, Closure, L.listFrom(1));
   if (asksForCollection(L.P, I))
     markAsCollecting(*Call);
+  if (I.Is == lir::Op::TailCall &&
+      I.Operands[0]->isResultOf(lir::Op::Deoptimize))
+    return L.CGF.emitJump(Call);
   if (I.Is == lir::Op::TailCall && I.known() == lir::NoId) {
     assert(!L.CGF.F.IsTyped && "its tail calls all have known callees");
     BasicBlock *Jump = B.newBlock("tail.jump"),

@@ -43,16 +43,15 @@ void codegen::lowerReload(Lowering &L) {
                            L.CGM.aliasTag("slot")));
 }
 
-void codegen::lowerResumePoint(Lowering &) {
-  llvm_unreachable("expand-resume-points removes it");
-}
+/// Its work was done when its slots were published.
+void codegen::lowerResumePoint(Lowering &) {}
 
 /// The runtime sets the position, once it has read the line of the last one.
 void codegen::lowerDeoptimize(Lowering &L) {
   L.CGF.frame();
-  Value *Point = L.B.getInt32(L.instr().get(lir::attr::Count));
   L.setResult(L.B.ofObject(
-      Tag::Function, L.CGF.callRuntime(Runtime::Deoptimize, {L.site(), Point})));
+      Tag::Function,
+      L.CGF.callRuntime(Runtime::Deoptimize, {L.site(), L.integer(0)})));
 }
 
 void codegen::lowerTraceReturn(Lowering &L) {

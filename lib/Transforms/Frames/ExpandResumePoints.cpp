@@ -15,36 +15,37 @@ static lir::Block *newExit(Function &F, std::string_view Name) {
   return New;
 }
 
+/// The point itself moves into the exit, where it has its slots published.
+static void expand(Builder &B, Instr &Point, lir::Block *Leave) {
+  lir::Block *Exit = newExit(B.F, "deoptimize"), *Passed = B.newBlock("passed");
+  B.Where = Point.Where;
+  B.emit(Instr(Op::GuardQuiet).with(Flag::Polls, Point.has(Flag::Polls)))
+      .Successors = {{Passed}, {Exit}};
+  B.enter(Exit);
+  B.append(&Point);
+  B.Where = nullptr;
+  B.jump(Leave, B.integer(Point.get(attr::Count)));
+  B.enter(Passed);
+}
+
 void lir::expandResumePoints(Program &P, Function &F) {
   if (!P.Sees.Frames)
     return;
   Builder B(P, F);
-  std::vector<std::pair<lir::Block *, const Instr *>> Exits;
-  B.rewrite([&](Instr &I) {
-    if (I.Is != Op::ResumePoint)
-      return false;
-    lir::Block *Exit = newExit(F, "deoptimize");
-    lir::Block *Passed = B.newBlock("passed");
-    B.emit(Instr(Op::GuardQuiet)).Successors = {{Passed}, {Exit}};
-    B.enter(Exit);
-    B.emit(Instr(Op::Unreachable));
-    Exits.emplace_back(Exit, &I);
-    B.enter(Passed);
-    return true;
-  });
-
   lir::Block *Leave = newExit(F, "evaluate");
-  for (auto [Exit, Point] : Exits) {
-    Exit->Instrs.clear();
-    B.enter(Exit);
-    B.Where = Point->Where;
-    Value *Rest =
-        B.value(Op::Deoptimize, {}, {{attr::Count, Point->get(attr::Count)}});
-    B.Where = nullptr;
-    B.jump(Leave, Rest);
+  Value *Point = F.addParam(Leave, types::Integer);
+  for (lir::Block *Old : std::exchange(F.Blocks, {})) {
+    Old->Number = NoId;
+    B.enter(Old);
+    for (Instr *I : std::exchange(Old->Instrs, {})) {
+      if (I->Is == Op::ResumePoint)
+        expand(B, *I, Leave);
+      else
+        B.append(I);
+    }
   }
   B.enter(Leave);
   B.Where = &P.Sites.emplace_back(Site{.Function = F.Id, .IsTailCall = true});
-  B.emit(Instr(Op::TailCall, F.addParam(Leave, types::Function)));
+  B.emit(Instr(Op::TailCall, B.value(Op::Deoptimize, Point)));
   F.removeUnreachableBlocks();
 }

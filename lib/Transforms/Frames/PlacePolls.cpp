@@ -1,6 +1,7 @@
 // Makes sure that an interrupt is taken soon. Code can run for long only in a
 // loop or by recursion, so those are where it polls. Library functions poll for
-// themselves, and so do resume points in a program that has them.
+// themselves. A program with resume points has its polls already, and here only
+// loses those of short loops.
 
 #include "Analysis/Loops.h"
 #include "LIR/Builder.h"
@@ -98,18 +99,34 @@ static void pollAtStart(Program &P, lir::Block &Block) {
   llvm::append_range(Block.Instrs, Rest);
 }
 
+static void dropPolls(Program &P, const Loop &L) {
+  for (lir::Block *Block : L.Blocks) {
+    const Instr &Guard = Block->terminator();
+    if (!Guard.has(Flag::Polls))
+      continue;
+    Block->Instrs.pop_back();
+    Builder B(P, *Block->Parent);
+    B.enter(Block);
+    B.jump(Guard.Successors[0].To);
+  }
+}
+
 void lir::placePolls(Program &P, Function &F) {
-  if (P.Sees.Frames)
-    return;
-  if (callsLua(P, F))
+  if (!P.Sees.Frames && callsLua(P, F))
     pollAtStart(P, F.front());
   Loops Nest(F);
   std::optional<Dominators> Tree;
   for (lir::Block *B : F.Blocks) {
     const Loop *L = Nest.headedBy(*B);
-    if (L && !Tree)
+    if (!L)
+      continue;
+    if (!Tree)
       Tree.emplace(F);
-    if (L && !(L->IsInnermost && L->IsReducible && isShort(P, *Tree, *L)))
+    if (L->IsInnermost && L->IsReducible && isShort(P, *Tree, *L))
+      dropPolls(P, *L);
+    else if (!P.Sees.Frames)
       pollAtStart(P, *B);
   }
+  if (Tree)
+    F.removeUnreachableBlocks();
 }

@@ -45,7 +45,7 @@ TypeSet Rewrite::numberPlan(size_t N) const {
 Value *Rewrite::guard(Instr Guard) {
   assert(MayExit && "there is no generic version to exit to");
   if (!Exit) {
-    Exit = {B.newBlock("exit"), Now.Bindings, Now.IsQuiet};
+    Exit = {B.newBlock("exit"), Now.Bindings, Now.IsQuiet, Now.HasPolled};
     Exit.At->IsGeneric = true;
   }
   return B.guard(std::move(Guard), {Exit.At});

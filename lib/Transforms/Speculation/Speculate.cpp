@@ -165,8 +165,7 @@ void Speculator::openHeader(const Header &Loop, lir::Block *Into) {
     B.jump(Into, Args);
   }
   B.enter(Fast.At = Into);
-  // Every loop polls.
-  Fast.IsQuiet = false;
+  Fast.HasPolled = false;
 }
 
 void Speculator::enterLoop(const Loop &L) {
@@ -174,6 +173,7 @@ void Speculator::enterLoop(const Loop &L) {
   // Where a goto enters the loop midway, it may be all that leads here.
   if (!Fast && L.IsReducible)
     return;
+  Fast.IsQuiet &= L.IsReducible;
   Header &Loop = Headers[OldBlock];
   Loop.Carried.assign(OldBlock->Params.begin(), OldBlock->Params.end());
   if (!L.IsReducible)
@@ -188,7 +188,7 @@ void Speculator::enterLoop(const Loop &L) {
     return;
   // An outer loop would lose what it had checked at the top of the inner one.
   if (L.IsInnermost) {
-    Generic = {newBlock("loop.unchecked", true), Fast.Bindings};
+    Generic = {newBlock("loop.unchecked", true), Fast.Bindings, Fast.IsQuiet};
     B.guard(Instr(Op::Checkpoint), {Generic.At});
     Fast.At = B.Current;
   }
@@ -210,7 +210,7 @@ Value *Speculator::current(const State &In, const Value *Original) {
 
 /// From's block is to take the edge.
 void Speculator::follow(const Edge &Out, const State &From) {
-  State There = {From.At, {}, From.IsQuiet};
+  State There = {From.At, {}, From.IsQuiet, From.HasPolled};
   for (uint32_t Number : Live.liveIn(*Out.To))
     There.Bindings.push_back({Number, From.lookUp(Number)});
   for (auto [Param, Arg] : llvm::zip(Out.To->Params, Out.Args))
@@ -221,6 +221,8 @@ void Speculator::follow(const Edge &Out, const State &From) {
     return;
   }
 
+  assert((From.IsQuiet || !P.Sees.Frames || !Nest.headedBy(*Out.To)->IsReducible) &&
+         "a resume point comes last before a back edge");
   const Header &Loop = Headers.at(Out.To);
   llvm::SmallVector<Value *> Args;
   for (const Value *Original : Loop.Carried)
@@ -241,7 +243,8 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
   else if (I.Is == Op::Branch && !R.operand(0)->mayBe(types::Falsy))
     Only = 0;
   else if (I.Is == Op::GuardQuiet)
-    Only = Now.IsQuiet ? std::optional(0) : std::nullopt;
+    Only = Now.IsQuiet && (Now.HasPolled || !I.has(Flag::Polls))
+ ? std::optional(0) : std::nullopt;
   // The generic version has no use for what a side exit protects.
   else if (I.isGuard() && Now.At->IsGeneric && I.Successors[1].To->IsGeneric)
     Only = 1;
@@ -249,6 +252,8 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
     return follow(I.Successors[*Only], Now);
 
   Instr Copy = R.generic();
+  if (I.Is == Op::GuardQuiet)
+    Copy.set(Flag::Polls, Now.IsQuiet);
   for (Edge &Out : Copy.Successors) {
     lir::Block *Taken = newBlock("", Now.At->IsGeneric || Out.To->IsGeneric);
     Taken->Runs = Out.To->Runs;
@@ -261,7 +266,8 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
   for (size_t N = I.Successors.size(); N-- > 0;) {
     if (N == 0 && I.Is == Op::GuardType)
       Now.narrow(New.result());
-    Now.IsQuiet |= N == 0 && I.Is == Op::GuardQuiet;
+    if (N == 0 && I.Is == Op::GuardQuiet && !Now.IsQuiet)
+      Now.IsQuiet = Now.HasPolled = true;
     Now.At = New.Successors[N].To;
     follow(I.Successors[N], Now);
   }
@@ -273,7 +279,7 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
 static bool specializeReload(Rewrite &R, State &Now) {
   if (!Now.IsQuiet && R.MayExit) {
     R.guard(Instr(Op::GuardQuiet));
-    Now.IsQuiet = true;
+    Now.IsQuiet = Now.HasPolled = true;
   }
   if (Now.IsQuiet)
     R.setResults(R.operand(0));
@@ -284,6 +290,9 @@ static bool specialize(Rewrite &R, State &Now) {
   switch (R.I.Is) {
   case Op::Reload:
     return specializeReload(R, Now);
+  case Op::Publish:
+    // It would undo a debug.setlocal.
+    return R.I.has(Flag::Repeats) && !Now.IsQuiet;
   case Op::TraceReturn:
     return Now.IsQuiet;
   case Op::Arithmetic:

@@ -20,6 +20,8 @@ struct State {
   std::vector<Binding> Bindings = {};
   /// A guard_quiet has passed, and no Lua code has run since.
   bool IsQuiet = false;
+  /// One that no pass will remove has passed since the top of the loop.
+  bool HasPolled = false;
 
   explicit operator bool() const { return At; }
   /// Takes the state, and leaves one that nothing leads to.
