@@ -204,7 +204,9 @@ struct Instr : FlagSet<Flag> {
   bool accessesGlobal() const;
   /// Whether Lua code may see the slots that its site says are live.
   bool exposesFrame() const {
-    return Is == Op::ResumePoint || may(effect::ExposesFrame);
+    // Joining two parts of a list can overflow.
+    return Is == Op::ResumePoint || may(effect::ExposesFrame) ||
+ (Is == Op::Return && Rest != Tail::None);
   }
   /// Whether it asks if its first operand is nil or false.
   bool testsForNil() const;

@@ -74,14 +74,11 @@ void FunctionGen::markToClose(Value *V, std::string_view Name, uint32_t Line) {
 /// may skip their declarations to get there.
 void FunctionGen::genStatements(const luac::Block &Body) {
   ScopeMark Outside = mark();
-  auto Trailing =
-      std::ranges::find_if_not(Body.Stmts.rbegin(), Body.Stmts.rend(),
-                               [](const Stmt *S) { return isa<LabelStmt>(S); })
-          .base();
-  for (auto It = Body.Stmts.begin(); It != Body.Stmts.end(); ++It) {
-    if (It == Trailing)
+  for (size_t NumScoped = countScopedStatements(Body);
+       auto [N, S] : llvm::enumerate(Body.Stmts)) {
+    if (N == NumScoped)
       popScope(Outside, Body.EndLine);
-    genStatement(*It);
+    genStatement(S);
   }
 }
 

@@ -144,7 +144,7 @@ int lua_getinfo(lua_State *L, const char *What, lua_Debug *Record) {
   if (Wants('f'))
     L->push(Function);
   if (Wants('L'))
-    L->push(Info ? Value(activeLines(*Info)) : Value());
+    L->push(Info ? Value(activeLines(*Function->Info)) : Value());
   return Options.find_first_not_of("SlunrtfL") == Options.npos;
 }
 

@@ -32,7 +32,7 @@ void Coroutine::dropFrames() {
   SavedCapacity = 0;
   State.Top = nullptr;
   Attention.IsSuspended = false;
-  Attention.HasChangedLocals = false;
+  Attention.ChangedFrame = 0;
 }
 
 //===--- Beginning and ending ---------------------------------------------===//

@@ -2,6 +2,7 @@ target_sources(
   luacrt
   PRIVATE
     Chunk.cpp
+    Deoptimize.cpp
     DumpFormat.cpp
     EvalFrame.cpp
     Image.cpp
@@ -22,4 +23,5 @@ target_sources(
     TranslateLines.cpp
     TranslateStmt.cpp
     TranslateTable.cpp
+    Twin.cpp
 )

@@ -36,7 +36,6 @@ static Closure *translate(Workspace &Work, const ChunkSource &Source) {
 }
 
 Closure *eval::loadSource(const ChunkSource &Source) {
-  Collector.BeforeMarking = clearDeadRegisters;
   Closure *Result = nullptr;
   withOwner<Workspace>(
       [&](Workspace &Work) { Result = translate(Work, Source); });

@@ -68,14 +68,7 @@ LUAC_CALL static Results enter(Closure *Self, uint64_t Header, uint64_t A0,
     Outcome = runFromStart(Proto, A);
   else
     Outcome = Proto.code()->Run(Proto.code(), A);
-  A.leave();
-  if (!TailCall::isRequested(Outcome))
-    return Outcome;
-  A.Caller->Position |= FrameSawTailCall;
-  TailCall Next = TailCall::take(Outcome, A);
-  [[clang::musttail]] return Next.Callee->code()(
-      Next.Callee, Next.Header, Next.Payloads[0], Next.Payloads[1],
-      Next.Payloads[2], Next.Payloads[3]);
+  LUAC_LEAVE(A, Outcome);
 }
 
 FunctionCode *const Prototype::EntryPoints[] = {enter<0>,
@@ -96,10 +89,19 @@ EvalFrame *eval::asEvalFrame(Frame &Running) {
 
 //===--- Collection -------------------------------------------------------===//
 
+/// A compiled frame's slots lie where an evaluated one's registers do.
+static void clearDeadSlotsOf(Frame &Running) {
+  if (!Running.site() || !(Running.site()->Flags & SiteHasScope))
+    return;
+  const auto &Scope = static_cast<const ScopedSite *>(Running.site())->Extra;
+  Register *Slots = static_cast<EvalFrame &>(Running).registers();
+  std::fill(Slots + Scope.LiveEnd, Slots + Scope.FrameEnd, Register{});
+}
+
 static void clearDeadRegistersOf(Frame &Running) {
   EvalFrame *A = asEvalFrame(Running);
   if (!A)
-    return;
+    return clearDeadSlotsOf(Running);
   size_t Count =
       (A->prototype().Extra.FrameBytes - sizeof(EvalFrame)) / sizeof(Register);
   size_t Live = static_cast<const ScopedSite *>(A->site())->Extra.LiveEnd;

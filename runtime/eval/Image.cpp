@@ -1,6 +1,5 @@
 #include "eval/Image.h"
 
-#include "eval/Trace.h"
 #include "execution/Error.h"
 
 #include <algorithm>
@@ -56,7 +55,6 @@ char *Image::copyToHeap() const {
 }
 
 Closure *Image::install() const {
-  startTracing();
   auto **Kept = allocateArray<void *>(Strings.size() + 1);
   char *Block = copyToHeap();
   Kept[Strings.size()] = Block;

@@ -3,6 +3,7 @@
 #include "Basic/SourceBuffer.h"
 #include "eval/Chunk.h"
 #include "eval/DumpFormat.h"
+#include "eval/Trace.h"
 #include "execution/Error.h"
 #include "execution/Messages.h"
 #include "execution/Program.h"
@@ -195,4 +196,6 @@ LUAC_BUILTIN(dofile) {
 LUAC_ENTRY void luac_open_load() {
   installMembers<luac::LibraryPart::Load>();
   LoadModuleFile = loadScript;
+  Collector.BeforeMarking = eval::clearDeadRegisters;
+  eval::startTracing();
 }

@@ -1,7 +1,9 @@
 #include "eval/Trace.h"
 
 #include "coroutines/Coroutine.h"
+#include "eval/Deoptimize.h"
 #include "eval/TailCall.h"
+#include "eval/Twin.h"
 #include "execution/Hooks.h"
 #include "execution/Locals.h"
 #include "objects/Table.h"
@@ -188,19 +190,19 @@ Results eval::returnWithAttention(Results Returned, const Instruction *PC,
 //===--- Queries ----------------------------------------------------------===//
 
 static const LocalInfo *parametersOf(const FunctionInfo &Function) {
-  const Site *Entry = static_cast<const Prototype &>(Function).entry().site();
+  const Site *Entry = prototypeOf(Function).entry().site();
   return static_cast<const ScopedSite *>(Entry)->Extra.Scope.get();
 }
 
 static void addActiveLines(const FunctionInfo &Function, Table *Lines) {
-  for (const Mark &Each : static_cast<const Prototype &>(Function).marks())
+  for (const Mark &Each : prototypeOf(Function).marks())
     if (uint32_t Line = Each.site()->Line)
       Lines->setInteger(Line, Value::boolean(true));
 }
 
 void eval::startTracing() {
   TraceFrames = traceFrames;
-  Evaluator = {parametersOf, addActiveLines, [](Cell *State) {
+  Evaluator = {deoptimize, parametersOf, addActiveLines, [](Cell *State) {
                  GenericLoop::stopWalking(reinterpret_cast<Register *>(State));
                }};
 }

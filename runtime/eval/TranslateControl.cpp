@@ -68,6 +68,7 @@ void Translator::emitWhile(const WhileStmt *S) {
 }
 
 void Translator::emitRepeat(const RepeatStmt *S) {
+  uint32_t Number = NumStatements;
   checkStack();
   Loop State;
   Label Body, Done;
@@ -76,6 +77,7 @@ void Translator::emitRepeat(const RepeatStmt *S) {
   bind(Body, /*IsLoopHead=*/true);
   for (const Stmt *Inner : S->Body.Stmts)
     emitStatement(Inner);
+  resumePoint(Number, Stage::Step);
   std::optional<FoldedValue> Known = foldConstant(S->Cond, Dialect);
   if (!Known || !Known->isTruthy()) {
     if (Known)
@@ -91,6 +93,7 @@ void Translator::emitRepeat(const RepeatStmt *S) {
 }
 
 void Translator::emitNumericFor(const NumericForStmt *S) {
+  uint32_t Number = NumStatements;
   Scope BeforeState = openScope();
   uint32_t Counter = NextRegister;
   for (const Expr *E : {S->Start, S->Limit, S->Step}) {
@@ -103,6 +106,7 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
     reserve();
   }
   listState(S, Counter);
+  resumePoint(Number, Stage::Prepare);
   Loop State;
   Label Body, Skip;
   enterLoop(State, S);
@@ -118,6 +122,7 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
   declare(S->Var, reserve());
   emitStatements(S->Body);
   closeScope(BeforeVariable, S->Body.EndLine);
+  resumePoint(Number, Stage::Step, /*IsCounting=*/true);
   step(S->StepLine);
   aim(emit(Dialect.HasCountedFor ? NumericLoop::repeat
                                  : NumericLoop::repeatUncounted,
@@ -129,6 +134,7 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
 }
 
 void Translator::emitGenericFor(const GenericForStmt *S) {
+  uint32_t Number = NumStatements;
   constexpr unsigned StateSize = GenericLoop::StateSize;
   static_assert(StateSize == NumGenericForValues);
   Scope BeforeState = openScope();
@@ -160,6 +166,7 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
   emitStatements(S->Body);
   closeScope(BeforeVariables, S->Body.EndLine);
   bind(Step);
+  resumePoint(Number, Stage::Step);
   Offset Name = Out.Sites.addText("for iterator 'for iterator'");
   aim(emit(GenericLoop::repeat, I, {S->CallLine, Event::Call, Name}), Body);
   Listed = BeforeState.Listed;

@@ -14,7 +14,9 @@ using namespace luac::rt::eval;
 //===--- Functions --------------------------------------------------------===//
 
 const Image &Translator::translate(const FunctionDecl *Root,
-                                   const SourceBuffer &Buffer, bool Strips) {
+                                   const SourceBuffer &Buffer, bool Strips,
+                                   std::vector<Resumable> *Lists) {
+  Resumables = Lists;
   Text = &Buffer;
   IsStripped = Strips;
   Out.clear();
@@ -55,8 +57,21 @@ SiteTable::Offset Translator::declareFunction(const FunctionDecl *Decl) {
   return Entry;
 }
 
+void Translator::resumePoint(uint32_t Statement, Stage At, bool IsCounting) {
+  if (!Resumables)
+    return;
+  std::vector<ResumePoint> &Points = Resumables->back().Points;
+  size_t Number = resumePointNumber(Statement, At);
+  Points.resize(std::max(Points.size(), Number + 1));
+  Points[Number] = {Out.end() - FunctionStart,
+                    static_cast<uint16_t>(NextRegister), IsCounting};
+}
+
 void Translator::translateFunction() {
   FunctionStart = Out.end();
+  NumStatements = 0;
+  if (Resumables)
+    Resumables->push_back({FunctionEntry, {}});
   NextRegister = MostRegisters = NumOpen = Listed = 0;
   Locals.clear();
   ToClose.clear();
@@ -67,12 +82,14 @@ void Translator::translateFunction() {
 
   size_t NumParams = Function->Params.size();
   reserve(NumParams + Function->IsVararg);
+  resumePoint(0, Stage::Start);
   for (uint32_t I = 0; I < NumParams; ++I)
     declare(Function->Params[I], I);
   Offset Parameters = Listed;
   const Block &Body = Function->Body;
   emitStatements(Body);
   if (Body.Stmts.empty() || !isa<ReturnStmt>(Body.Stmts.back())) {
+    resumePoint(0, Stage::Step);
     emitReturn({}, Body.EndLine);
   } else {
     // The line is active, though nothing reaches it.

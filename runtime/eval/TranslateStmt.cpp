@@ -82,6 +82,7 @@ void Translator::emitBlock(const Block &Body) {
 
 void Translator::emitStatement(const Stmt *S) {
   separateMarks();
+  resumePoint(++NumStatements, Stage::Start);
   switch (S->Kind) {
   case StmtKind::Local:
     return emitLocal(cast<LocalStmt>(S));

@@ -19,7 +19,9 @@
 #include "AST/Operators.h"
 #include "Basic/SourceBuffer.h"
 #include "Sema/Evaluation.h"
+#include "Sema/ResumePoints.h"
 #include "eval/Image.h"
+#include "eval/Twin.h"
 
 #include <string>
 
@@ -58,10 +60,16 @@ struct Source {
 
 class Translator {
 public:
+  /// A function's place in the image's sites, and its points by number.
+  struct Resumable {
+    SiteTable::Offset Entry;
+    std::vector<ResumePoint> Points;
+  };
+
   /// Translates Root and the functions inside it, with no names or lines if
   /// Strips. Unless it raises an error, it may be called again.
   const Image &translate(const FunctionDecl *Root, const SourceBuffer &Buffer,
-                         bool Strips);
+                         bool Strips, std::vector<Resumable> *Lists = nullptr);
 
 private:
   using Offset = SiteTable::Offset;
@@ -155,6 +163,7 @@ private:
   // TranslateFunction.cpp
   Offset declareFunction(const FunctionDecl *Decl);
   void translateFunction();
+  void resumePoint(uint32_t Statement, Stage At, bool IsCounting = false);
   void emitClosure(const FunctionDecl *Inner, uint32_t Dest, uint32_t Line);
   static void checkRegisters(size_t Count);
   uint32_t reserve(size_t Count = 1);
@@ -293,6 +302,10 @@ private:
 
   const SourceBuffer *Text = nullptr;
   bool IsStripped = false;
+  /// Null unless compiled code may hand its functions over.
+  std::vector<Resumable> *Resumables = nullptr;
+  /// How many statements of the function have begun.
+  uint32_t NumStatements = 0;
   Image Out;
   Offset ChunkName = 0, ChunkText = 0;
 

@@ -12,11 +12,11 @@ static volatile bool IsInterrupted;
 
 static uint32_t currentReasons() {
   const AttentionState &State = RunningCoroutine->Attention;
+  uint32_t Reasons = State.ChangedFrame ? LocalsHaveChanged : 0;
   if (State.IsSuspended)
-    return 0;
-  uint32_t Reasons = State.IsSilent ? 0 : State.Mask;
-  if (State.HasChangedLocals)
-    Reasons |= LocalsHaveChanged;
+    return Reasons;
+  if (!State.IsSilent)
+    Reasons |= State.Mask;
   if (IsInterrupted && RunningCoroutine == &MainCoroutine)
     Reasons |= InterruptIsPending;
   return Reasons;
@@ -28,11 +28,6 @@ void luac::rt::refreshAttention() {
   do
     luac_attention = currentReasons();
   while (luac_attention != currentReasons());
-}
-
-void luac::rt::setLocalsChanged(Coroutine &Thread, bool HaveChanged) {
-  Thread.Attention.HasChangedLocals = HaveChanged;
-  refreshAttention();
 }
 
 bool luac::rt::suspendAttention(bool IsSuspended) {

@@ -8,8 +8,8 @@
 extern "C" {
 /// Not zero while the running coroutine has a hook to call, an interrupt to
 /// take, or a compiled frame whose locals have been changed. A signal handler
-/// may set it. Compiled code polls it in loops and on entry to functions. It is
-/// zero inside a hook or a finalizer.
+/// may set it. Compiled code polls it in loops and on entry to functions. Inside
+/// a hook or a finalizer, only the last of those counts.
 extern volatile uint32_t luac_attention;
 }
 
@@ -41,7 +41,10 @@ struct AttentionState {
   volatile bool IsSilent;
   /// A hook or a finalizer is running.
   volatile bool IsSuspended;
-  volatile bool HasChangedLocals;
+  /// The outermost compiled function whose locals debug.setlocal has changed;
+  /// zero for none. Until that has left for the evaluator, so does any other.
+  uint32_t ChangedFirstSlot;
+  volatile uintptr_t ChangedFrame;
 };
 
 /// Until some coroutine has had a reason, a switch need not refresh the word.
@@ -50,9 +53,6 @@ extern volatile bool IsAttentionInUse;
 /// Follows any change to the reasons, or to which coroutine is running. It is
 /// safe in a signal handler.
 [[gnu::cold]] void refreshAttention();
-
-/// Sets or clears the coroutine's LocalsHaveChanged.
-void setLocalsChanged(Coroutine &Thread, bool HaveChanged);
 
 /// Sets the running coroutine's IsSuspended, and returns what it was.
 bool suspendAttention(bool IsSuspended);

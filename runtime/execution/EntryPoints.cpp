@@ -2,10 +2,11 @@
 // Every row of ABI/RuntimeFunctions.def is defined here, or this does not
 // compile.
 
-#include "execution/Attention.h"
 #include "execution/Call.h"
 #include "execution/Close.h"
 #include "execution/EntryPointCheck.h"
+#include "execution/Hooks.h"
+#include "execution/Locals.h"
 #include "execution/Program.h"
 #include "meta/Metatable.h"
 #include "objects/ConstantTable.h"
@@ -244,12 +245,19 @@ LUAC_DEFINE_ENTRY(void, luac_stack_overflow) { raiseStackOverflow(); }
 
 LUAC_DEFINE_ENTRY(void, luac_interrupt) { raiseInterrupt(); }
 
-LUAC_DEFINE_ENTRY(Closure *, luac_deoptimize, const ScopedSite *, uint32_t) {
-  std::abort();
+LUAC_DEFINE_ENTRY(Closure *, luac_deoptimize, const ScopedSite *Where,
+                  uint32_t Point) {
+  return Evaluator.Deoptimize(*Where, Point);
 }
 
-LUAC_DEFINE_ENTRY(void, luac_trace_return, const Value *, size_t, Results) {
-  std::abort();
+/// Reports the return of Count values and then Rest, which it leaves unharmed.
+LUAC_DEFINE_ENTRY(void, luac_trace_return, const Value *Fixed, size_t Count,
+                  Results Rest) {
+  SavedResults Saved(Rest);
+  while (Count)
+    Rest = Rest.prepend(Fixed[--Count]);
+  reportReturn(Rest);
+  Saved.restore();
 }
 
 /// Moves List to the transfer area's position Start, with nils after it as far

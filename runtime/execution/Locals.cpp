@@ -1,7 +1,7 @@
 #include "execution/Locals.h"
 
+#include "coroutines/Coroutine.h"
 #include "execution/Dialect.h"
-#include "execution/Error.h"
 #include "execution/Hooks.h"
 #include "objects/Table.h"
 
@@ -9,17 +9,10 @@ using namespace luac::rt;
 
 EvaluatorQueries luac::rt::Evaluator;
 
-[[noreturn]] static void raiseUnknown(const char *What) {
-  raiseLibraryError("the function was compiled without its %s, because the "
-                    "program seemed not to use the debug library",
-                    What);
-}
-
 static const LocalInfo *scopeOf(const StackLevel &Level) {
   if (!Level.info())
     return nullptr;
-  if (!Level.scopedSite())
-    raiseUnknown("locals");
+  assert(Level.scopedSite() && "the program was proved not to reach this");
   return Level.scopedSite()->Extra.Scope.get();
 }
 
@@ -41,7 +34,7 @@ static const LocalInfo *findLocal(const LocalInfo *Innermost, int64_t Number) {
 }
 
 Local::Local(Coroutine &Thread, const StackLevel &Level, int64_t Number)
-    : Thread(Thread) {
+    : Thread(Thread), Owner(Level) {
   const LocalInfo *Scope = scopeOf(Level);
   if (Number < 0) {
     findVararg(Level, ~Number);
@@ -86,12 +79,52 @@ void Local::findDeclared(const StackLevel &Level, const LocalInfo &Info) {
     IsCompiled = !(Level.info()->Flags & FunctionIsEvaluated);
 }
 
+Value Local::get() const {
+  Value V = Place->get();
+  // Compiled code takes the string to have no other owner, and may extend it.
+  if (V.isString())
+    V.asString()->seal();
+  return V;
+}
+
+/// Whether Level is the outermost function with changed locals, or outside it.
+static bool covers(const StackLevel &Level, const AttentionState &State) {
+  return Level.frameAddress() > State.ChangedFrame ||
+         (Level.frameAddress() == State.ChangedFrame &&
+          Level.scopedSite()->Extra.FirstSlot <= State.ChangedFirstSlot);
+}
+
 void Local::set(Value V) const {
   if (IsReadOnly)
     return;
   Place->set(V);
-  if (IsCompiled)
-    setLocalsChanged(Thread, true);
+  AttentionState &State = Thread.Attention;
+  if (!IsCompiled || !covers(Owner, State))
+    return;
+  State.ChangedFrame = Owner.frameAddress();
+  State.ChangedFirstSlot = Owner.scopedSite()->Extra.FirstSlot;
+  refreshAttention();
+}
+
+/// Whether the changed frame has been seen to end, by a return or an error.
+static bool hasChangedFrameEnded(const AttentionState &State) {
+  constexpr unsigned MaxFrames = 16;
+  const Frame *Each = luac_state.Top;
+  for (unsigned N = 0; Each && N < MaxFrames; ++N, Each = Each->Caller)
+    if (auto Address = reinterpret_cast<uintptr_t>(Each);
+        Address >= State.ChangedFrame)
+      return Address > State.ChangedFrame || !Each->site()->Function.get() ||
+             (Each->site()->Function.get()->Flags & FunctionIsEvaluated);
+  return !Each;
+}
+
+void luac::rt::noteDeoptimized(const StackLevel &Level) {
+  AttentionState &State = RunningCoroutine->Attention;
+  if (!State.ChangedFrame ||
+      (!covers(Level, State) && !hasChangedFrameEnded(State)))
+    return;
+  State.ChangedFrame = 0;
+  refreshAttention();
 }
 
 TransferRange luac::rt::transferOf(const StackLevel &Level) {
@@ -108,15 +141,11 @@ TransferRange luac::rt::transferOf(const StackLevel &Level) {
 
 const char *luac::rt::parameterName(const FunctionInfo &Function,
                                     int64_t Number) {
-  if (!(Function.Flags & FunctionIsEvaluated))
-    raiseUnknown("parameters' names");
   const LocalInfo *Found = findLocal(Evaluator.Parameters(Function), Number);
   return Found ? Found->Name.get() : nullptr;
 }
 
 Table *luac::rt::activeLines(const FunctionInfo &Function) {
-  if (!(Function.Flags & FunctionIsEvaluated))
-    raiseUnknown("list of lines");
   Table *Lines = Table::create();
   Evaluator.AddActiveLines(Function, Lines);
   return Lines;

@@ -17,7 +17,7 @@ public:
 
   /// Null if there is no such local.
   const char *name() const { return Name; }
-  Value get() const { return Place->get(); }
+  Value get() const;
   void set(Value V) const;
 
 private:
@@ -25,6 +25,7 @@ private:
   void findDeclared(const StackLevel &Level, const LocalInfo &Info);
 
   Coroutine &Thread;
+  StackLevel Owner;
   const char *Name = nullptr;
   Cell *Place = nullptr;
   bool IsReadOnly = false;
@@ -32,13 +33,17 @@ private:
   bool IsCompiled = false;
 };
 
+/// The running coroutine's compiled function at that level is leaving for the
+/// evaluator, which will see any change to its locals.
+void noteDeoptimized(const StackLevel &Level);
+
 /// The locals that a call or return hook sees as arguments or results.
 struct TransferRange {
   size_t First = 0, Count = 0;
 };
 TransferRange transferOf(const StackLevel &Level);
 
-/// Null if there is no such parameter.
+/// Function is a closure's Info. Null if there is no such parameter.
 const char *parameterName(const FunctionInfo &Function, int64_t Number);
 
 /// A table in which each line that can have an event is true.
@@ -46,6 +51,8 @@ Table *activeLines(const FunctionInfo &Function);
 
 /// What only the evaluator knows. It sets these when it starts.
 struct EvaluatorQueries {
+  /// See eval/Deoptimize.h.
+  Closure *(*Deoptimize)(const ScopedSite &Where, uint32_t Point);
   /// The last parameter, or null.
   const LocalInfo *(*Parameters)(const FunctionInfo &Function);
   void (*AddActiveLines)(const FunctionInfo &Function, Table *Lines);

@@ -45,6 +45,10 @@ public:
                ? static_cast<const ScopedSite *>(Where)
                : nullptr;
   }
+  /// Where its frame was linked. An outer frame's address is higher.
+  uintptr_t frameAddress() const {
+    return reinterpret_cast<uintptr_t>(Current) - Offset;
+  }
   /// Its function's slots. It must have a scopedSite.
   Cell *slots() const;
   /// Where something that a frame points to is now, which may be in a frame.

@@ -27,6 +27,9 @@ struct String : StringLayout<uintptr_t> {
   bool isInterned() const { return Length <= MaxInternedLength; }
   bool isFieldName() const { return Flags & StringIsFieldName; }
 
+  /// It is getting a second owner, and so must no longer grow in place.
+  void seal() { Flags &= ~StringHasRoom; }
+
   uint32_t hash() {
     if (!(Flags & StringHasHash)) [[unlikely]]
       computeHash();

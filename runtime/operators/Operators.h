@@ -36,7 +36,7 @@ inline Value concat(std::span<Value> Parts) {
   // A handler may keep what it is given, or return what it has kept.
   auto Share = [](Value V) {
     if (V.isString())
-      V.asString()->Flags &= ~StringHasRoom;
+      V.asString()->seal();
     return V;
   };
   for (Value Part : Parts)

@@ -63,7 +63,7 @@ private:
 static std::pair<uint32_t, uint32_t> exposedBy(const Instr &I) {
   if (I.Is == Op::Reload)
     return {I.get(attr::Slot), I.get(attr::Slot) + 1};
-  if (!I.exposesFrame())
+  if (!I.exposesFrame() || I.Is == Op::CheckFact)
     return {0, 0};
   assert(I.Where && "its site says which slots are live");
   return {0, I.Where->LiveEnd};

@@ -109,7 +109,7 @@ bool Description::add(char Option) {
     return true;
   case 'L':
     if (Info)
-      Result->setField("activelines", activeLines(*Info));
+      Result->setField("activelines", activeLines(*Function->Info));
     return true;
   default:
     return false;
