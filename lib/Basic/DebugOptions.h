@@ -26,10 +26,14 @@ struct DebugOptions {
   const char *NativeTemporaryName = "(C temporary)";
   /// `getlocal` names the parameters of a function that is not running.
   bool GetLocalTakesFunction = true;
+  /// A function's locals are gone when it returns by reaching its end.
+  bool EndsScopeBeforeReturn = false;
 
   // Hooks.
   /// A running hook has the name "?", of the kind "hook".
   bool NamesHooks = true;
+  /// So has one that was called for a native function.
+  bool NamesHooksOfNatives = true;
 
   // Line events.
   /// A `for` starts with a jump to its step, and from there back to its body.
@@ -49,7 +53,8 @@ struct DebugOptions {
   bool MakesClosuresInPlace = false;
   /// The same for a concatenation.
   bool ConcatenatesInPlace = false;
-  /// Any constant may be any operand of an operator, at no step of its own.
+  /// Any constant may be a key or any operand of an operator, at no step of its
+  /// own.
   bool HasConstantOperands = false;
 };
 

@@ -84,7 +84,7 @@ static constexpr LangOptions Lua53 = [] {
   Options.GenericForNames = {"(for generator)", "(for state)", "(for control)"};
   Options.VarargName = "(*vararg)";
   Options.TemporaryName = Options.NativeTemporaryName = "(*temporary)";
-  Options.NamesHooks = false;
+  Options.NamesHooksOfNatives = false;
   Options.ForStartsAtStep = true;
   Options.JumpsBeforeKeyword = true;
   Options.FusesWithIf = FusedJumps::BreakAndGoto;
@@ -250,6 +250,8 @@ static constexpr LangOptions Lua51 = [] {
 
   Options.VarargName = nullptr;
   Options.GetLocalTakesFunction = false;
+  Options.EndsScopeBeforeReturn = true;
+  Options.NamesHooks = false;
   Options.JumpsBeforeKeyword = false;
   Options.FusesWithIf = FusedJumps::None;
   Options.ClosesByJumping = false;

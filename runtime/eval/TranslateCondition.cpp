@@ -1,6 +1,10 @@
 // Conditions become branches, even where their value is wanted.
 
+#include "Sema/ConstantFold.h"
 #include "eval/Translator.h"
+#include "execution/Dialect.h"
+
+#include <cmath>
 
 using namespace luac;
 using namespace luac::rt;
@@ -66,19 +70,28 @@ static bool mayRoundAsFloat(Source V) {
   return V.Type == Tag::Integer && (Number < -Exact || Number > Exact);
 }
 
+/// Whether the reference interpreter orders V with no step to load it.
+static bool isImmediate(Source V) {
+  return V.Kind != Source::Constant || Dialect.HasConstantOperands ||
+         (V.isNumber() && std::fabs(V.value().asNumber()) <= INT8_MAX);
+}
+
 void Translator::branchOnComparison(const BinaryExpr *E, bool Sense,
                                     Label &To) {
   uint32_t Free = NextRegister;
+  Event Op = eventOf(E->Op);
   Source Left = operand(E->LHS);
   readIfUpvalue(Left);
+  if (Op != Event::Eq && !isImmediate(Left))
+    step(E->LHS->UseLine);
   Source Right = operand(E->RHS);
 
-  Event Op = eventOf(E->Op);
   Sense ^= E->Op == BinaryOp::Ne;
   if (Op == Event::Eq ? isEqualOnlyToItself(Left) : swapsOperands(E->Op))
     std::swap(Left, Right);
 
   if (Op == Event::Eq && isEqualOnlyToItself(Right)) {
+    step(E->Line);
     auto &I = emit(CompareIdentity::select(Sense),
                    CompareIdentity{{}, 0, toRegister(Left), Right.Type});
     setConstant(I.Bits, Right);
@@ -156,7 +169,8 @@ void Translator::emitBoolean(const Expr *E, uint32_t Dest, uint32_t UseLine) {
   // A plain `not` is one step, which waits for nothing.
   if (const UnaryExpr *Not = asNot(E))
     if (const Expr *Inner = ignoreParens(Not->Operand);
-        !asLogical(Inner) && !asComparison(Inner))
+        !asLogical(Inner) && !asComparison(Inner) &&
+        !foldConstant(Inner, Dialect))
       UseLine = Not->Operand->UseLine;
   Label End;
   branchWithValue(E, true, Dest, End, UseLine, UseLine);

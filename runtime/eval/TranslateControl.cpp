@@ -124,8 +124,8 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
            NumericLoop{{}, Counter}),
       Body);
   bindAsFallThrough(Skip);
-  dropLocals(BeforeState);
   leaveLoop();
+  dropLocals(BeforeState);
 }
 
 void Translator::emitGenericFor(const GenericForStmt *S) {
@@ -162,7 +162,6 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
   bind(Step);
   Offset Name = Out.Sites.addText("for iterator 'for iterator'");
   aim(emit(GenericLoop::repeat, I, {S->CallLine, Event::Call, Name}), Body);
-  Listed = BeforeState.Listed;
   leaveLoop();
   closeScope(BeforeState, S->CloseLine);
 }

@@ -4,6 +4,8 @@
 #include "execution/Dialect.h"
 #include "operators/RawOperators.h"
 
+#include <cmath>
+
 using namespace luac;
 using namespace luac::rt;
 using namespace luac::rt::eval;
@@ -162,12 +164,16 @@ Translator::Pair Translator::pair(Source Left, Source Right) {
 //===--- Operators --------------------------------------------------------===//
 
 /// Nil unless the operation on these constants is sure to succeed. Subtracting
-/// zero is left to its handler, which has a rule for it.
+/// zero is left to its handler, which has a rule for it. Dividing by zero, and
+/// making a float that is zero or NaN, are steps of the reference interpreter.
 static Value fold(Event Op, Source Left, Source Right) {
   if (!Left.isNumber() || !Right.isNumber() ||
-      ((isFloorDivision(Op) || Op == Event::Sub) && Right.Bits == 0))
+      ((isFloorDivision(Op) || Op == Event::Div || Op == Event::Sub) &&
+       Right.Bits == 0))
     return {};
-  return rawArithmetic(Op, Left.value(), Right.value());
+  Value Result = rawArithmetic(Op, Left.value(), Right.value());
+  bool IsStep = Result.isFloat() && !(std::fabs(Result.asFloat()) > 0);
+  return IsStep ? Value() : Result;
 }
 
 Source Translator::evaluateUnary(const UnaryExpr *E, uint32_t Dest) {
@@ -177,6 +183,8 @@ Source Translator::evaluateUnary(const UnaryExpr *E, uint32_t Dest) {
   if (Op != Event::Len)
     if (Value Folded = fold(Op, Operand, Operand); !Folded.isNil())
       return Source::constant(Folded);
+  if (Operand.Kind == Source::Constant)
+    step(E->Operand->UseLine);
   Offset Name = describe(E->Operand);
   emit(Unary::select(Op), Unary{{}, Dest, toRegister(Operand)},
        {E->Line, Op, Name, Name});
@@ -194,7 +202,8 @@ Source Translator::evaluateArithmetic(const BinaryExpr *E, uint32_t Dest) {
     return Source::constant(Folded);
   // A constant may be the second operand, or change places with it.
   if (!Dialect.HasConstantOperands && Left.Kind == Source::Constant &&
-      Op != Event::Add && Op != Event::Mul && !isBitwise(Op))
+      Op != Event::Add && Op != Event::Mul &&
+      (!isBitwise(Op) || Op == Event::Shr))
     step(E->RHS->UseLine);
   // The handler that subtracts a constant integer adds its negation.
   if (Op == Event::Sub && Right.isNumber() && Right.Bits == 0 &&

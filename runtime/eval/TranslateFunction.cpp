@@ -73,6 +73,8 @@ void Translator::translateFunction() {
   const Block &Body = Function->Body;
   emitStatements(Body);
   if (Body.Stmts.empty() || !isa<ReturnStmt>(Body.Stmts.back())) {
+    if (Dialect.EndsScopeBeforeReturn)
+      Listed = 0;
     emitReturn({}, Body.EndLine);
   } else {
     // The line is active, though nothing reaches it.

@@ -28,7 +28,6 @@ void Translator::closeScope(const Scope &Outside, uint32_t Line) {
                        Each.NumRegisters > Outside.NextRegister;
     Each.NumRegisters = std::min(Each.NumRegisters, Outside.NextRegister);
   }
-  Listed = Outside.Listed;
   if (Closes && Dialect.ClosesByJumping) {
     Label Next;
     stepAndJump(Next, Line);

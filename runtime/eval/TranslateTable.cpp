@@ -38,9 +38,13 @@ Translator::Target Translator::target(const Expr *E) {
     Object = copy(Object);
   Source Key = operand(Index->Key);
   readIfUpvalue(Key);
+  if (Key.Kind == Source::Constant && !Dialect.HasConstantOperands &&
+      !Key.isShortString() &&
+      (Key.Type != Tag::Integer || Key.Bits > UINT8_MAX))
+    step(Index->UseLine);
   if (Object.Kind == Source::InUpvalue &&
       !isTableReadAfterValue(Index, Function)) {
-    step(Index->Key->UseLine);
+    step(Index->UseLine);
     Object = copy(Object);
   }
   return {Object, Key, /*IsIndexed=*/true, describe(Index->Object)};

@@ -107,8 +107,11 @@ StackLevel::CallName StackLevel::name() const {
     Caller.step();
   if (!Caller || IsLost || wasTailCalled())
     return {};
-  if (Caller.Where == &HookBarrier)
-    return Dialect.NamesHooks ? CallName{"hook", "?"} : CallName();
+  if (Caller.Where == &HookBarrier) {
+    bool IsNamed = Caller.caller().info() ? Dialect.NamesHooks
+                                          : Dialect.NamesHooksOfNatives;
+    return IsNamed ? CallName{"hook", "?"} : CallName();
+  }
   if (!Dialect.NamesImplicitCalls && callsImplicitly(*Caller.Where))
     return Caller.Where->Operation == Event::Call
                ? CallName{"local", "(for generator)"}

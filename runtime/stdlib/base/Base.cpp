@@ -240,7 +240,7 @@ LUAC_BUILTIN(type) { return Value(luac_type_names[checkAny(A, 1).TagWord]); }
 /// The text that the function ToString gives `print` for V.
 static std::string_view printedText(Value ToString, Value V,
                                     char (&Buffer)[MaxNumberLength]) {
-  if (ToString.isIdentical(luac_builtin_tostring) &&
+  if (ToString.isIdentical(luac_builtin_tostring) && !luac_attention &&
       findHandler(V, Event::ToString).isNil())
     return V.isString() ? textForC(V.asString()) : toDisplayText(V, Buffer);
   Value Text = call(ToString, V).first();
