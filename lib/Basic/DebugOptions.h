@@ -35,6 +35,10 @@ struct DebugOptions {
   /// So has one that was called for a native function.
   bool NamesHooksOfNatives = true;
 
+  // Finalizers.
+  /// The function that one interrupts is named as the "metamethod" "__gc".
+  bool NamesFinalizedCaller = false;
+
   // Line events.
   /// A `for` starts with a jump to its step, and from there back to its body.
   bool ForStartsAtStep = false;

@@ -85,6 +85,7 @@ static constexpr LangOptions Lua53 = [] {
   Options.VarargName = "(*vararg)";
   Options.TemporaryName = Options.NativeTemporaryName = "(*temporary)";
   Options.NamesHooksOfNatives = false;
+  Options.NamesFinalizedCaller = true;
   Options.ForStartsAtStep = true;
   Options.JumpsBeforeKeyword = true;
   Options.FusesWithIf = FusedJumps::BreakAndGoto;
@@ -252,6 +253,7 @@ static constexpr LangOptions Lua51 = [] {
   Options.GetLocalTakesFunction = false;
   Options.EndsScopeBeforeReturn = true;
   Options.NamesHooks = false;
+  Options.NamesFinalizedCaller = false;
   Options.JumpsBeforeKeyword = false;
   Options.FusesWithIf = FusedJumps::None;
   Options.ClosesByJumping = false;

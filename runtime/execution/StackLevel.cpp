@@ -20,8 +20,7 @@ StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
 }
 
 void StackLevel::step() {
-  const HookFrame *Left =
-      Where == &HookBarrier ? static_cast<const HookFrame *>(Current) : nullptr;
+  const Frame *Left = isBarrier(*Where) ? Current : nullptr;
   if (const Site *Outer = Where->InlinedAt.get()) {
     Where = Outer;
     ++Depth;
@@ -30,13 +29,13 @@ void StackLevel::step() {
     *this = StackLevel(Current->Caller, Offset);
     Bottom = Innermost;
   }
-  Hook = Left;
+  Barrier = Left;
 }
 
 StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
   Next.IsLost = Dialect.HasTailCallLevels && wasTailCalled();
-  Next.Hook = nullptr;
+  Next.Barrier = nullptr;
   if (Next.IsLost)
     return Next;
   bool WasInterrupted;
@@ -55,6 +54,12 @@ StackLevel StackLevel::outer(size_t Levels) const {
   for (; Levels && Result; --Levels)
     Result = Result.caller();
   return Result;
+}
+
+const HookFrame *StackLevel::hook() const {
+  return Barrier && Barrier->site() == &HookBarrier
+             ? static_cast<const HookFrame *>(Barrier)
+             : nullptr;
 }
 
 Cell *StackLevel::slots() const {
@@ -101,6 +106,9 @@ bool luac::rt::callsImplicitly(const Site &Where) {
 }
 
 StackLevel::CallName StackLevel::name() const {
+  if (Dialect.NamesFinalizedCaller && Barrier &&
+      Barrier->site()->Operation == Event::GC)
+    return {"metamethod", metamethodName(Event::GC)};
   StackLevel Caller = *this;
   Caller.step();
   if (Caller.Where == &CallBarrier)

@@ -52,7 +52,7 @@ public:
     return reinterpret_cast<T *>(locate(reinterpret_cast<uintptr_t>(Linked)));
   }
   /// The hook that is running for this level's function, or null.
-  const HookFrame *hook() const { return Hook; }
+  const HookFrame *hook() const;
 
   /// How the caller named this function: "global" and "print", say. Both are
   /// empty if that is not known.
@@ -67,7 +67,8 @@ private:
 
   const Frame *Current;
   const Site *Where = nullptr;
-  const HookFrame *Hook = nullptr;
+  /// The barrier that lies just inside this level, if one does.
+  const Frame *Barrier = nullptr;
   /// Where the innermost frame was linked.
   uintptr_t Bottom;
   uintptr_t Offset;
