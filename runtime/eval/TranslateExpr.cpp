@@ -51,9 +51,14 @@ Source Translator::evaluate(const Expr *E, uint32_t Dest, Use How) {
     break;
   case ExprKind::Function: {
     const FunctionDecl *Inner = cast<FunctionExpr>(E)->Function;
+    // In place, it has the move's line only if it has no real upvalues.
     bool IsInPlace = MoveLine && Dialect.MakesClosuresInPlace;
-    emitClosure(Inner, Dest, IsInPlace ? MoveLine : Inner->LastLine);
-    step(MoveLine);
+    bool HasUpvalues =
+        Inner->Upvalues.size() > (Dialect.HasEnvVariable ? 0 : 1);
+    emitClosure(Inner, Dest,
+                IsInPlace && !HasUpvalues ? MoveLine : Inner->LastLine);
+    if (!IsInPlace)
+      step(MoveLine);
     break;
   }
   case ExprKind::Table:
