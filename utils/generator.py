@@ -36,7 +36,9 @@ DEFAULT_DIALECT = "lua5.4"
 
 # What a program may use that takes proofs away from the optimizer. "meta" is
 # one too, and is chosen more often.
-ESCAPE_POINTS = "patch globals load upvalues getinfo gc gc types route route c".split()
+ESCAPE_POINTS = (
+    "patch globals load upvalues getinfo hooks locals gc gc types route route c"
+).split()
 
 # Every program is run with these, and the grammar relies on their values.
 ARGUMENTS = ("2.5", "7", "v", "-0.75", "0x10")
