@@ -129,8 +129,8 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
            NumericLoop{{}, Counter}),
       Body);
   bindAsFallThrough(Skip);
-  dropLocals(BeforeState);
   leaveLoop();
+  dropLocals(BeforeState);
 }
 
 void Translator::emitGenericFor(const GenericForStmt *S) {
@@ -169,7 +169,6 @@ void Translator::emitGenericFor(const GenericForStmt *S) {
   resumePoint(Number, Stage::Step);
   Offset Name = Out.Sites.addText("for iterator 'for iterator'");
   aim(emit(GenericLoop::repeat, I, {S->CallLine, Event::Call, Name}), Body);
-  Listed = BeforeState.Listed;
   leaveLoop();
   closeScope(BeforeState, S->CloseLine);
 }

@@ -90,6 +90,8 @@ void Translator::translateFunction() {
   emitStatements(Body);
   if (Body.Stmts.empty() || !isa<ReturnStmt>(Body.Stmts.back())) {
     resumePoint(0, Stage::Step);
+    if (Dialect.EndsScopeBeforeReturn)
+      Listed = 0;
     emitReturn({}, Body.EndLine);
   } else {
     // The line is active, though nothing reaches it.

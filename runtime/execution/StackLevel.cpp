@@ -20,8 +20,7 @@ StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
 }
 
 void StackLevel::step() {
-  const HookFrame *Left =
-      Where == &HookBarrier ? static_cast<const HookFrame *>(Current) : nullptr;
+  const Frame *Left = isBarrier(*Where) ? Current : nullptr;
   if (const Site *Outer = Where->InlinedAt.get()) {
     Where = Outer;
     ++Depth;
@@ -30,13 +29,13 @@ void StackLevel::step() {
     *this = StackLevel(Current->Caller, Offset);
     Bottom = Innermost;
   }
-  Hook = Left;
+  Barrier = Left;
 }
 
 StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
   Next.IsLost = Dialect.HasTailCallLevels && wasTailCalled();
-  Next.Hook = nullptr;
+  Next.Barrier = nullptr;
   if (Next.IsLost)
     return Next;
   bool WasInterrupted;
@@ -55,6 +54,12 @@ StackLevel StackLevel::outer(size_t Levels) const {
   for (; Levels && Result; --Levels)
     Result = Result.caller();
   return Result;
+}
+
+const HookFrame *StackLevel::hook() const {
+  return Barrier && Barrier->site() == &HookBarrier
+             ? static_cast<const HookFrame *>(Barrier)
+             : nullptr;
 }
 
 Cell *StackLevel::slots() const {
@@ -101,14 +106,20 @@ bool luac::rt::callsImplicitly(const Site &Where) {
 }
 
 StackLevel::CallName StackLevel::name() const {
+  if (Dialect.NamesFinalizedCaller && Barrier &&
+      Barrier->site()->Operation == Event::GC)
+    return {"metamethod", metamethodName(Event::GC)};
   StackLevel Caller = *this;
   Caller.step();
   if (Caller.Where == &CallBarrier)
     Caller.step();
   if (!Caller || IsLost || wasTailCalled())
     return {};
-  if (Caller.Where == &HookBarrier)
-    return Dialect.NamesHooks ? CallName{"hook", "?"} : CallName();
+  if (Caller.Where == &HookBarrier) {
+    bool IsNamed = Caller.caller().info() ? Dialect.NamesHooks
+                                          : Dialect.NamesHooksOfNatives;
+    return IsNamed ? CallName{"hook", "?"} : CallName();
+  }
   if (!Dialect.NamesImplicitCalls && callsImplicitly(*Caller.Where))
     return Caller.Where->Operation == Event::Call
                ? CallName{"local", "(for generator)"}
