@@ -46,6 +46,7 @@ private:
   }
   void flush(PendingList &List, const Instr &Before,
              llvm::function_ref<bool(const Pending &)> IsDue);
+  void flushOnEdges(lir::Block &To, const PendingList &Crossing);
   PendingList enter(lir::Block &Block);
   void visit(lir::Block &Block);
 
@@ -55,6 +56,8 @@ private:
   /// The slots that may be exposed before they are published again.
   std::vector<llvm::BitVector> LiveIn;
   std::vector<PendingList> AtEnd;
+  /// The blocks so far, with those that were put on edges.
+  std::vector<lir::Block *> Order;
 };
 
 } // namespace
@@ -111,6 +114,40 @@ void Sinker::flush(PendingList &List, const Instr &Before,
   B.append(Last);
 }
 
+/// A side exit gets a block of its own, so that the other edge pays nothing.
+void Sinker::flushOnEdges(lir::Block &To, const PendingList &Crossing) {
+  auto IsDue = [&](const Pending &Entry) {
+    return isLiveIn(&To, Entry) && !llvm::is_contained(Crossing, Entry);
+  };
+  PendingList Previous;
+  for (const lir::Block *Before : To.Predecessors) {
+    PendingList &List = AtEnd[Before->Number];
+    Instr &Last = Before->terminator();
+    auto Out = llvm::find_if(Last.Successors,
+                             [&](const Edge &Each) { return Each.To == &To; });
+    if (Last.Is == Op::Jump || !Before->isFast()) {
+      flush(List, Last, IsDue);
+      continue;
+    }
+    PendingList Due(llvm::make_filter_range(List, IsDue));
+    if (Due.empty())
+      continue;
+    if (Due != Previous || !To.Params.empty()) {
+      lir::Block *Between = Order.emplace_back(F.newBlock(To.Name));
+      Between->Runs = To.Runs;
+      Between->IsGeneric = To.IsGeneric;
+      // It takes its real place at the end.
+      Between->Number = To.Number;
+      B.enter(Between);
+      B.Where = nullptr;
+      B.jump(&To, Out->Args);
+      Previous = Due;
+      flush(Due, Between->terminator(), IsDue);
+    }
+    *Out = {Order.back()};
+  }
+}
+
 Sinker::PendingList Sinker::enter(lir::Block &Block) {
   if (Block.Predecessors.empty() || Block.isLoopHeader())
     return {};
@@ -121,17 +158,13 @@ Sinker::PendingList Sinker::enter(lir::Block &Block) {
              return !llvm::is_contained(AtEnd[Before->Number], Entry);
            });
   });
-  for (const lir::Block *Before : Block.Predecessors)
-    flush(AtEnd[Before->Number], Before->terminator(),
-          [&](const Pending &Entry) {
-            return isLiveIn(&Block, Entry) &&
-                   !llvm::is_contained(Common, Entry);
-          });
+  flushOnEdges(Block, Common);
   return Common;
 }
 
 void Sinker::visit(lir::Block &Block) {
   PendingList &List = AtEnd[Block.Number] = enter(Block);
+  Order.push_back(&Block);
   for (Instr *I : std::exchange(Block.Instrs, {})) {
     if (I->Is == Op::Publish) {
       llvm::erase_if(List, [&](const Pending &Entry) {
@@ -162,6 +195,8 @@ void Sinker::run() {
   findLiveSlots();
   for (lir::Block *Block : F.Blocks)
     visit(*Block);
+  F.Blocks = std::move(Order);
+  F.relink();
 }
 
 void lir::sinkPublishes(Program &P, const PassOptions &) {

@@ -286,8 +286,23 @@ static bool specializeReload(Rewrite &R, State &Now) {
   return Now.IsQuiet;
 }
 
+/// A constant that only the debug library could change. Rules for its uses
+/// never expect nil or false, and check any other type themselves.
+static bool specializeLoadBox(Rewrite &R) {
+  Guess Likely = R.I.result()->Likely;
+  if (!R.MayExit || R.P.Variables[R.I.get(attr::Variable)].IsAssigned ||
+      Likely.IsPartial || !Likely.Types.isSingle() ||
+      !Likely.Types.is(types::Falsy) || !R.I.result()->mayBe(Likely.Types))
+    return false;
+  R.guard(Instr(Op::GuardType, R.B.value(R.generic()), {Likely.Types}));
+  R.setResults(Likely.Types.is(types::Nil) ? R.B.nil() : R.B.boolean(false));
+  return true;
+}
+
 static bool specialize(Rewrite &R, State &Now) {
   switch (R.I.Is) {
+  case Op::LoadBox:
+    return specializeLoadBox(R);
   case Op::Reload:
     return specializeReload(R, Now);
   case Op::Publish:
