@@ -163,6 +163,9 @@ template <class Word> struct FrameLayout {
   Ptr<Word, Closure> Function;
 };
 inline constexpr unsigned FrameSawTailCall = 1;
+/// In a 64-bit Position, the bits from here up count the replacements until
+/// they are full. Only a dialect that HasTailCallLevels needs the count.
+inline constexpr unsigned FrameTailCallShift = 48;
 
 struct CloseEntry;
 struct ErrorTrap;

@@ -236,6 +236,10 @@ void CodeGenFunction::unlinkFrame() {
           B.loadMember(CGM.Pointer, State, LUAC_MEMBER(ExecutionState, Top));
     Value *Position =
         B.loadMember(CGM.Word, Caller, LUAC_MEMBER(Frame, Position));
+    if (CGM.P.language().HasTailCallLevels && CGM.Word->isIntegerTy(64))
+      Position = B.CreateBinaryIntrinsic(
+          Intrinsic::umax, Position,
+          B.CreateAdd(Position, B.getInt64(1ULL << rt::FrameTailCallShift)));
     B.storeMember(B.CreateOr(Position, rt::FrameSawTailCall), Caller,
                   LUAC_MEMBER(Frame, Position));
   }

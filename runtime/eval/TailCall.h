@@ -6,17 +6,18 @@
 
 #include "eval/EvalFrame.h"
 
-/// Ends an entry point, by returning OUTCOME or making the call that it asks for.
-#define LUAC_LEAVE(FRAME, OUTCOME) \
-  do { \
-    (FRAME).leave(); \
-    if (!TailCall::isRequested(OUTCOME)) \
-      return OUTCOME; \
-    (FRAME).Caller->Position |= FrameSawTailCall; \
-    TailCall Next = TailCall::take(OUTCOME, FRAME); \
-    [[clang::musttail]] return Next.Callee->code()( \
-        Next.Callee, Next.Header, Next.Payloads[0], Next.Payloads[1], \
-        Next.Payloads[2], Next.Payloads[3]); \
+/// Ends an entry point, by returning OUTCOME or making the call that it asks
+/// for.
+#define LUAC_LEAVE(FRAME, OUTCOME)                                             \
+  do {                                                                         \
+    (FRAME).leave();                                                           \
+    if (!TailCall::isRequested(OUTCOME))                                       \
+      return OUTCOME;                                                          \
+    (FRAME).Caller->noteTailCall();                                            \
+    TailCall Next = TailCall::take(OUTCOME, FRAME);                            \
+    [[clang::musttail]] return Next.Callee->code()(                            \
+        Next.Callee, Next.Header, Next.Payloads[0], Next.Payloads[1],          \
+        Next.Payloads[2], Next.Payloads[3]);                                   \
   } while (false)
 
 namespace luac::rt::eval {

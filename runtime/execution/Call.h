@@ -6,6 +6,7 @@
 #include "ABI/Site.h"
 #include "collector/Heap.h"
 
+#include <algorithm>
 #include <cassert>
 #include <initializer_list>
 #include <span>
@@ -101,6 +102,11 @@ inline uint64_t makeHeader(size_t Count, Value A0, Value A1, Value A2,
 inline constexpr unsigned FrameMayYield = 2;
 
 struct Frame : FrameLayout<uintptr_t> {
+  /// Zero on a 32-bit target, which keeps no count.
+  static constexpr auto OneTailCall =
+      static_cast<uintptr_t>(uint64_t(1) << FrameTailCallShift);
+  static constexpr uintptr_t TailCallBits = FrameSawTailCall | -OneTailCall;
+
   /// Makes this the innermost frame. An error unlinks it without a leave.
   void enter(const Site *Where, Closure *Running) {
     Caller = luac_state.Top;
@@ -117,8 +123,17 @@ struct Frame : FrameLayout<uintptr_t> {
     Position = reinterpret_cast<uintptr_t>(Where);
   }
   const Site *site() const {
-    return reinterpret_cast<const Site *>(
-        Position & ~uintptr_t(FrameSawTailCall | FrameMayYield));
+    return reinterpret_cast<const Site *>(Position &
+                                          ~(TailCallBits | FrameMayYield));
+  }
+
+  /// Its callee is being replaced.
+  void noteTailCall() {
+    Position = std::max(Position, Position + OneTailCall) | FrameSawTailCall;
+  }
+  size_t countTailCalls() const {
+    return std::max<size_t>(uint64_t(Position) >> FrameTailCallShift,
+                            Position & FrameSawTailCall);
   }
 };
 
@@ -159,7 +174,7 @@ inline Results invoke(Value Callee, size_t Count, Value A0 = {}, Value A1 = {},
                       Value A2 = {}, Value A3 = {}) {
   Closure *F =
       Callee.isFunction() ? Callee.asFunction() : resolveCallee(Callee);
-  luac_state.Top->Position &= ~uintptr_t(FrameSawTailCall);
+  luac_state.Top->Position &= ~Frame::TailCallBits;
   return F->code()(F, makeHeader(Count, A0, A1, A2, A3), A0.Bits, A1.Bits,
                    A2.Bits, A3.Bits);
 }

@@ -46,8 +46,17 @@ Local::Local(Coroutine &Thread, const StackLevel &Level, int64_t Number)
     if (Index >= Hook->Transfer.size())
       return;
     Name = Level.info() ? Dialect.TemporaryName : Dialect.NativeTemporaryName;
-    Place = reinterpret_cast<Cell *>(Level.locate(&Hook->Transfer[Index]));
+    Place = locate(reinterpret_cast<uintptr_t>(Hook->Transfer.data())) + Index;
   }
+}
+
+/// What a frame points to may have been moved with the frames.
+Cell *Local::locate(uintptr_t Address) const {
+  if (&Thread != RunningCoroutine && Thread.Home &&
+      Address - reinterpret_cast<uintptr_t>(Thread.Bottom) <
+          Thread.frameBytes())
+    Address += Thread.frameOffset();
+  return reinterpret_cast<Cell *>(Address);
 }
 
 void Local::findVararg(const StackLevel &Level, uint64_t Index) {
@@ -59,7 +68,7 @@ void Local::findVararg(const StackLevel &Level, uint64_t Index) {
   if (Index >= Words[1])
     return;
   Name = Dialect.VarargName;
-  Place = Level.locate(Value(Tag::Box, Words[0]).asPointer<Cell>()) + Index;
+  Place = locate(Words[0]) + Index;
   IsCompiled = !(Function->Flags & FunctionIsEvaluated);
 }
 

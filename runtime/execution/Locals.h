@@ -21,6 +21,7 @@ public:
   void set(Value V) const;
 
 private:
+  Cell *locate(uintptr_t Address) const;
   void findVararg(const StackLevel &Level, uint64_t Index);
   void findDeclared(const StackLevel &Level, const LocalInfo &Info);
 

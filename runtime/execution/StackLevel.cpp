@@ -11,7 +11,7 @@ using namespace luac;
 using namespace luac::rt;
 
 StackLevel::StackLevel(const Frame *Top, uintptr_t Offset)
-    : Current(Top), Bottom(reinterpret_cast<uintptr_t>(Top)), Offset(Offset) {
+    : Current(Top), Offset(Offset) {
   if (!Top)
     return;
   Current = reinterpret_cast<const Frame *>(reinterpret_cast<uintptr_t>(Top) +
@@ -25,18 +25,30 @@ void StackLevel::step() {
     Where = Outer;
     ++Depth;
   } else {
-    uintptr_t Innermost = Bottom;
     *this = StackLevel(Current->Caller, Offset);
-    Bottom = Innermost;
   }
   Barrier = Left;
 }
 
+/// A function that was replaced may have kept its frame, or have been inlined.
+size_t StackLevel::countLostLevels() const {
+  size_t Count = 0;
+  for (StackLevel Next = *this; Next.info(); ++Count) {
+    Next.step();
+    if (Next && Next.Depth == 0)
+      Count += Next.Current->countTailCalls();
+    if (!Next || !(Next.Where->Flags & SiteIsTailCall) || !Next.info())
+      break;
+  }
+  return Count;
+}
+
 StackLevel StackLevel::caller() const {
   StackLevel Next = *this;
-  Next.IsLost = Dialect.HasTailCallLevels && wasTailCalled();
+  if (Dialect.HasTailCallLevels)
+    Next.NumLost = NumLost ? NumLost - 1 : countLostLevels();
   Next.Barrier = nullptr;
-  if (Next.IsLost)
+  if (Next.NumLost)
     return Next;
   bool WasInterrupted;
   do {
@@ -51,8 +63,14 @@ StackLevel StackLevel::caller() const {
 
 StackLevel StackLevel::outer(size_t Levels) const {
   StackLevel Result = *this;
-  for (; Levels && Result; --Levels)
+  for (; Levels && Result; --Levels) {
+    if (Result.NumLost) {
+      size_t Skipped = std::min(Result.NumLost, Levels) - 1;
+      Result.NumLost -= Skipped;
+      Levels -= Skipped;
+    }
     Result = Result.caller();
+  }
   return Result;
 }
 
@@ -69,22 +87,11 @@ Cell *StackLevel::slots() const {
          scopedSite()->Extra.FirstSlot;
 }
 
-uintptr_t StackLevel::locate(uintptr_t Linked) const {
-  if (!Offset)
-    return Linked;
-  // A moved stack's outermost frame is the coroutine's own, and has no data.
-  StackLevel Outermost = *this;
-  while (Outermost.Current->Caller)
-    Outermost.step();
-  uintptr_t End = reinterpret_cast<uintptr_t>(Outermost.Current) - Offset;
-  return Linked >= Bottom && Linked < End ? Linked + Offset : Linked;
-}
-
 Closure *StackLevel::function() const {
   if (scopedSite() && Where->InlinedAt.get())
     return slots()[-1].get().asFunction();
-  return (Where->Flags & SiteHasFunction) && !IsLost ? Current->Function
-                                                     : nullptr;
+  return (Where->Flags & SiteHasFunction) && !NumLost ? Current->Function
+                                                      : nullptr;
 }
 
 bool StackLevel::wasTailCalled() const {
@@ -113,7 +120,7 @@ StackLevel::CallName StackLevel::name() const {
   Caller.step();
   if (Caller.Where == &CallBarrier)
     Caller.step();
-  if (!Caller || IsLost || wasTailCalled())
+  if (!Caller || NumLost || wasTailCalled())
     return {};
   if (Caller.Where == &HookBarrier) {
     bool IsNamed = Caller.caller().info() ? Dialect.NamesHooks

@@ -26,14 +26,14 @@ public:
 
   /// Whether this is what some dialects show in place of the functions that a
   /// tail call replaced. It has no function, line or name.
-  bool isLostToTailCall() const { return IsLost; }
+  bool isLostToTailCall() const { return NumLost != 0; }
   /// Null for a native function.
   const FunctionInfo *info() const {
-    return IsLost ? nullptr : Where->Function.get();
+    return NumLost ? nullptr : Where->Function.get();
   }
   /// -1 in a native function, and in one from a stripped dump.
   int32_t line() const {
-    return Where->Line && !IsLost ? int32_t(Where->Line) : -1;
+    return Where->Line && !NumLost ? int32_t(Where->Line) : -1;
   }
   /// Null if the program was compiled without a need for it.
   Closure *function() const;
@@ -41,7 +41,7 @@ public:
 
   /// Null unless its function keeps its locals in its frame.
   const ScopedSite *scopedSite() const {
-    return (Where->Flags & SiteHasScope) && !IsLost
+    return (Where->Flags & SiteHasScope) && !NumLost
                ? static_cast<const ScopedSite *>(Where)
                : nullptr;
   }
@@ -51,10 +51,6 @@ public:
   }
   /// Its function's slots. It must have a scopedSite.
   Cell *slots() const;
-  /// Where something that a frame points to is now, which may be in a frame.
-  template <class T> T *locate(T *Linked) const {
-    return reinterpret_cast<T *>(locate(reinterpret_cast<uintptr_t>(Linked)));
-  }
   /// The hook that is running for this level's function, or null.
   const HookFrame *hook() const;
 
@@ -67,18 +63,17 @@ public:
 
 private:
   void step();
-  uintptr_t locate(uintptr_t Linked) const;
+  size_t countLostLevels() const;
 
   const Frame *Current;
   const Site *Where = nullptr;
   /// The barrier that lies just inside this level, if one does.
   const Frame *Barrier = nullptr;
-  /// Where the innermost frame was linked.
-  uintptr_t Bottom;
   uintptr_t Offset;
   /// How many inlined calls lie between Where and the frame's own site.
   unsigned Depth = 0;
-  bool IsLost = false;
+  /// If it is lost to a tail call: how many such levels remain, with itself.
+  size_t NumLost = 0;
 };
 
 /// Whether a call from there is of a handler or of a loop's iterator.
