@@ -85,6 +85,8 @@ inline constexpr Message SkippedLevels = {"\n\t...\t(skipping %u levels)",
                                           {{Lua53, "\n\t..."}}};
 
 // Dumps.
+inline constexpr Message StrippedUpvalue = {"(no name)",
+                                            {{Lua53, "(*no name)"}}};
 inline constexpr Message BadDump = {"%s: bad binary format (%s)",
                                     {{Lua53, "%s: %s precompiled chunk"},
                                      {Lua51, "%s: %s in precompiled chunk"}}};

@@ -1,4 +1,5 @@
 #include "execution/Error.h"
+#include "execution/Messages.h"
 #include "objects/CClosure.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/debug/Debug.h"
@@ -66,7 +67,7 @@ String *Upvalue::name() const {
   const char *Name = Function->Info->UpvalueNames.get();
   for (uint64_t I = 0; Name && I < Index; ++I)
     Name += std::strlen(Name) + 1;
-  return String::create(Name && *Name ? Name : "(no name)");
+  return String::create(Name && *Name ? Name : msg::StrippedUpvalue.text());
 }
 
 LUAC_BUILTIN(debug_getupvalue) {
