@@ -23,8 +23,41 @@ struct Origin {
 
 static Origin originOf(const Expr *E, const FunctionDecl *In);
 
-/// Looks through parentheses, hidden locals, `true and x` and `false or x`.
-static const Expr *ignoreNoOps(const Expr *E, const FunctionDecl *In) {
+static const BinaryExpr *asLogical(const Expr *E) {
+  const auto *Binary = dyn_cast<BinaryExpr>(ignoreParens(E));
+  return Binary && (Binary->Op == BinaryOp::And || Binary->Op == BinaryOp::Or)
+             ? Binary
+             : nullptr;
+}
+
+/// Whether E would be Truth if every test of a variable in it short-circuited.
+static bool shortCircuitsTo(bool Truth, const Expr *E,
+                            const LangOptions &Language) {
+  if (const auto *Not = dyn_cast<UnaryExpr>(ignoreParens(E));
+      Not && Not->Op == UnaryOp::Not)
+    return shortCircuitsTo(!Truth, Not->Operand, Language);
+  // A chain nests to the left, and may be too long to recurse along.
+  std::vector<const BinaryExpr *> Chain;
+  for (; const BinaryExpr *Link = asLogical(E); E = Link->LHS)
+    Chain.push_back(Link);
+  if (Chain.empty())
+    return isAlways(Truth, E, Language);
+
+  // The chain so far has the value of E or, if that is null, it has Exit.
+  bool Exit = false;
+  for (; !Chain.empty(); Chain.pop_back()) {
+    bool IsAnd = Chain.back()->Op == BinaryOp::And;
+    bool GoesOn = E ? shortCircuitsTo(IsAnd, E, Language) : Exit == IsAnd;
+    E = GoesOn ? Chain.back()->RHS : nullptr;
+    Exit = !IsAnd;
+  }
+  return E ? shortCircuitsTo(Truth, E, Language) : Exit == Truth;
+}
+
+/// Looks through parentheses, hidden locals, `true and x` and `false or x`. The
+/// left operand's truth is judged by Is.
+static const Expr *ignoreNoOps(const Expr *E, const FunctionDecl *In,
+                               decltype(isAlways) *Is = isAlways) {
   while (true) {
     E = ignoreParens(E);
     if (const auto *Name = dyn_cast<NameExpr>(E);
@@ -32,52 +65,11 @@ static const Expr *ignoreNoOps(const Expr *E, const FunctionDecl *In) {
       E = Name->Var->StandsFor;
       continue;
     }
-    const auto *Binary = dyn_cast<BinaryExpr>(E);
-    if (!Binary ||
-        (Binary->Op != BinaryOp::And && Binary->Op != BinaryOp::Or) ||
-        !isAlways(Binary->Op == BinaryOp::And, Binary->LHS, *In->Language))
+    const BinaryExpr *Test = asLogical(E);
+    if (!Test || !Is(Test->Op == BinaryOp::And, Test->LHS, *In->Language))
       return E;
-    E = Binary->RHS;
+    E = Test->RHS;
   }
-}
-
-namespace {
-
-/// Where evaluation leads if each test short-circuits: to the last operand, or
-/// else out of the expression with a true or a false value.
-struct ShortCircuit {
-  const Expr *Reached;
-  bool ExitsAs = false;
-};
-
-} // namespace
-
-static ShortCircuit shortCircuit(const Expr *E, const LangOptions &Language) {
-  E = ignoreParens(E);
-  if (const auto *Not = dyn_cast<UnaryExpr>(E);
-      Not && Not->Op == UnaryOp::Not) {
-    ShortCircuit Inner = shortCircuit(Not->Operand, Language);
-    return {Inner.Reached ? E : nullptr, !Inner.ExitsAs};
-  }
-  // A chain nests to the left, and may be too long to recurse along.
-  std::vector<const BinaryExpr *> Chain;
-  for (const BinaryExpr *Link;
-       (Link = dyn_cast<BinaryExpr>(E)) &&
-       (Link->Op == BinaryOp::And || Link->Op == BinaryOp::Or);
-       E = ignoreParens(Link->LHS))
-    Chain.push_back(Link);
-  if (Chain.empty())
-    return {E};
-
-  ShortCircuit Path = shortCircuit(E, Language);
-  for (; !Chain.empty(); Chain.pop_back()) {
-    bool IsOr = Chain.back()->Op == BinaryOp::Or;
-    if (Path.Reached && !isAlways(!IsOr, Path.Reached, Language))
-      Path = {nullptr, IsOr};
-    else if (Path.Reached || Path.ExitsAs != IsOr)
-      Path = shortCircuit(Chain.back()->RHS, Language);
-  }
-  return Path;
 }
 
 static Origin originOfLiteral(const Expr *Literal, const FunctionDecl *In) {
@@ -127,12 +119,8 @@ static Origin originOfField(const IndexExpr *Index, const FunctionDecl *In) {
 }
 
 static Origin originOf(const Expr *E, const FunctionDecl *In) {
-  E = ignoreNoOps(E, In);
-  if (In->Language->NamesLogicalOperands) {
-    E = shortCircuit(E, *In->Language).Reached;
-    if (!E)
-      return {};
-  }
+  E = ignoreNoOps(
+      E, In, In->Language->NamesLogicalOperands ? shortCircuitsTo : isAlways);
   if (const auto *Index = dyn_cast<IndexExpr>(E))
     return originOfField(Index, In);
   const auto *Name = dyn_cast<NameExpr>(E);
