@@ -71,6 +71,8 @@ luac::compileProgram(const ProgramSource &Source,
   if (Options.Output >= OutputKind::Types)
     return std::vector{lir::printProgram(*P)};
   ProgramSymbols Symbols(*P, Options.Output == OutputKind::Objects);
+  if (Symbols.TextBytes && Options.OnCarriedText)
+    Options.OnCarriedText(Symbols.TextBytes);
 
   size_t NumParts = Symbols.Parts.size(), NumDone = 0;
   std::vector<std::string> Outputs(NumParts);

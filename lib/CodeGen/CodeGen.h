@@ -51,6 +51,8 @@ struct CodeGenOptions {
   std::function<void(unsigned Done, unsigned Total)> OnProgress;
   /// Called at the end, with the remarks in the order of the source.
   std::function<void(llvm::ArrayRef<Remark>)> OnRemarks;
+  /// Called if the output carries source text for string.dump, with its size.
+  std::function<void(size_t Bytes)> OnCarriedText;
 };
 
 /// The contents of each output: exactly one, unless Objects was asked for.

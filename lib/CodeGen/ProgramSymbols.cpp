@@ -17,7 +17,8 @@ ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
     M.Buffer->lineColumn(0);
     P.Constants.string(M.Name);
     P.Constants.string(M.Path);
-    ModuleTexts.push_back(P.Sees.Source ? Infos.addText(M.Buffer->text()) : 0);
+    if (P.Sees.Source)
+      carryText(M);
   }
   for (FunctionId Id = 0; Id < P.Functions.size(); ++Id)
     InfoOffsets.push_back(describe(Infos, Id, /*Whole=*/true));
@@ -26,6 +27,13 @@ ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
   nameFunctions();
   findFieldNames();
   split(MaySplit);
+}
+
+void ProgramSymbols::carryText(const ModuleSource &M) {
+  BareText Bare(*M.Buffer, P.language());
+  TextBytes += Bare.text().size();
+  rt::SiteTable::Offset InInfos = Infos.addText(Bare.text());
+  Texts.push_back({std::move(Bare), InInfos});
 }
 
 rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
@@ -46,8 +54,16 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
   if (Whole && P.Sees.Upvalues)
     for (const VarDecl *Var : F.Decl->Upvalues)
       Names.append(Var->Name).push_back('\0');
-  rt::SiteTable::Offset Text = Whole ? ModuleTexts[F.Module] : 0;
-  Info.TextSize = Text ? M.Buffer->text().size() : 0;
+  rt::SiteTable::Offset Text = 0;
+  if (P.Sees.Source) {
+    const CarriedText &Carried = Texts[F.Module];
+    if (!F.IsMain)
+      Info.TextOffset = Carried.Bare.locate(Info.TextOffset);
+    if (Whole) {
+      Text = Carried.InInfos;
+      Info.TextSize = Carried.Bare.text().size();
+    }
+  }
   rt::SiteTable::Offset Source = Table.addText(M.ChunkName);
   return Table.addFunction(Info, Source, Table.addText(Names), Text);
 }

@@ -6,6 +6,7 @@
 
 #include "ABI/SiteTable.h"
 #include "LIR/Program.h"
+#include "Lex/BareText.h"
 
 #include "llvm/ADT/BitVector.h"
 
@@ -41,15 +42,24 @@ struct ProgramSymbols {
   rt::SiteTable Infos;
   std::vector<rt::SiteTable::Offset> InfoOffsets;
   llvm::BitVector IsFieldName;
+  /// How much source text Infos holds, for string.dump.
+  size_t TextBytes = 0;
   /// Where each global is in the global table.
   llvm::DenseMap<lir::ConstantId, uint32_t> GlobalSlots;
 
 private:
+  void carryText(const ModuleSource &M);
   void nameFunctions();
   void findFieldNames();
   void split(bool MaySplit);
 
-  std::vector<rt::SiteTable::Offset> ModuleTexts;
+  struct CarriedText {
+    BareText Bare;
+    rt::SiteTable::Offset InInfos;
+  };
+
+  /// By module; empty unless the program can dump a function.
+  std::vector<CarriedText> Texts;
 };
 
 } // namespace luac::codegen

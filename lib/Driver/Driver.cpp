@@ -173,6 +173,11 @@ Expected<std::vector<std::string>> Driver::compile() const {
       Progress.clear();
       printRemarks(Remarks, Program.Source, Opts.Reports, Log);
     };
+  CodeGen.OnCarriedText = [&](size_t Bytes) {
+    Log.remark("carries source text: " + Twine(Bytes) +
+               " bytes, without comments, because the program can reach " +
+               (Program.Source.C.SeesSource ? "lua_dump" : "string.dump"));
+  };
   return compileProgram(Program.Source, CodeGen);
 }
 

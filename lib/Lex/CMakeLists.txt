@@ -1,4 +1,5 @@
 add_library(luacLex STATIC
+  BareText.cpp
   DumpTokens.cpp
   Lexer.cpp
   LexString.cpp

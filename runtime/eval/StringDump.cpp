@@ -119,8 +119,8 @@ LUAC_BUILTIN(string_dump) {
   if (!Info)
     raiseLibraryError("unable to dump given function");
   if (!Info->TextSize && !(Info->Flags & FunctionIsEvaluated))
-    raiseLibraryError("unable to dump a compiled function: its source is kept "
-                      "only in programs that spell out 'dump'");
+    raiseLibraryError("unable to dump a compiled function: the executable "
+                      "does not carry its source text");
 
   Dump Whole;
   Whole.IsStripped =
