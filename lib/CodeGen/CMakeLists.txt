@@ -8,6 +8,10 @@ add_library(luacCodeGen STATIC
   LLVMPasses/LoopPeeling.cpp
   LLVMPasses/NaNSign.cpp
   LLVMPasses/Pipeline.cpp
+  LLVMPasses/Wiping/FrameGaps.cpp
+  LLVMPasses/Wiping/Registers.cpp
+  LLVMPasses/Wiping/Slots.cpp
+  LLVMPasses/Wiping/Wiper.cpp
   Lower/Calls.cpp
   Lower/Control.cpp
   Lower/Fields.cpp
@@ -23,6 +27,7 @@ add_library(luacCodeGen STATIC
   Target.cpp
   ValueBuilder.cpp
   ValueLists.cpp
+  Watchful.cpp
 )
 target_link_libraries(luacCodeGen PUBLIC luacLIRGen luacTransforms luacLLVM)
 target_precompile_headers(luacCodeGen PRIVATE <llvm/IR/IRBuilder.h>

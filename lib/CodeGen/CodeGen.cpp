@@ -2,7 +2,6 @@
 
 #include "CodeGen/AnnotatedIR.h"
 #include "CodeGen/CodeGenModule.h"
-#include "CodeGen/LLVMPasses/DeadValues.h"
 #include "CodeGen/LLVMPasses/Pipeline.h"
 #include "CodeGen/Optimizer.h"
 #include "CodeGen/Target.h"
@@ -45,17 +44,6 @@ static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
   optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0);
   if (Options.Output == OutputKind::IRText)
     return printAnnotated(M, Symbols, /*KeepsDebugInfo=*/Options.DebugInfo);
-  // The quick register allocator leaves dead values in spill slots of its own.
-  if (OptLevel == 0 && Symbols.Parts[Index].HighestOptLevel > 0 &&
-      any_of(M, isWatchful)) {
-    (*Machine)->setOptLevel(CodeGenOptLevel::Less);
-    for (Function &F : M) {
-      if (F.isDeclaration())
-        continue;
-      F.addFnAttr(Attribute::OptimizeNone);
-      F.addFnAttr(Attribute::NoInline);
-    }
-  }
   return writeModule(M, **Machine, Options.Output);
 }
 

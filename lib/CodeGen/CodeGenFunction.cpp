@@ -12,21 +12,9 @@ CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
     : CGM(CGM), Id(Id), F(CGM.P.Functions[Id]), B(CGM, CGM.function(Id)),
       Entry(B.newBlock("entry")) {}
 
-static bool setsCollectorKey(const lir::Program &P, const lir::Instr &I) {
-  auto IsCollectorKey = [&](lir::ConstantId Key) {
-    return P.Constants[Key].Text == "__gc" || P.Constants[Key].Text == "__mode";
-  };
-  if (I.info().Attributes & lir::attr::Constructor)
-    return any_of(P.Constructors[I.get(lir::attr::Constructor)].Keys,
-                  IsCollectorKey);
-  return I.Is == lir::Op::SetField && IsCollectorKey(I.key());
-}
-
 void CodeGenFunction::emit() {
-  for (const lir::Block *Block : F.Blocks)
-    for (const lir::Instr *I : Block->Instrs)
-      if (setsCollectorKey(CGM.P, *I))
-        markAsWatchful(*B.Fn);
+  if (CGM.Symbols.IsWatchful[Id])
+    markAsWatchful(*B.Fn);
   if (CGM.Debug) {
     DISubprogram *Scope = CGM.Debug->subprogram(Id);
     B.Fn->setSubprogram(Scope);
@@ -46,6 +34,7 @@ void CodeGenFunction::emit() {
 
   B.SetInsertPoint(Entry);
   B.SetCurrentDebugLocation(Start);
+  wipe(Scratch, ScratchCount);
   linkFrame(Body);
   unlinkFrame();
 }
@@ -115,6 +104,7 @@ void CodeGenFunction::saveVarargs(ArrayRef<RValue> InRegisters, Value *Count) {
   if (!usesVarargs(F))
     return;
   Value *Local = newLocal(rt::InlineVarargs * CellSize, "varargs");
+  wipe(Local, rt::InlineVarargs);
   for (auto [N, V] : enumerate(InRegisters))
     B.storeValue(V, Local, N);
   Value *NumParams = B.getInt64(F.ParamTypes.size());
@@ -152,13 +142,16 @@ AllocaInst *CodeGenFunction::newLocal(size_t Size, const Twine &Name) {
 }
 
 Value *CodeGenFunction::scratch(size_t Count) {
-  if (!Scratch) {
+  if (!Scratch)
     Scratch = newLocal(0, "scratch");
-    markAsScratch(*Scratch);
-  }
   ScratchCount = std::max(ScratchCount, Count);
   Scratch->setAllocatedType(ArrayType::get(CGM.Int8, ScratchCount * CellSize));
   return Scratch;
+}
+
+void CodeGenFunction::wipe(Value *Cells, size_t Count) {
+  if (Count && isWatchful(*B.Fn))
+    B.CreateMemSet(Cells, B.getInt8(0), Count * CellSize, Align(8));
 }
 
 void CodeGenFunction::setPosition(Constant *Site) {

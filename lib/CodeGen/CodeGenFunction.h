@@ -36,6 +36,8 @@ public:
   void setPosition(llvm::Constant *Site);
   /// Room for an array of values, until the next use.
   llvm::Value *scratch(size_t Count);
+  /// If the function is watchful, clears values in its frame that are dead.
+  void wipe(llvm::Value *Cells, size_t Count);
   llvm::Value *transfer() {
     return B.loadAs(CGM.Pointer, CGM.runtimeData("transfer"),
                     CGM.aliasTag("constant"), "transfer");

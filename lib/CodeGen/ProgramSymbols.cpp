@@ -1,5 +1,7 @@
 #include "CodeGen/ProgramSymbols.h"
 
+#include "CodeGen/Watchful.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -10,7 +12,8 @@ using namespace luac::lir;
 /// In instructions: enough to outweigh a part's set-up, and few enough to keep
 /// every core busy and memory low.
 static constexpr uint32_t PartSize = 1500;
-ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
+ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit)
+    : P(P), IsWatchful(findWatchfulFunctions(P)) {
   for (uint32_t N = 0; N < P.numModules(); ++N) {
     const ModuleSource &M = P.module(N);
     // The first look-up of a line must not race with another.

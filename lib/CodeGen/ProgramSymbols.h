@@ -42,6 +42,8 @@ struct ProgramSymbols {
   rt::SiteTable Infos;
   std::vector<rt::SiteTable::Offset> InfoOffsets;
   llvm::BitVector IsFieldName;
+  /// By function.
+  llvm::BitVector IsWatchful;
   /// How much source text Infos holds, for string.dump.
   size_t TextBytes = 0;
   /// Where each global is in the global table.

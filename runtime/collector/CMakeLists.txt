@@ -1,6 +1,7 @@
 target_sources(
   luacrt
   PRIVATE
+    DeadStack.cpp
     Finalizers.cpp
     Heap.cpp
     Marker.cpp

@@ -1,5 +1,6 @@
 #include "collector/Heap.h"
 
+#include "collector/DeadStack.h"
 #include "collector/Pages.h"
 #include "execution/Call.h"
 #include "execution/Error.h"
@@ -146,12 +147,6 @@ size_t luac::rt::bytesInFreeLists() {
       for (; Object; Object = *static_cast<void **>(Object))
         Bytes += Granules * Granule;
   return Bytes;
-}
-
-template <size_t Bytes> [[gnu::noinline]] static void clearBelow() {
-  char Dead[Bytes];
-  std::memset(Dead, 0, sizeof Dead);
-  asm volatile("" : : "r"(Dead) : "memory");
 }
 
 void luac::rt::clearDeadStack() { clearBelow<CollectorFrameBytes>(); }

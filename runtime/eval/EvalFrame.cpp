@@ -91,9 +91,8 @@ static void clearDeadRegistersOf(Frame &Running) {
   auto &A = static_cast<EvalFrame &>(Running);
   size_t Bytes = static_cast<const Prototype *>(Info)->Extra.FrameBytes;
   size_t Live = static_cast<const EvaluatedSite *>(Where)->Extra.LiveRegisters;
-  std::fill(A.registers() + Live,
-            A.registers() + (Bytes - sizeof(EvalFrame)) / sizeof(Register),
-            Register{});
+  std::fill(reinterpret_cast<char *>(A.registers() + Live),
+            reinterpret_cast<char *>(&A) + Bytes, 0);
 }
 
 /// Offset is how far the frames are from where they were linked.

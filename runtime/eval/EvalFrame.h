@@ -3,6 +3,7 @@
 #ifndef LUAC_EVAL_EVALFRAME_H
 #define LUAC_EVAL_EVALFRAME_H
 
+#include "collector/DeadStack.h"
 #include "eval/Instructions.h"
 
 #include <cassert>
@@ -17,6 +18,20 @@
 /// Leaves the instruction to a slower handler. A handler that makes no other
 /// call needs no native frame.
 #define LUAC_DEFER(...) [[clang::musttail]] return __VA_ARGS__(PC, EF)
+
+/// Begins the given handler, which calls or allocates. Windows leaves four
+/// words unwritten in every frame, so there the evaluator's frames need wiping
+/// too.
+#ifdef _WIN64
+#define LUAC_WIPE_FRAMES(...)                                                  \
+  if (Collector.HasPendingWork) [[unlikely]] {                                 \
+    if (IsWipeDue)                                                             \
+      LUAC_DEFER(runAfterWiping<__VA_ARGS__>);                                 \
+    continueWiping();                                                          \
+  }
+#else
+#define LUAC_WIPE_FRAMES(...)
+#endif
 
 namespace luac::rt::eval {
 
@@ -107,6 +122,13 @@ size_t gatherList(EvalFrame &EF, const Reg *Items, size_t Count, bool IsOpen);
 /// Hides what dead registers hold from the collection that is about to start.
 /// Every frame's site must be valid or null.
 void clearDeadRegisters();
+
+template <Handler *Run>
+[[gnu::noinline]] Results runAfterWiping(const Instruction *PC, EvalFrame &EF) {
+  IsWipeDue = false;
+  clearHere<WipedBytes>();
+  LUAC_DEFER(Run);
+}
 
 } // namespace luac::rt::eval
 

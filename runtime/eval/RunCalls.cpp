@@ -70,6 +70,7 @@ template <bool IsOpen, bool IsTail>
 /// For a function, and arguments that all go in registers.
 template <size_t Count, bool IsOpen, bool IsTail>
 static Results callDirectly(const Instruction *PC, EvalFrame &EF) {
+  LUAC_WIPE_FRAMES(callDirectly<Count, IsOpen, IsTail>);
   const auto &I = PC->as<Call>();
   Value Callee = EF[I.Callee].get();
   if (!Callee.isFunction() ||

@@ -272,6 +272,7 @@ Handler *Unary::select(Event Op) {
 }
 
 Results Concat::run(const Instruction *PC, EvalFrame &EF) {
+  LUAC_WIPE_FRAMES(run);
   const auto &I = PC->as<Concat>();
   EF.reach(I);
   safePoint();

@@ -135,6 +135,7 @@ Handler *IndexAccess::select(bool IsStore, bool IsKeyConstant) {
 //===--- Constructors -----------------------------------------------------===//
 
 Results NewTable::run(const Instruction *PC, EvalFrame &EF) {
+  LUAC_WIPE_FRAMES(run);
   const auto &I = PC->as<NewTable>();
   EF.reach(I);
   safePoint();

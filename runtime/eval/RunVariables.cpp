@@ -51,6 +51,7 @@ Results NewBox::run(const Instruction *PC, EvalFrame &EF) {
 }
 
 Results NewClosure::run(const Instruction *PC, EvalFrame &EF) {
+  LUAC_WIPE_FRAMES(run);
   const auto &I = PC->as<NewClosure>();
   EF.reach(I);
   safePoint();

@@ -74,6 +74,8 @@ void Translator::translateFunction() {
 
   size_t Registers = std::max(MostRegisters + 1, EvalFrame::MinRegisters);
   auto Bytes = sizeof(EvalFrame) + Registers * sizeof(Register);
+  // The stack would be padded anyway, and this way the padding is cleared.
+  Bytes += -Bytes % sizeof(Register);
   Out.define(FunctionEntry, Start,
              {0, static_cast<uint32_t>(Bytes),
               Prototype::entryFor(NumParams, Function->IsVararg), IsStripped});

@@ -2,6 +2,7 @@
 // Every row of ABI/RuntimeFunctions.def is defined here, or this does not
 // compile.
 
+#include "collector/DeadStack.h"
 #include "execution/Call.h"
 #include "execution/Close.h"
 #include "execution/EntryPointCheck.h"
@@ -77,11 +78,13 @@ LUAC_DEFINE_ENTRY(Value, luac_length, Value V) { return length(V); }
 LUAC_DEFINE_ENTRY(int64_t, luac_raw_length, Table *T) { return T->length(); }
 
 LUAC_DEFINE_ENTRY(Value, luac_concat, Value *Parts, size_t Count) {
+  LUAC_WIPE_IF_DUE(luac_concat, Parts, Count);
   safePoint();
   return concat({Parts, Count});
 }
 
 LUAC_DEFINE_ENTRY(Value, luac_extend, Value *Parts, size_t Count) {
+  LUAC_WIPE_IF_DUE(luac_extend, Parts, Count);
   safePoint();
   String *Result = rawExtend({Parts, Count});
   return Result ? Value(Result) : concat({Parts, Count});
@@ -89,6 +92,8 @@ LUAC_DEFINE_ENTRY(Value, luac_extend, Value *Parts, size_t Count) {
 
 LUAC_DEFINE_ENTRY(String *, luac_substring, String *S, int64_t First,
                   int64_t Last) {
+  LUAC_WIPE_IF_DUE(luac_substring, S, First, Last);
+  safePoint();
   auto Size = static_cast<int64_t>(S->size());
   First = std::max<int64_t>(First < 0 ? First + Size + 1 : First, 1);
   Last = std::min(Last < 0 ? Last + Size + 1 : Last, Size);
@@ -124,15 +129,18 @@ LUAC_DEFINE_ENTRY(void, luac_set_field, Value Object, String *Key, Value V,
 }
 
 LUAC_DEFINE_ENTRY(void *, luac_allocate, size_t Size) {
+  LUAC_WIPE_IF_DUE(luac_allocate, Size);
   safePoint();
   return allocate(Size);
 }
 
 LUAC_DEFINE_ENTRY(Table *, luac_constant_table, const uint8_t *Data) {
+  LUAC_WIPE_IF_DUE(luac_constant_table, Data);
   return createConstantTable(Data);
 }
 
 LUAC_DEFINE_ENTRY(Table *, luac_new_table, Shape *Initial, size_t ArraySize) {
+  LUAC_WIPE_IF_DUE(luac_new_table, Initial, ArraySize);
   safePoint();
   return Table::createShaped(Initial, ArraySize);
 }
@@ -182,6 +190,7 @@ LUAC_DEFINE_ENTRY(void, luac_set_list, Table *T, size_t First, Results List) {
 }
 
 LUAC_DEFINE_ENTRY(Table *, luac_new_list, Shape *Initial, Results List) {
+  LUAC_WIPE_IF_DUE(luac_new_list, Initial, List);
   size_t Count = List.size();
   luac_transfer[0] = List.first();
   LiveTransfer = Count;
@@ -189,6 +198,7 @@ LUAC_DEFINE_ENTRY(Table *, luac_new_list, Shape *Initial, Results List) {
   LiveTransfer = 0;
   for (size_t I = 0; I < Count; ++I)
     T->setElement(I, luac_transfer[I]);
+  safePoint();
   return T;
 }
 
@@ -228,6 +238,8 @@ LUAC_DEFINE_ENTRY(Closure *, luac_resolve_callee, Value Callee) {
 
 LUAC_DEFINE_ENTRY(Closure *, luac_instantiate, void *Code,
                   const FunctionInfo *Info) {
+  LUAC_WIPE_IF_DUE(luac_instantiate, Code, Info);
+  safePoint();
   return instantiate({nullptr, nullptr, Code, Info});
 }
 

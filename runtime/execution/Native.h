@@ -3,6 +3,7 @@
 #ifndef LUAC_EXECUTION_NATIVE_H
 #define LUAC_EXECUTION_NATIVE_H
 
+#include "collector/DeadStack.h"
 #include "execution/Call.h"
 
 #include <cassert>
@@ -56,10 +57,14 @@ LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
                       {argumentTag(Header, 3), A3}}};
   Own.enter(&NativeSite, Self);
   Results R;
-  if (Count <= RegisterArguments && !Collector.HasPendingWork) [[likely]]
+  if (Count <= RegisterArguments && !Collector.HasPendingWork) [[likely]] {
     R = Body(Args(Own.Arguments, Count));
-  else
+  } else if (IsWipeDue) {
+    Own.leave();
+    [[clang::musttail]] return enterAfterWiping(Self, Header, A0, A1, A2, A3);
+  } else {
     R = callWithManyArguments(Body, Own.Arguments, Count);
+  }
   Own.leave();
   return R;
 }

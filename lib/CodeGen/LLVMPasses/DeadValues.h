@@ -1,27 +1,24 @@
 #ifndef LUAC_CODEGEN_LLVMPASSES_DEADVALUES_H
 #define LUAC_CODEGEN_LLVMPASSES_DEADVALUES_H
 
+#include <memory>
+
 namespace llvm {
-class AllocaInst;
-class CallInst;
 class Function;
+namespace legacy {
+class PassManager;
+} // namespace legacy
 } // namespace llvm
 
 namespace luac::codegen {
 
-/// Says that F is likely to watch for an object's death.
+/// Says that F may be running while the program waits for an object's death.
 void markAsWatchful(llvm::Function &F);
 bool isWatchful(const llvm::Function &F);
 
-/// Says that the program asks for a collection here, which is watchful.
-void markAsCollecting(llvm::CallInst &Call);
-
-/// Says that a local holds nothing of value during such a call.
-void markAsScratch(llvm::AllocaInst &Local);
-
-/// If F is watchful, keeps its dead values out of the collector's sight. It
-/// must come after all optimization. SparesLoops trades exactness for speed.
-void hideDeadValues(llvm::Function &F, bool SparesLoops);
+/// For the code generator's passes. It adds those that keep a watchful
+/// function's dead values out of the collector's sight.
+std::unique_ptr<llvm::legacy::PassManager> createWipingPassManager();
 
 } // namespace luac::codegen
 

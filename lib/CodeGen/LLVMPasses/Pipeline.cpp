@@ -68,8 +68,6 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     Passes.run(M, Modules);
   }
   lowerDivisions(M, /*IsNaNNegative=*/Machine.getTargetTriple().isX86());
-  for (Function &F : M)
-    hideDeadValues(F, /*SparesLoops=*/OptLevel > 0);
 }
 
 Expected<std::string>
@@ -80,13 +78,13 @@ luac::codegen::writeModule(Module &M, TargetMachine &Machine, OutputKind Kind) {
   if (Kind == OutputKind::Bitcode) {
     WriteBitcodeToFile(M, Out);
   } else {
-    legacy::PassManager Passes;
-    if (Machine.addPassesToEmitFile(Passes, Out, nullptr,
+    std::unique_ptr<legacy::PassManager> Passes = createWipingPassManager();
+    if (Machine.addPassesToEmitFile(*Passes, Out, nullptr,
                                     Kind == OutputKind::Assembly
                                         ? CodeGenFileType::AssemblyFile
                                         : CodeGenFileType::ObjectFile))
       return createStringError("the target cannot write this kind of file");
-    Passes.run(M);
+    Passes->run(M);
   }
   return std::string(Bytes);
 }

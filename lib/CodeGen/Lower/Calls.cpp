@@ -2,8 +2,6 @@
 
 #include "CodeGen/Lower/Lowering.h"
 
-#include "CodeGen/LLVMPasses/DeadValues.h"
-
 using namespace llvm;
 using namespace luac;
 using namespace luac::codegen;
@@ -138,22 +136,12 @@ static void callDirectly(Lowering &L, const lir::Function &Callee) {
   deliver(L, Results);
 }
 
-/// Going by the callee's name is enough: if that is wrong, a dead object only
-/// lingers.
-static bool asksForCollection(const lir::Program &P, const lir::Instr &Call) {
-  return Call.Where->Names[0].ends_with("'collectgarbage'") &&
-         (Call.Operands.size() == 1 ||
-          P.stringOf(Call.Operands[1]) == "collect");
-}
-
 /// A native function is never jumped to, so that its errors can name our line.
 static void callIndirectly(Lowering &L) {
   ValueBuilder &B = L.B;
   const lir::Instr &I = L.instr();
   Value *Closure = resolveCallee(L);
   CallInst *Call = callGeneric(L, nullptr, Closure, L.listFrom(1));
-  if (asksForCollection(L.P, I))
-    markAsCollecting(*Call);
   if (I.Is == lir::Op::TailCall && I.known() == lir::NoId) {
     assert(!L.CGF.F.IsTyped && "its tail calls all have known callees");
     BasicBlock *Jump = B.newBlock("tail.jump"),

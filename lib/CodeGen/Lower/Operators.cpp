@@ -111,6 +111,10 @@ void codegen::lowerConcat(Lowering &L) {
   L.setResult(B.ofPair(
       L.callRuntime(I.has(Flag::InPlace) ? Runtime::Extend : Runtime::Concat,
                     {Parts, B.getInt64(Count)})));
+  if (any_of(I.Operands, [](const lir::Value *Part) {
+        return Part->mayBe(types::Collectable - types::String);
+      }))
+    L.CGF.wipe(Parts, Count);
 }
 
 /// The cache holds the table's shape, and the handler.

@@ -201,9 +201,11 @@ void codegen::lowerNextEntry(Lowering &L) {
   // At the end the pair is not written, and nothing uses what is read from it.
   Value *Pair = L.CGF.scratch(2);
   Value *Next = L.callRuntime(Runtime::Next, {Table, Cursor, Pair});
+  RValue Key = B.loadValue(Pair, B.getInt64(0)),
+         Found = B.loadValue(Pair, B.getInt64(1));
+  L.CGF.wipe(Pair, 2);
   Stepped.add({B.ofBoolean(B.CreateIsNotNull(Next)), RValue::ofInteger(Next),
-               B.loadValue(Pair, B.getInt64(0)),
-               B.loadValue(Pair, B.getInt64(1))});
+               Key, Found});
   for (auto [N, V] : enumerate(Stepped.finish()))
     L.setResult(V, N);
 }

@@ -3,6 +3,7 @@
 
 #include "stdlib/base/Collector.h"
 
+#include "collector/DeadStack.h"
 #include "collector/Finalizers.h"
 #include "collector/Marker.h"
 #include "collector/WeakTables.h"
@@ -31,12 +32,15 @@ static void finishMarking() {
   Collector.RemainsBytes += sweepWeakTables();
   if (searchForWeakTables())
     Collector.HasPendingWork = true;
+  startWipingAfterCollection();
 }
 
 static void runPendingWork() {
   Collector.HasPendingWork = false;
   adoptFoundTables();
   runFinalizers();
+  if (!isFinalizing())
+    continueWiping();
 }
 
 void luac::rt::collectAndFinalize() {
@@ -55,6 +59,7 @@ static void onMetatable(Value Object, Table *Metatable) {
     markForFinalization(Object);
   if (Object.isTable())
     adoptIfWeak(Object.asTable());
+  startWipingAfterMetatable();
 }
 
 static void onHandlerChange(const Table *Metatable, String *Key) {
