@@ -1,5 +1,7 @@
 #include "CodeGen/ProgramSymbols.h"
 
+#include "CodeGen/Watchful.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -10,14 +12,16 @@ using namespace luac::lir;
 /// In instructions: enough to outweigh a part's set-up, and few enough to keep
 /// every core busy and memory low.
 static constexpr uint32_t PartSize = 1500;
-ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
+ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit)
+    : P(P), IsWatchful(findWatchfulFunctions(P)) {
   for (uint32_t N = 0; N < P.numModules(); ++N) {
     const ModuleSource &M = P.module(N);
     // The first look-up of a line must not race with another.
     M.Buffer->lineColumn(0);
     P.Constants.string(M.Name);
     P.Constants.string(M.Path);
-    ModuleTexts.push_back(P.Sees.Source ? Infos.addText(M.Buffer->text()) : 0);
+    if (P.Sees.Source)
+      carryText(M);
   }
   for (FunctionId Id = 0; Id < P.Functions.size(); ++Id)
     InfoOffsets.push_back(describe(Infos, Id, /*Whole=*/true));
@@ -26,6 +30,13 @@ ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit) : P(P) {
   nameFunctions();
   findFieldNames();
   split(MaySplit);
+}
+
+void ProgramSymbols::carryText(const ModuleSource &M) {
+  BareText Bare(*M.Buffer, P.language());
+  TextBytes += Bare.text().size();
+  rt::SiteTable::Offset InInfos = Infos.addText(Bare.text());
+  Texts.push_back({std::move(Bare), InInfos});
 }
 
 rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
@@ -46,8 +57,16 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
   if (Whole && P.Sees.Upvalues)
     for (const VarDecl *Var : F.Decl->Upvalues)
       Names.append(Var->Name).push_back('\0');
-  rt::SiteTable::Offset Text = Whole ? ModuleTexts[F.Module] : 0;
-  Info.TextSize = Text ? M.Buffer->text().size() : 0;
+  rt::SiteTable::Offset Text = 0;
+  if (P.Sees.Source) {
+    const CarriedText &Carried = Texts[F.Module];
+    if (!F.IsMain)
+      Info.TextOffset = Carried.Bare.locate(Info.TextOffset);
+    if (Whole) {
+      Text = Carried.InInfos;
+      Info.TextSize = Carried.Bare.text().size();
+    }
+  }
   rt::SiteTable::Offset Source = Table.addText(M.ChunkName);
   return Table.addFunction(Info, Source, Table.addText(Names), Text);
 }

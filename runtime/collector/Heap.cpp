@@ -1,5 +1,6 @@
 #include "collector/Heap.h"
 
+#include "collector/DeadStack.h"
 #include "collector/Isolation.h"
 #include "collector/Pacing.h"
 #include "collector/Pages.h"
@@ -108,12 +109,6 @@ size_t luac::rt::bytesInFreeLists() {
       for (; Object; Object = *static_cast<void **>(Object))
         Bytes += Granules * Granule;
   return Bytes;
-}
-
-template <size_t Bytes> [[gnu::noinline]] static void clearBelow() {
-  char Dead[Bytes];
-  std::memset(Dead, 0, sizeof Dead);
-  asm volatile("" : : "r"(Dead) : "memory");
 }
 
 void luac::rt::clearDeadStack() { clearBelow<CollectorFrameBytes>(); }

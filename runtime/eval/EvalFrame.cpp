@@ -102,11 +102,11 @@ static void clearDeadRegistersOf(Frame &Running) {
   EvalFrame *A = asEvalFrame(Running);
   if (!A)
     return clearDeadSlotsOf(Running);
-  size_t Count =
-      (A->prototype().Extra.FrameBytes - sizeof(EvalFrame)) / sizeof(Register);
+  size_t Bytes = A->prototype().Extra.FrameBytes;
   size_t Live = static_cast<const ScopedSite *>(A->site())->Extra.LiveEnd;
-  if (Live < Count)
-    std::fill(A->registers() + Live, A->registers() + Count, Register{});
+  if (Live <= (Bytes - sizeof(EvalFrame)) / sizeof(Register))
+    std::fill(reinterpret_cast<char *>(A->registers() + Live),
+              reinterpret_cast<char *>(A) + Bytes, 0);
 }
 
 /// Offset is how far the frames are from where they were linked.

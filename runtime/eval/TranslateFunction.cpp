@@ -103,6 +103,8 @@ void Translator::translateFunction() {
 
   size_t Registers = std::max(MostRegisters + 1, EvalFrame::MinRegisters);
   auto Bytes = sizeof(EvalFrame) + Registers * sizeof(Register);
+  // The stack would be padded anyway, and this way the padding is cleared.
+  Bytes += -Bytes % sizeof(Register);
   Out.define(FunctionEntry, FunctionStart,
              {.CodeDistance = 0,
               .FrameBytes = static_cast<uint32_t>(Bytes),

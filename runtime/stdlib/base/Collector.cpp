@@ -3,6 +3,7 @@
 
 #include "stdlib/base/Collector.h"
 
+#include "collector/DeadStack.h"
 #include "collector/Finalizers.h"
 #include "collector/Marker.h"
 #include "collector/Pacing.h"
@@ -32,6 +33,7 @@ static void finishMarking() {
   Collector.RemainsBytes += sweepWeakTables();
   if (searchForWeakTables())
     Collector.HasPendingWork = true;
+  startWipingAfterCollection();
 }
 
 static void runPendingWork() {
@@ -39,6 +41,8 @@ static void runPendingWork() {
   Collector.HasPendingWork = false;
   adoptFoundTables();
   runFinalizers();
+  if (!isFinalizing())
+    continueWiping();
 }
 
 void luac::rt::collectAndFinalize(bool ReleasesMemory) {
@@ -59,6 +63,7 @@ static void onMetatable(Value Object, Table *Metatable) {
     markForFinalization(Object);
   if (Object.isTable())
     adoptIfWeak(Object.asTable());
+  startWipingAfterMetatable();
 }
 
 static void onHandlerChange(const Table *Metatable, String *Key) {
