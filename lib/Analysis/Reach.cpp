@@ -63,7 +63,8 @@ void Reach::noteStringIndex(std::string_view Name) {
   for (const LibraryMember &Member : libraryMembers()) {
     if (Member.Home != Library::String || !Member.isIn(Language))
       continue;
-    if (Member.Part != LibraryPart::Dump && (Name.empty() || Name == Member.Name)) {
+    if (Member.Part != LibraryPart::Dump &&
+        (Name.empty() || Name == Member.Name)) {
       use(LibraryPart::String);
       use(Member);
     }

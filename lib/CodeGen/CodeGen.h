@@ -34,6 +34,8 @@ struct CodeGenOptions {
   OutputKind Output = OutputKind::Objects;
   unsigned OptLevel = 2;
   bool DebugInfo = false;
+  /// Otherwise no function keeps anything for the debug library.
+  bool Introspection = true;
   /// Otherwise the IR stays as it was first written.
   bool RunsPasses = true;
   /// Otherwise the code may only go into an executable linked with -no-pie.

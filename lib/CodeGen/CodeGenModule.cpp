@@ -332,8 +332,9 @@ rt::SiteTable::Offset CodeGenModule::addScope(lir::FunctionId In,
   rt::SiteTable::Offset Entry = Scopes.lookup({In, Last});
   for (uint32_t Id : reverse(Missing)) {
     if (const lir::Local &Var = Locals[Id]; !Var.Name.empty())
-      Entry = Sites.addLocal(Entry, Sites.addText(Var.Name), Var.Slot,
- Var.Decl && Var.Decl->Attr == luac::Attribute::Close);
+      Entry =
+          Sites.addLocal(Entry, Sites.addText(Var.Name), Var.Slot,
+                         Var.Decl && Var.Decl->Attr == luac::Attribute::Close);
     Scopes[{In, Id}] = Entry;
   }
   return Entry;

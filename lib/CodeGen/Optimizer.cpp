@@ -20,17 +20,27 @@ static PassList before(PassList All, std::string_view Name) {
 
 /// How variables are stored depends on what the program can see of them. That
 /// shows only in its LIR, so a first version is made just to find out.
-static Reflection findReflection(const ProgramSource &Source) {
+static std::unique_ptr<Program> generate(const ProgramSource &Source,
+                                         const CodeGenOptions &Options) {
   std::unique_ptr<Program> P = generateProgram(Source, {});
   cantFail(
       runPasses(*P, before(defaultPipeline(false, {}), "apply-facts"), {}));
   ProgramFacts Facts = inferTypes(*P).Whole;
+  Escape Cause;
+  if (const Site *Where = Facts.GlobalsEscapeAt)
+    Cause = {P->Functions[Where->Function].Module, Where->Range};
+
   // The global table leads to `debug` and to `setfenv`.
-  bool SeesAll = Facts.AreGlobalsOpen;
-  return {.Upvalues = SeesAll,
-          .Environments = SeesAll && !Source.Language.HasEnvVariable,
-          .Frames = SeesAll,
-          .Source = Facts.links("dump")};
+  Reflection Sees;
+  Sees.Environments = Facts.AreGlobalsOpen && !Source.Language.HasEnvVariable;
+  Sees.Frames = Facts.AreGlobalsOpen && Options.Introspection;
+  Sees.Locals = Options.DebugInfo && Options.OptLevel == 0;
+  Sees.Upvalues = Sees.Frames || Sees.Locals;
+  Sees.Source = Facts.links("dump");
+  P.reset();
+  P = generateProgram(Source, Sees);
+  P->WhyOpen = Cause;
+  return P;
 }
 
 static llvm::Expected<PassList> choosePasses(const CodeGenOptions &Options) {
@@ -61,10 +71,7 @@ codegen::optimizeProgram(const ProgramSource &Source,
   llvm::Expected<PassList> Passes = choosePasses(Options);
   if (!Passes)
     return Passes.takeError();
-  Reflection Sees = findReflection(Source);
-  if (Options.DebugInfo && Options.OptLevel == 0)
-    Sees.Locals = Sees.Upvalues = true;
-  std::unique_ptr<Program> P = generateProgram(Source, Sees);
+  std::unique_ptr<Program> P = generate(Source, Options);
 
   std::vector<Remark> Remarks;
   PassOptions Settings = Options.Passes;

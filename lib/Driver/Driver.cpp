@@ -176,7 +176,7 @@ Expected<std::vector<std::string>> Driver::compile() const {
   CodeGen.OnCarriedText = [&](size_t Bytes) {
     Log.remark("carries source text: " + Twine(Bytes) +
                " bytes, without comments, because the program can reach "
- "string.dump");
+               "string.dump");
   };
   return compileProgram(Program.Source, CodeGen);
 }
@@ -223,6 +223,7 @@ std::string Driver::cacheKey() const {
   Key.add(Opts.Language.Metamethods);
   Key.add(Opts.CodeGen.OptLevel);
   Key.add(Opts.CodeGen.DebugInfo);
+  Key.add(Opts.CodeGen.Introspection);
   Key.add(Opts.CodeGen.RunsPasses);
   Key.add(Opts.CodeGen.Passes.ChecksFacts);
   Key.add(Opts.CodeGen.Passes.GuessSeed);

@@ -163,6 +163,8 @@ static Error readLanguage(const ArgList &Args, Options &Result) {
     return failure("'--embed' needs -std=lua5.4");
   Result.Language.Metamethods =
       Args.hasFlag(OPT_fmetamethods, OPT_fno_metamethods, true);
+  Result.CodeGen.Introspection =
+      Args.hasFlag(OPT_fintrospection, OPT_fno_introspection, true);
   return Error::success();
 }
 

@@ -94,6 +94,12 @@ def ftime_trace : Switch<"ftime-trace", "The same, to a .json beside the output"
 let Group = Language in {
 def std : Joined<["-", "--"], "std=">, MetaVarName<"<dialect>">,
     HelpText<"Choose the dialect (default: lua5.4)">;
+def fintrospection
+    : Switch<"fintrospection",
+             "Let hooks and debug see compiled functions (default)">;
+def fno_introspection
+    : Switch<"fno-introspection",
+             "Have hooks, getlocal and getupvalue raise errors instead">;
 def fmetamethods : Switch<"fmetamethods", "Allow metatables (default)">;
 def fno_metamethods
     : Switch<"fno-metamethods", "Leave metatables out of the language">;

@@ -206,7 +206,7 @@ struct Instr : FlagSet<Flag> {
   bool exposesFrame() const {
     // Joining two parts of a list can overflow.
     return Is == Op::ResumePoint || may(effect::ExposesFrame) ||
- (Is == Op::Return && Rest != Tail::None);
+           (Is == Op::Return && Rest != Tail::None);
   }
   /// Whether it asks if its first operand is nil or false.
   bool testsForNil() const;

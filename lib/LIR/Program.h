@@ -100,6 +100,12 @@ struct ProgramFacts {
 /// from inlining, and LLVM takes long over it.
 inline constexpr uint64_t LargeProgramSize = 20000;
 
+/// A place in the source that lets the global table out of sight.
+struct Escape {
+  uint32_t Module = NoId;
+  SourceRange Range = {};
+};
+
 struct Program {
   const ProgramSource &Source;
   Reflection Sees;
@@ -115,6 +121,8 @@ struct Program {
   /// Record N is at N - 1. The first is the global table's.
   std::vector<Record> Records = {};
   ProgramFacts Facts = {};
+  /// For remarks.
+  Escape WhyOpen = {};
 
   std::deque<Site> Sites = {};
   std::unordered_set<std::string> Texts = {};

@@ -41,8 +41,8 @@ static void step(const Program &P, Instr &I, const Liveness::Set &Dying,
   }
   // debug.getlocal can read a local that the code has no more use for.
   if (I.Is == Op::Concat)
-    I.set(Flag::InPlace, TakesOver && IsInLoop &&
-                             (!P.Sees.Frames || I.has(Flag::Exclusive)));
+    I.set(Flag::InPlace,
+          TakesOver && IsInLoop && (!P.Sees.Frames || I.has(Flag::Exclusive)));
   if (!onlyLooks(I))
     for (const Value *V : I.Operands)
       State.erase(V->Number);

@@ -8,19 +8,17 @@ using namespace luac::lir;
 static constexpr bool Done = false, Missed = true;
 
 void Remarks::onGlobals() {
-  const Site *Where = P.Facts.GlobalsEscapeAt;
-  uint32_t Module = Where ? P.Functions[Where->Function].Module : 0;
-  if (!All || !P.Facts.AreGlobalsOpen || Module >= P.Source.Modules.size())
+  auto [Module, Range] = P.WhyOpen;
+  if (!All || Module >= P.Source.Modules.size())
     return;
   std::string Text =
-      Where
-          ? "this lets code that the compiler cannot see change globals and "
-            "libraries, so each use of one is checked; bundle every module, "
-            "load only constants, and do not pass _G, debug or package around"
-          : "each use of a global or a library is checked, because the program "
-            "can reach the debug library's functions and upvalues, setfenv, or "
-            "C code";
-  SourceRange Range = Where ? Where->Range : SourceRange();
+      "this lets code that the compiler cannot see change globals and "
+      "libraries, so each use of one is checked";
+  if (P.Sees.Frames)
+    Text += ", and every function keeps its locals for the debug library "
+            "unless you pass -fno-introspection";
+  Text += "; bundle every module, load only constants, and do not pass _G, "
+          "debug or package around";
   All->push_back({Module, Range.Begin, Range.End, Missed, "global", Text});
 }
 
@@ -141,8 +139,7 @@ void Remarks::onIndex(const Instr &I, const Outcome &Result) {
             " may have to hash it; an array or a fixed name is quicker");
 }
 
-static const char *whyNotInlined(const Function &Callee,
-                                 const Instr &Call) {
+static const char *whyNotInlined(const Function &Callee, const Instr &Call) {
   if (Callee.IsVararg)
     return "it takes '...'; name its parameters";
   return Callee.Id == Call.Where->Function

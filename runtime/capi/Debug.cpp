@@ -138,9 +138,7 @@ int lua_getinfo(lua_State *L, const char *What, lua_Debug *Record) {
     Record->ntransfer = Transfer.Count;
   }
   if (Wants('f') && !Function)
-    raiseLibraryError(
-        "lua_getinfo cannot tell the function at that level: it is kept only "
-        "in programs that spell out 'getinfo' and 'func'");
+    raiseNoIntrospection("record of which is running");
   if (Wants('f'))
     L->push(Function);
   if (Wants('L'))

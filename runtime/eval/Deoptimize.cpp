@@ -1,6 +1,6 @@
-// Moves a running function from compiled code to the evaluator. Its slots become
-// the registers of its twin. It leaves by a tail call, so that its frame is gone
-// and the tail calls that it goes on to make are still proper.
+// Moves a running function from compiled code to the evaluator. Its slots
+// become the registers of its twin. It leaves by a tail call, so that its frame
+// is gone and the tail calls that it goes on to make are still proper.
 
 #include "eval/Deoptimize.h"
 
@@ -106,7 +106,8 @@ Closure *eval::deoptimize(const ScopedSite &Where, uint32_t Point) {
   Pending.Origin = &Running;
   Pending.InlinedAt = Where.InlinedAt.get();
   Pending.CallerPosition = Running.Caller->Position;
-  assert(Where.Extra.FirstSlot + Pending.Point.NumLive <= Where.Extra.FrameEnd &&
+  assert(Where.Extra.FirstSlot + Pending.Point.NumLive <=
+             Where.Extra.FrameEnd &&
          "the compiler and the evaluator give out slots alike");
   std::copy_n(reinterpret_cast<const Register *>(Level.slots()),
               Pending.Point.NumLive, Pending.Registers);

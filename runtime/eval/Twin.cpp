@@ -2,6 +2,7 @@
 
 #include "eval/Parse.h"
 #include "eval/Translator.h"
+#include "execution/Program.h"
 #include "execution/StackLevel.h"
 #include "objects/Table.h"
 
@@ -61,6 +62,8 @@ const Twin &eval::twinOf(const FunctionInfo &Compiled) {
   if (All)
     if (auto Found = All->Known.find(&Compiled); Found != All->Known.end())
       return *Found->second;
+  if (!hasIntrospection())
+    raiseNoIntrospection("lists of their lines and parameters");
   if (!MainClosures)
     MainClosures = Table::create();
   const Twin *Made = nullptr;

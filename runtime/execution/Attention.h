@@ -8,8 +8,8 @@
 extern "C" {
 /// Not zero while the running coroutine has a hook to call, an interrupt to
 /// take, or a compiled frame whose locals have been changed. A signal handler
-/// may set it. Compiled code polls it in loops and on entry to functions. Inside
-/// a hook or a finalizer, only the last of those counts.
+/// may set it. Compiled code polls it in loops and on entry to functions.
+/// Inside a hook or a finalizer, only the last of those counts.
 extern volatile uint32_t luac_attention;
 }
 

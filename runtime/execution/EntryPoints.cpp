@@ -3,6 +3,7 @@
 // compile.
 
 #include "collector/DeadStack.h"
+#include "coroutines/Coroutine.h"
 #include "execution/Call.h"
 #include "execution/Close.h"
 #include "execution/EntryPointCheck.h"
@@ -255,7 +256,13 @@ LUAC_DEFINE_ENTRY(void, luac_false_fact, const Site *Where) {
 
 LUAC_DEFINE_ENTRY(void, luac_stack_overflow) { raiseStackOverflow(); }
 
-LUAC_DEFINE_ENTRY(void, luac_interrupt) { raiseInterrupt(); }
+/// A signal handler may set a hook, so lua_sethook cannot refuse one itself.
+LUAC_DEFINE_ENTRY(void, luac_interrupt) {
+  if (luac_attention & InterruptIsPending)
+    raiseInterrupt();
+  setHook(*RunningCoroutine, nullptr, 0, 0);
+  raiseNoIntrospection("hooks");
+}
 
 LUAC_DEFINE_ENTRY(Closure *, luac_deoptimize, const ScopedSite *Where,
                   uint32_t Point) {

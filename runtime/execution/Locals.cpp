@@ -3,6 +3,7 @@
 #include "coroutines/Coroutine.h"
 #include "execution/Dialect.h"
 #include "execution/Hooks.h"
+#include "execution/Program.h"
 #include "objects/Table.h"
 
 using namespace luac::rt;
@@ -12,7 +13,8 @@ EvaluatorQueries luac::rt::Evaluator;
 static const LocalInfo *scopeOf(const StackLevel &Level) {
   if (!Level.info())
     return nullptr;
-  assert(Level.scopedSite() && "the program was proved not to reach this");
+  if (!Level.scopedSite())
+    raiseNoIntrospection("visible locals");
   return Level.scopedSite()->Extra.Scope.get();
 }
 

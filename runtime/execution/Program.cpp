@@ -46,3 +46,13 @@ void luac::rt::initializeProgram(const Program &P) {
     P.Shapes[I].initializeRecord(I + 1, P.Records[I]);
   P.Globals->TheShape = P.Shapes;
 }
+
+bool luac::rt::hasIntrospection() {
+  return TheProgram->Modules[0].Info->Flags & FunctionCanDeoptimize;
+}
+
+void luac::rt::raiseNoIntrospection(const char *What) {
+  raiseLibraryError("compiled functions have no %s, because the program was "
+                    "built with -fno-introspection",
+                    What);
+}

@@ -26,6 +26,13 @@ Closure *instantiate(const Module &M);
 /// Brings up the heap and the program's static data.
 void initializeProgram(const Program &P);
 
+/// Whether hooks and the debug library can see into compiled functions. If not,
+/// a program that gets as far as asking was built with -fno-introspection.
+bool hasIntrospection();
+
+/// Reports that. What is what the compiled functions lack.
+[[noreturn]] void raiseNoIntrospection(const char *What);
+
 } // namespace luac::rt
 
 #endif // LUAC_EXECUTION_PROGRAM_H

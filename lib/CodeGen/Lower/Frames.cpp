@@ -7,9 +7,9 @@ using namespace luac;
 using namespace luac::codegen;
 
 static Value *isQuiet(ValueBuilder &B) {
-  auto *Attention = llvm::cast<LoadInst>(
-      B.loadAs(B.CGM.Int32, B.CGM.runtimeData("attention"),
-               B.CGM.aliasTag("attention"), "attention"));
+  auto *Attention =
+      llvm::cast<LoadInst>(B.loadAs(B.CGM.Int32, B.CGM.runtimeData("attention"),
+                                    B.CGM.aliasTag("attention"), "attention"));
   Attention->setVolatile(true);
   return B.CreateIsNull(Attention);
 }
@@ -49,9 +49,9 @@ void codegen::lowerResumePoint(Lowering &) {}
 /// The runtime sets the position, once it has read the line of the last one.
 void codegen::lowerDeoptimize(Lowering &L) {
   L.CGF.frame();
-  L.setResult(L.B.ofObject(
-      Tag::Function,
-      L.CGF.callRuntime(Runtime::Deoptimize, {L.site(), L.integer(0)})));
+  L.setResult(
+      L.B.ofObject(Tag::Function, L.CGF.callRuntime(Runtime::Deoptimize,
+                                                    {L.site(), L.integer(0)})));
 }
 
 void codegen::lowerTraceReturn(Lowering &L) {

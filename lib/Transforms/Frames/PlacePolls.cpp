@@ -63,9 +63,8 @@ static bool isShort(const Program &P, const Dominators &Tree, const Loop &L) {
     });
   };
   bool MayGrow = llvm::any_of(L.Blocks, [](const lir::Block *B) {
-    return llvm::any_of(B->Instrs, [](const Instr *I) {
-      return I->may(effect::MayCollect);
-    });
+    return llvm::any_of(
+        B->Instrs, [](const Instr *I) { return I->may(effect::MayCollect); });
   });
   for (auto [N, Counter] : llvm::enumerate(Header.Params)) {
     const Instr *Step = findStep(Header, N);
@@ -88,15 +87,29 @@ static bool isShort(const Program &P, const Dominators &Tree, const Loop &L) {
   return false;
 }
 
-static void pollAtStart(Program &P, lir::Block &Block) {
-  Builder B(P, *Block.Parent);
-  std::vector<Instr *> Rest = std::exchange(Block.Instrs, {});
-  auto Placed = llvm::find_if(
-      Rest, [](const Instr *I) { return I->Where && I->Where->Line; });
-  B.enter(&Block);
-  B.Where = Placed == Rest.end() ? nullptr : (*Placed)->Where;
+/// The traceback names the line of the first operation in Region.
+static const Site *findSite(Program &P, llvm::ArrayRef<lir::Block *> Region) {
+  for (const lir::Block *B : Region) {
+    for (const Instr *I : B->Instrs) {
+      if (!I->Where || !I->Where->Range.End)
+        continue;
+      Site Copy = *I->Where;
+      Copy.Line = P.lineOf(P.Functions[Copy.Function], Copy.Range.Begin);
+      Copy.IsTailCall = false;
+      return &P.Sites.emplace_back(Copy);
+    }
+  }
+  return nullptr;
+}
+
+static void pollAtStart(Program &P, llvm::ArrayRef<lir::Block *> Region) {
+  lir::Block &First = *Region.front();
+  Builder B(P, *First.Parent);
+  B.Where = findSite(P, Region);
+  std::vector<Instr *> Rest = std::exchange(First.Instrs, {});
+  B.enter(&First);
   B.emit(Instr(Op::Poll));
-  llvm::append_range(Block.Instrs, Rest);
+  llvm::append_range(First.Instrs, Rest);
 }
 
 static void dropPolls(Program &P, const Loop &L) {
@@ -113,7 +126,7 @@ static void dropPolls(Program &P, const Loop &L) {
 
 void lir::placePolls(Program &P, Function &F) {
   if (!P.Sees.Frames && callsLua(P, F))
-    pollAtStart(P, F.front());
+    pollAtStart(P, F.Blocks);
   Loops Nest(F);
   std::optional<Dominators> Tree;
   for (lir::Block *B : F.Blocks) {
@@ -125,7 +138,7 @@ void lir::placePolls(Program &P, Function &F) {
     if (L->IsInnermost && L->IsReducible && isShort(P, *Tree, *L))
       dropPolls(P, *L);
     else if (!P.Sees.Frames)
-      pollAtStart(P, *B);
+      pollAtStart(P, L->Blocks);
   }
   if (Tree)
     F.removeUnreachableBlocks();

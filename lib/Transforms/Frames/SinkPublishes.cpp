@@ -76,9 +76,9 @@ void Sinker::findLiveSlots() {
   uint32_t NumSlots = 0;
   for (const lir::Block *Block : F.Blocks)
     for (const Instr *I : Block->Instrs)
-      NumSlots = std::max(NumSlots, I->Is == Op::Publish
-                                        ? I->get(attr::Slot) + 1
-                                        : exposedBy(*I).second);
+      NumSlots =
+          std::max(NumSlots, I->Is == Op::Publish ? I->get(attr::Slot) + 1
+                                                  : exposedBy(*I).second);
   llvm::fill(LiveIn, llvm::BitVector(NumSlots));
   for (bool Again = true; std::exchange(Again, false);) {
     for (const lir::Block *Block : llvm::reverse(F.Blocks)) {

@@ -221,7 +221,8 @@ void Speculator::follow(const Edge &Out, const State &From) {
     return;
   }
 
-  assert((From.IsQuiet || !P.Sees.Frames || !Nest.headedBy(*Out.To)->IsReducible) &&
+  assert((From.IsQuiet || !P.Sees.Frames ||
+          !Nest.headedBy(*Out.To)->IsReducible) &&
          "a resume point comes last before a back edge");
   const Header &Loop = Headers.at(Out.To);
   llvm::SmallVector<Value *> Args;
@@ -244,7 +245,8 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
     Only = 0;
   else if (I.Is == Op::GuardQuiet)
     Only = Now.IsQuiet && (Now.HasPolled || !I.has(Flag::Polls))
- ? std::optional(0) : std::nullopt;
+               ? std::optional(0)
+               : std::nullopt;
   // The generic version has no use for what a side exit protects.
   else if (I.isGuard() && Now.At->IsGeneric && I.Successors[1].To->IsGeneric)
     Only = 1;

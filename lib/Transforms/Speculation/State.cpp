@@ -50,7 +50,7 @@ static Value *commonAncestor(Value *A, Value *B) {
 State lir::mergeStates(Builder &B, llvm::ArrayRef<State> All, Block *Into) {
   State Merged = {Into, All[0].Bindings,
                   std::ranges::all_of(All, &State::IsQuiet),
- std::ranges::all_of(All, &State::HasPolled)};
+                  std::ranges::all_of(All, &State::HasPolled)};
   std::vector<llvm::SmallVector<Value *, 4>> Args(All.size());
   for (auto [N, Binding] : llvm::enumerate(Merged.Bindings)) {
     Value *Common = Binding.Now;

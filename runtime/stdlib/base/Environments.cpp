@@ -15,23 +15,23 @@ using namespace luac::rt;
 static constexpr const char *CannotChange =
     "'setfenv' cannot change environment of given object";
 
-/// Function is null for a level whose closure the program had no need to keep.
 static Table *functionEnvironment(Closure *Function) {
-  return Function && hasEnvironment(Function) ? environmentOf(Function)
-                                              : globals();
+  return hasEnvironment(Function) ? environmentOf(Function) : globals();
 }
 
 static void replaceEnvironment(Closure *Function, Table *Environment) {
-  if (Function && !Function->Info)
+  if (!Function->Info)
     raiseLibraryError("%s", CannotChange);
-  if (!Function || !hasEnvironment(Function))
-    raiseLibraryError("this function's environment was optimized away: it is "
-                      "kept only in programs that spell out 'setfenv' or "
-                      "'module', or load code");
   setEnvironment(Function, Environment);
 }
 
 //===--- getfenv and setfenv ----------------------------------------------===//
+
+static Closure *runningFunction(const StackLevel &Level) {
+  if (!Level.function())
+    raiseNoIntrospection("record of which is running");
+  return Level.function();
+}
 
 static Closure *checkLevel(int64_t Number) {
   checkArgument(Number >= 0, 1, "level must be non-negative");
@@ -40,14 +40,14 @@ static Closure *checkLevel(int64_t Number) {
   if (Level.isLostToTailCall())
     raiseLibraryError("no function environment for tail call at level %d",
                       static_cast<int>(Number));
-  return Level.function();
+  return runningFunction(Level);
 }
 
 LUAC_BUILTIN(getfenv) {
   Closure *Function = A[1].isFunction() ? A[1].asFunction()
                                         : checkLevel(optionalCount(A, 1, 1));
-  return Value(Function && !Function->Info ? threadGlobals()
-                                           : functionEnvironment(Function));
+  return Value(!Function->Info ? threadGlobals()
+                               : functionEnvironment(Function));
 }
 
 LUAC_BUILTIN(setfenv) {
@@ -124,7 +124,7 @@ LUAC_BUILTIN(module) {
   StackLevel Caller = StackLevel().caller();
   if (!Caller || !Caller.info())
     raiseLibraryError("'module' not called from a Lua function");
-  replaceEnvironment(Caller.function(), Module.asTable());
+  replaceEnvironment(runningFunction(Caller), Module.asTable());
   for (Value Option : A.from(2))
     call(Option, Module);
   return {};

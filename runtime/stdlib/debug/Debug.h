@@ -6,6 +6,7 @@
 #include "coroutines/Coroutine.h"
 #include "execution/Dialect.h"
 #include "execution/Native.h"
+#include "execution/Program.h"
 
 namespace luac::rt {
 

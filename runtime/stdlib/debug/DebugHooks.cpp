@@ -52,6 +52,8 @@ LUAC_BUILTIN(debug_sethook) {
       if (Letters.find(MaskLetters[I]) != Letters.npos)
         Mask |= 1 << I;
   }
+  if (Mask && !hasIntrospection())
+    raiseNoIntrospection("hooks");
   if (!HookFunctions)
     startHooks();
   HookFunctions->set(Thread, A[N]);

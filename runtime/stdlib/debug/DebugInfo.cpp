@@ -122,10 +122,9 @@ static Value describe(Description Subject, Args A, size_t OptionsAt) {
        *Option; ++Option) {
     checkArgument(Subject.add(*Option) || !IsExplicit, OptionsAt,
                   "invalid option");
-    if (*Option == 'f' && IsExplicit && !Subject.knowsFunction())
-      raiseLibraryError(
-          "debug.getinfo cannot tell the function at that level: "
-          "it is kept only in programs that spell out 'getinfo' and 'func'");
+    // Without the evaluator, the program is proved never to read `func`.
+    if (*Option == 'f' && !Subject.knowsFunction() && Evaluator.Deoptimize)
+      raiseNoIntrospection("record of which is running");
   }
   return Subject.result();
 }

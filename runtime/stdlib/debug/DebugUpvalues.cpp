@@ -54,9 +54,7 @@ Upvalue::Upvalue(Args A, size_t N) {
     return;
   Index += Hidden;
   if (!isNative() && !(Function->Info->Flags & FunctionHasBoxedUpvalues))
-    raiseLibraryError("this function's upvalues were optimized away: they are "
-                      "kept only in programs that spell out the name of one of "
-                      "the debug library's upvalue functions");
+    raiseNoIntrospection("visible upvalues");
   CClosure *Foreign = CClosure::from(Function);
   Slot = (Foreign ? Foreign->upvalues() : Function->upvalues()) + Index;
 }

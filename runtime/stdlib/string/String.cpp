@@ -116,13 +116,14 @@ LUAC_BUILTIN(string_rep) {
   }));
 }
 
-/// In place of `dump`, for a program that finds it only by indexing a value that
-/// happens to be a string.
+/// In place of `dump`, for a program that finds it only by indexing a value
+/// that happens to be a string.
 LUAC_BUILTIN(string_dump_without_text) {
   if (!checkType(A, 1, Tag::Function).asFunction()->Info)
     raiseLibraryError("unable to dump given function");
-  raiseLibraryError("unable to dump a compiled function: the executable carries "
-                    "its source text only if the program reads string.dump");
+  raiseLibraryError(
+      "unable to dump a compiled function: the executable carries "
+      "its source text only if the program reads string.dump");
 }
 
 LUAC_ENTRY void luac_open_string() {
