@@ -21,6 +21,7 @@ BENCH_DIR = Path(__file__).resolve().parent.parent / "bench"
 # Coroutines, errors and load: reported apart from the main geometric mean.
 FEATURES_DIR = BENCH_DIR / "features"
 COMPILED = "luac-llvm"
+PREFIXED = "prefixed"
 
 
 @dataclass
@@ -66,6 +67,11 @@ def measure(harness: Harness, script: Path, scratch: Path) -> Costs:
     expect(harness.compile(str(script), program), b"")
     commands = {name: [name, script.name] for name in (harness.reference, "luajit")}
     commands[COMPILED] = [program]
+    if harness.options.prefix:
+        variant = scratch / f"{script.stem}-{PREFIXED}.lua"
+        variant.write_text(f"{harness.options.prefix} {script.read_text()}")
+        commands[PREFIXED] = [str(variant.with_suffix(""))]
+        expect(harness.compile(str(variant), commands[PREFIXED][0]), b"")
 
     costs = {name: Cost() for name in commands}
     output = None
@@ -123,6 +129,7 @@ def main() -> int:
     add("names", nargs="*", metavar="NAME", help="a benchmark, or a script's path")
     add("--runs", type=int, default=3, help="runs of each program (default: 3)")
     add("--cpu-time", action="store_true", help="CPU time, for a busy machine")
+    add("--prefix", metavar="CODE", help="also time each program after this Lua code")
     harness = Harness(parser, timeout=300)
     if harness.options.runs < 1:
         parser.error("--runs must be at least 1")
@@ -140,9 +147,12 @@ def main() -> int:
                 print(f"**{script.stem} failed** and is left out of the means.\n")
                 status = 1
 
+    rivals = [harness.reference, "luajit"]
+    if harness.options.prefix:
+        rivals.append(PREFIXED)
     for title, results in groups.items():
         if results:
-            print(format_table(title, results, [harness.reference, "luajit"]))
+            print(format_table(title, results, rivals))
     return status
 
 

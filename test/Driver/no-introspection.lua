@@ -21,4 +21,4 @@ try(function() debug.getinfo(subject, "L") end)
 -- DEFAULT-COUNT-6: true
 try(function() return debug.getinfo(1, "l").currentline end)
 -- CHECK-NEXT: true x 1
-try(load("local x = 1 return debug.getlocal(1, 1)"))
+try(load("local x = " .. #arg + 1 .. " return debug.getlocal(1, 1)"))

@@ -133,7 +133,7 @@ void Sinker::flushOnEdges(lir::Block &To, const PendingList &Crossing) {
     if (Due.empty())
       continue;
     if (Due != Previous || !To.Params.empty()) {
-      lir::Block *Between = Order.emplace_back(F.newBlock(To.Name));
+      lir::Block *Between = Order.emplace_back(F.newBlock("publish"));
       Between->Runs = To.Runs;
       Between->IsGeneric = To.IsGeneric;
       // It takes its real place at the end.

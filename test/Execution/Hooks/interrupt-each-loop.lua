@@ -1,5 +1,6 @@
 -- RUN: %luac %s -o %t
--- RUN: echo "if arg[9] then print(debug.sethook) end" | cat %s - > %t.lua
+-- RUN: echo "if arg[9] then print(debug.sethook) end" > %t.first
+-- RUN: cat %t.first %s > %t.lua
 -- RUN: %luac %t.lua -o %t.open
 -- DEFINE: %{stop} = 2>&1 | FileCheck %s
 -- RUN: not %t 1 %{stop}
