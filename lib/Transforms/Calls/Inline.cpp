@@ -13,6 +13,7 @@
 #include "Transforms/Passes.h"
 #include "Transforms/Remarks.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace luac;
@@ -171,13 +172,16 @@ static void inlineBody(Builder &B, const Instr &Call, Value *Closure,
   B.Where = Call.Where;
 }
 
-static Roots findRoots(Function &F, const Liveness &Live, const Instr &Call) {
+/// Published holds the values that the frame's slots have been given so far.
+static Roots findRoots(Function &F, const Liveness &Live, const Instr &Call,
+                       const llvm::DenseSet<const Value *> &Published) {
   // An argument that is an upvalue has no root but the running closure.
   if (Call.Is == Op::TailCall)
     return F.Upvalues.empty() ? Roots() : Roots{F.front().Params[0]};
   Roots All;
   for (uint32_t Number : Live.liveAfter(Call))
-    if (Value &V = F.AllValues[Number]; V.Def != &Call)
+    if (Value &V = F.AllValues[Number];
+        V.Def != &Call && !Published.contains(V.root()))
       All.push_back(&V);
   return All;
 }
@@ -287,10 +291,17 @@ void Inliner::visit(Function &F) {
     llvm::DenseMap<const Instr *, Roots> Held;
     if (P.Facts.ObservesLifetimes) {
       Liveness Live(F);
-      for (const lir::Block *Block : F.Blocks)
-        for (const Instr *I : Block->Instrs)
-          if (Chosen.contains(I))
-            Held[I] = findRoots(F, Live, *I);
+      llvm::DenseSet<const Value *> Published;
+      if (P.Sees.Frames)
+        Published.insert(F.front().Params[0]);
+      for (const lir::Block *Block : F.Blocks) {
+        for (const Instr *I : Block->Instrs) {
+          if (I->Is == Op::Publish)
+            Published.insert(I->Operands[0]->root());
+          else if (Chosen.contains(I))
+            Held[I] = findRoots(F, Live, *I, Published);
+        }
+      }
     }
     Builder B(P, F);
     B.rewrite([&](Instr &I) {
