@@ -24,7 +24,7 @@ namespace {
 struct Handover {
   Closure *Function;
   const Prototype *Proto;
-  ResumePoint Point;
+  const ResumePoint *Point;
   bool IsAtEntry;
   uint32_t LastLine;
   /// The compiled frame, and the call in it that the function was inlined at.
@@ -56,10 +56,9 @@ LUAC_CALL static Results resume(Closure *, uint64_t, uint64_t, uint64_t,
   checkStack(Bytes);
   auto *Memory = static_cast<char *>(__builtin_alloca(Bytes));
   auto &EF = *reinterpret_cast<EvalFrame *>(Memory);
-  Register *LiveEnd =
-      std::copy_n(Pending.Registers, Pending.Point.NumLive, EF.registers());
-  if (Pending.Point.IsCounting)
-    NumericLoop::adopt(LiveEnd - 3);
+  std::copy_n(Pending.Registers, Pending.Point->NumLive, EF.registers());
+  for (uint16_t Counter : Pending.Point->Counters)
+    NumericLoop::adopt(EF.registers() + Counter);
   if (IsVararg) {
     auto *List = reinterpret_cast<Register *>(Memory + Proto.Extra.FrameBytes);
     for (size_t I = 0; I < NumExtra; ++I)
@@ -69,7 +68,7 @@ LUAC_CALL static Results resume(Closure *, uint64_t, uint64_t, uint64_t,
 
   EF.enter(nullptr, std::exchange(Pending.Function, nullptr));
   const auto *PC = reinterpret_cast<const Instruction *>(
-      reinterpret_cast<const char *>(Proto.code()) + Pending.Point.Position);
+      reinterpret_cast<const char *>(Proto.code()) + Pending.Point->Position);
   Results Outcome = Pending.IsAtEntry
                         ? runFromStart(Proto, EF)
                         : runFrom(Proto, EF, PC, Pending.LastLine);
@@ -100,17 +99,17 @@ Closure *eval::deoptimize(const ScopedSite &Where, uint32_t Point) {
 
   Pending.Function = Function;
   Pending.Proto = Other.Proto;
-  Pending.Point = Other.Points[Point];
+  Pending.Point = &Other.Points[Point];
   Pending.IsAtEntry = Point == resumePointNumber(0, Stage::Start);
   Pending.LastLine = LastLine;
   Pending.Origin = &Running;
   Pending.InlinedAt = Where.InlinedAt.get();
   Pending.CallerPosition = Running.Caller->Position;
-  assert(Where.Extra.FirstSlot + Pending.Point.NumLive <=
+  assert(Where.Extra.FirstSlot + Pending.Point->NumLive <=
              Where.Extra.FrameEnd &&
          "the compiler and the evaluator give out slots alike");
   std::copy_n(reinterpret_cast<const Register *>(Level.slots()),
-              Pending.Point.NumLive, Pending.Registers);
+              Pending.Point->NumLive, Pending.Registers);
   if (Other.Proto->Flags & FunctionIsVararg) {
     const Register &Extra = Pending.Registers[Other.Proto->NumParams];
     std::copy_n(Extra.get().asPointer<Value>(), Extra.Word, luac_transfer);

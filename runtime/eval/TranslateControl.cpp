@@ -107,6 +107,7 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
   }
   listState(S, Counter);
   resumePoint(Number, Stage::Prepare);
+  Counters.push_back(Counter);
   Loop State;
   Label Body, Skip;
   enterLoop(State, S);
@@ -122,7 +123,8 @@ void Translator::emitNumericFor(const NumericForStmt *S) {
   declare(S->Var, reserve());
   emitStatements(S->Body);
   closeScope(BeforeVariable, S->Body.EndLine);
-  resumePoint(Number, Stage::Step, /*IsCounting=*/true);
+  resumePoint(Number, Stage::Step);
+  Counters.pop_back();
   step(S->StepLine);
   aim(emit(Dialect.HasCountedFor ? NumericLoop::repeat
                                  : NumericLoop::repeatUncounted,

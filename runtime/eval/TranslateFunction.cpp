@@ -57,19 +57,20 @@ SiteTable::Offset Translator::declareFunction(const FunctionDecl *Decl) {
   return Entry;
 }
 
-void Translator::resumePoint(uint32_t Statement, Stage At, bool IsCounting) {
+void Translator::resumePoint(uint32_t Statement, Stage At) {
   if (!Resumables)
     return;
   std::vector<ResumePoint> &Points = Resumables->back().Points;
   size_t Number = resumePointNumber(Statement, At);
   Points.resize(std::max(Points.size(), Number + 1));
   Points[Number] = {Out.end() - FunctionStart,
-                    static_cast<uint16_t>(NextRegister), IsCounting};
+                    static_cast<uint16_t>(NextRegister), Counters};
 }
 
 void Translator::translateFunction() {
   FunctionStart = Out.end();
   NumStatements = 0;
+  Counters.clear();
   if (Resumables)
     Resumables->push_back({FunctionEntry, {}});
   NextRegister = MostRegisters = NumOpen = Listed = 0;

@@ -163,7 +163,7 @@ private:
   // TranslateFunction.cpp
   Offset declareFunction(const FunctionDecl *Decl);
   void translateFunction();
-  void resumePoint(uint32_t Statement, Stage At, bool IsCounting = false);
+  void resumePoint(uint32_t Statement, Stage At);
   void emitClosure(const FunctionDecl *Inner, uint32_t Dest, uint32_t Line);
   static void checkRegisters(size_t Count);
   uint32_t reserve(size_t Count = 1);
@@ -306,6 +306,8 @@ private:
   std::vector<Resumable> *Resumables = nullptr;
   /// How many statements of the function have begun.
   uint32_t NumStatements = 0;
+  /// See ResumePoint.
+  std::vector<uint16_t> Counters;
   Image Out;
   Offset ChunkName = 0, ChunkText = 0;
 

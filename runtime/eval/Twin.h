@@ -17,8 +17,8 @@ struct ResumePoint {
   uint32_t Position = 0;
   /// How many registers are in use.
   uint16_t NumLive = 0;
-  /// The last three are the state of a numeric for that is under way.
-  bool IsCounting = false;
+  /// The first register of each numeric for that is under way.
+  std::vector<uint16_t> Counters = {};
 };
 
 struct Twin {

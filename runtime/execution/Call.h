@@ -5,6 +5,7 @@
 
 #include "ABI/Site.h"
 #include "collector/Heap.h"
+#include "execution/Attention.h"
 
 #include <algorithm>
 #include <cassert>
@@ -172,6 +173,9 @@ Closure *resolveCallee(Value Callee);
 /// Calls a value whose arguments after the fourth are in the transfer area.
 inline Results invoke(Value Callee, size_t Count, Value A0 = {}, Value A1 = {},
                       Value A2 = {}, Value A3 = {}) {
+  // A metamethod that makes no call of its own has no poll.
+  if (luac_attention & InterruptIsPending) [[unlikely]]
+    raiseInterrupt();
   Closure *F =
       Callee.isFunction() ? Callee.asFunction() : resolveCallee(Callee);
   luac_state.Top->Position &= ~Frame::TailCallBits;

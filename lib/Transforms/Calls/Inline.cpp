@@ -81,8 +81,12 @@ private:
 
 //===--- Copying ----------------------------------------------------------===//
 
-/// The callee's slots follow its caller's, and one for its closure.
-static uint32_t firstSlot(const Instr &Call) { return Call.Where->LiveEnd + 1; }
+/// The callee's slots follow its caller's, and one for its closure. After a
+/// tail call they take their place.
+static uint32_t firstSlot(const Instr &Call) {
+  const Site &Where = *Call.Where;
+  return (Call.Is == Op::TailCall ? Where.FirstSlot : Where.LiveEnd) + 1;
+}
 
 const Site *Cloner::map(const Site *Where) {
   if (!Where || !Call)

@@ -1,7 +1,7 @@
 // Makes sure that an interrupt is taken soon. Code can run for long only in a
-// loop or by recursion, so those are where it polls. Library functions poll for
-// themselves. A program with resume points has its polls already, and here only
-// loses those of short loops.
+// loop or by recursion, so those are where it polls. The runtime polls before
+// each library function and metamethod. A program with resume points has its
+// polls already, and here only loses those of short loops.
 
 #include "Analysis/Loops.h"
 #include "LIR/Builder.h"

@@ -161,3 +161,17 @@ local function returns() return 0, start() end
 local a, b, c, d = returns()
 library.sethook()
 print(table.concat(events, " "), a, b, c, d) --> sethook start returns	0	1	2	3
+
+-- Loops whose steps pass over their limits still end, the outer ones too.
+local function uneven()
+  local steps, mark = 0, 0
+  for i = 1, 2000, 7 do
+    for j = 10, 1, -4 do
+      if i > due and mark == 0 then set(1, "mark", 1) end
+      steps = steps + 1
+      assert(i <= 2000 and j >= 1)
+    end
+  end
+  return steps
+end
+print(uneven()) --> 858

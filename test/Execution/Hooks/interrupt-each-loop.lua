@@ -8,6 +8,8 @@
 -- RUN: not %t 3 %{stop}
 -- RUN: not %t 4 %{stop}
 -- RUN: not %t 5 %{stop}
+-- RUN: not %t 6 %{stop}
+-- RUN: not %t 7 %{stop}
 -- RUN: not %t.open 1 %{stop}
 -- RUN: not %t.open 2 %{stop}
 -- RUN: not %t.open 3 %{stop}
@@ -18,7 +20,7 @@
 
 -- CHECK: interrupted!
 -- CHECK-NEXT: stack traceback:
--- CHECK-NEXT: .lua:{{[0-9]+}}: in
+-- CHECK: .lua:{{[0-9]+}}: in
 
 local function tree(n) return n < 2 and 1 or tree(n - 1) + tree(n - 2) end
 local function chain(n) return chain(n + 1) end
@@ -31,6 +33,14 @@ local ways = {
   end,
   function() tree(100) end,
   function() chain(0) end,
+  function()
+    local function both(t, n) return n < 2 and n or t[n - 1] + t[n - 2] end
+    return setmetatable({}, { __index = both })[100]
+  end,
+  function()
+    local empty = setmetatable({}, { __index = function() end })
+    table.move(empty, 1, math.maxinteger - 1, 1, {})
+  end,
 }
 sender = io.popen("sleep 0.2; kill -INT $PPID")
 ways[tonumber(arg[1])]()
