@@ -69,8 +69,8 @@ enum FunctionFlags : uint8_t {
   FunctionHasBoxedUpvalues = 4,
   /// Its closures' first upvalue is a Box with the environment for `setfenv`.
   FunctionHasEnvironment = 8,
-  /// It is compiled, has ScopedSites, and can go on in the evaluator.
-  FunctionCanDeoptimize = 16,
+  /// The debug library can reach it, but it was compiled to hide from that.
+  FunctionDeniesIntrospection = 16,
 };
 
 struct FunctionInfo {

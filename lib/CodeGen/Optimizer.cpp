@@ -34,6 +34,7 @@ static std::unique_ptr<Program> generate(const ProgramSource &Source,
   Reflection Sees;
   Sees.Environments = Facts.AreGlobalsOpen && !Source.Language.HasEnvVariable;
   Sees.Frames = Facts.AreGlobalsOpen && Options.Introspection;
+  Sees.IsDenied = Facts.AreGlobalsOpen && !Options.Introspection;
   Sees.Locals = Options.DebugInfo && Options.OptLevel == 0;
   Sees.Upvalues = Sees.Frames || Sees.Locals;
   Sees.Source = Facts.links("dump");

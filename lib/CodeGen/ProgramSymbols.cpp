@@ -52,7 +52,7 @@ rt::SiteTable::Offset ProgramSymbols::describe(rt::SiteTable &Table,
   Info.NumUpvalues = F.Decl->Upvalues.size();
   Info.Flags = (F.Decl->IsVararg ? rt::FunctionIsVararg : 0) |
                (P.Sees.Upvalues ? rt::FunctionHasBoxedUpvalues : 0) |
-               (P.Sees.Frames ? rt::FunctionCanDeoptimize : 0) |
+               (P.Sees.IsDenied ? rt::FunctionDeniesIntrospection : 0) |
                (P.Sees.Environments ? rt::FunctionHasEnvironment : 0);
   std::string Names;
   if (Whole && P.Sees.Upvalues)

@@ -70,6 +70,8 @@ struct Reflection {
   /// The debug library. Each frame has its closure and its locals, and its
   /// function can go on in the evaluator, which calls hooks.
   bool Frames = false;
+  /// It could see that much, but -fno-introspection makes asking an error.
+  bool IsDenied = false;
   /// A debugger, which sees the upvalues too.
   bool Locals = false;
   /// string.dump.

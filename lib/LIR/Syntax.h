@@ -65,6 +65,7 @@ inline constexpr Word<bool Reflection::*> Reflections[] = {
     {&Reflection::Upvalues, "upvalues"},
     {&Reflection::Environments, "environments"},
     {&Reflection::Frames, "frames"},
+    {&Reflection::IsDenied, "denied"},
     {&Reflection::Locals, "locals"},
     {&Reflection::Source, "source"}};
 

@@ -48,7 +48,7 @@ void luac::rt::initializeProgram(const Program &P) {
 }
 
 bool luac::rt::hasIntrospection() {
-  return TheProgram->Modules[0].Info->Flags & FunctionCanDeoptimize;
+  return !(TheProgram->Modules[0].Info->Flags & FunctionDeniesIntrospection);
 }
 
 void luac::rt::raiseNoIntrospection(const char *What) {

@@ -26,8 +26,8 @@ Closure *instantiate(const Module &M);
 /// Brings up the heap and the program's static data.
 void initializeProgram(const Program &P);
 
-/// Whether hooks and the debug library can see into compiled functions. If not,
-/// a program that gets as far as asking was built with -fno-introspection.
+/// False if the program can reach the debug library, and was built with
+/// -fno-introspection.
 bool hasIntrospection();
 
 /// Reports that. What is what the compiled functions lack.

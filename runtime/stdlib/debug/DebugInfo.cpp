@@ -122,8 +122,8 @@ static Value describe(Description Subject, Args A, size_t OptionsAt) {
        *Option; ++Option) {
     checkArgument(Subject.add(*Option) || !IsExplicit, OptionsAt,
                   "invalid option");
-    // Without the evaluator, the program is proved never to read `func`.
-    if (*Option == 'f' && !Subject.knowsFunction() && Evaluator.Deoptimize)
+    // Otherwise a program that lacks `func` is proved never to read it.
+    if (*Option == 'f' && !Subject.knowsFunction() && !hasIntrospection())
       raiseNoIntrospection("record of which is running");
   }
   return Subject.result();
