@@ -13,7 +13,7 @@ namespace luac::rt {
 
 /// Raise it with any change to this file or to an entry point, so that an old
 /// object file is refused rather than misread.
-inline constexpr uint32_t ABIVersion = 3;
+inline constexpr uint32_t ABIVersion = 4;
 
 /// Nil is zero, so fresh memory holds nils. Only the first two are false. The
 /// two kinds of number differ in the lowest bit alone.

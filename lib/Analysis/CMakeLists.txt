@@ -11,6 +11,7 @@ add_library(luacAnalysis STATIC
   Reach.cpp
   TypeInference.cpp
   TypeInferenceCalls.cpp
+  UnusedValues.cpp
   Uses.cpp
 )
 target_link_libraries(luacAnalysis PUBLIC luacLIR)

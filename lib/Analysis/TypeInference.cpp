@@ -140,30 +140,38 @@ Fact TypeSolver::getField(const Instr &I) {
     escape(Object);
     return AnyValue;
   }
-  Reachable.noteMemberRead(*From, Name);
-  if (Reachable.isOpen(*From))
+  Fact Read = readMember(*From, I.key());
+  Noted.IsPure = !Reachable.isOpen(*From) && !Object.Types.mayBe(Nil);
+  return Read;
+}
+
+Fact TypeSolver::readMember(Library From, ConstantId Key) {
+  Reachable.noteMemberRead(From, P.Constants[Key].Text);
+  if (Reachable.isOpen(From))
     return AnyValue;
-  Noted.IsPure = !Object.Types.mayBe(Nil);
-  Member &Field = member(*From, I.key());
+  Member &Field = member(From, Key);
   Field.ReadBy.add(Current);
   return Field.Value;
 }
 
 void TypeSolver::setField(const Instr &I) {
-  Fact V = factOf(I.Operands[1]);
-  std::optional<Library> Into = libraryOf(P, factOf(I.Operands[0]));
-  if (!Into)
-    return escapeOperands(I);
+  if (std::optional<Library> Into = libraryOf(P, factOf(I.Operands[0])))
+    writeMember(*Into, I.key(), factOf(I.Operands[1]));
+  else
+    escapeOperands(I);
+}
+
+void TypeSolver::writeMember(Library Into, ConstantId Key, Fact V) {
   // Code may now read the global itself, so it has to be there.
-  std::string_view Name = P.Constants[I.key()].Text;
+  std::string_view Name = P.Constants[Key].Text;
   if (Name == builtinInfo(Builtin::Load, Language).Name &&
-      *Into == Library::Globals)
+      Into == Library::Globals)
     Reachable.openEverything();
   // The runtime finds these by itself: as a string's methods, or for `print`.
-  if (Reachable.isOpen(*Into) || *Into == Library::String ||
+  if (Reachable.isOpen(Into) || Into == Library::String ||
       (Name == "tostring" && Language.PrintCallsToString))
     escape(V);
-  if (Member &Field = member(*Into, I.key()); widen(Field.Value, V))
+  if (Member &Field = member(Into, Key); widen(Field.Value, V))
     Queue.push(Field.ReadBy);
 }
 
@@ -193,6 +201,8 @@ Fact TypeSolver::makeClosure(const Instr &I) {
   for (auto [Var, Held] : llvm::zip(Inner.Upvalues, I.Operands))
     if (P.Variables[Var].In == Variable::Copied)
       writeVariable(Var, factOf(Held));
+  if (I.has(Flag::NeverCalled))
+    return {types::Function};
   Fact Result = constant(P.Constants.function(Inner.Id));
   if (P.Sees.Upvalues)
     escape(Result);

@@ -36,6 +36,8 @@ struct InstrFacts {
   bool NeverCompletes = false;
   /// It cannot fail and has no effect.
   bool IsPure = false;
+  /// It calls rawset on the global table, with a constant key.
+  bool SetsGlobal = false;
 };
 
 struct Inference {

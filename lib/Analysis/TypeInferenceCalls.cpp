@@ -120,6 +120,26 @@ bool TypeSolver::revealsFunction(const Instr &I, const FactList &Args) const {
          mayReadField(*I.result(), P.Constants.findString("func"));
 }
 
+/// `rawget(_G, "name")`, or `rawset(_G, "name", v)` as a statement, is an
+/// ordinary use of that global. Nothing if the call is neither.
+std::optional<FactList> TypeSolver::accessGlobalRaw(const Instr &I,
+                                                    const FactList &Args) {
+  if (Args.isOpen() || Reachable.isOpen(Library::Globals) ||
+      Args[0] != constant(ConstantPool::library(Library::Globals)) ||
+      !exactly(Args[1], Constant::String))
+    return std::nullopt;
+  std::optional<Builtin> Callee = P.builtinOf(Noted.Callee);
+  if (Callee == Builtin::RawGet && Args.Known.size() == 2)
+    return FactList{{readMember(Library::Globals, Args[1].Known)}, count(1)};
+  if (Callee != Builtin::RawSet || Args.Known.size() != 3 || I.Is != Op::Call ||
+      !I.Results.empty() || I.Rest != Tail::None ||
+      factOf(I.Operands[0]).Types.mayBe(Nil))
+    return std::nullopt;
+  writeMember(Library::Globals, Args[1].Known, Args[2]);
+  Noted.SetsGlobal = true;
+  return FactList{{}, count(0)};
+}
+
 /// Nothing if the call is not yet known to return.
 std::optional<FactList> TypeSolver::call(const Instr &I) {
   FactList Args = listOf(I, 1);
@@ -141,6 +161,8 @@ std::optional<FactList> TypeSolver::call(const Instr &I) {
       if (Callee.Known == ConstantPool::builtin(Builtin::GetInfo) &&
           revealsFunction(I, Args))
         Reachable.openEverything();
+      if (std::optional<FactList> Results = accessGlobalRaw(I, Args))
+        return Results;
       return C.Is == Constant::Builtin ? callBuiltin(C.asBuiltin(), Args)
                                        : callFunction(C.asFunction(), Args);
     }

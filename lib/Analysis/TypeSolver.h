@@ -58,6 +58,9 @@ private:
   Member &member(Library L, ConstantId Key);
   Fact getField(const Instr &I);
   void setField(const Instr &I);
+  Fact readMember(Library From, ConstantId Key);
+  void writeMember(Library Into, ConstantId Key, Fact V);
+  std::optional<FactList> accessGlobalRaw(const Instr &I, const FactList &Args);
   Fact readVariable(VariableId Id);
   void writeVariable(VariableId Id, Fact V);
   Fact makeClosure(const Instr &I);

@@ -191,8 +191,12 @@ void CodeGenFunction::linkFrame(BasicBlock *Body) {
     Value *State = CGM.runtimeData("state");
     BasicBlock *Link = B.newBlock("link"), *Overflow = B.newBlock("overflow");
     Link->moveAfter(Entry);
-    Value *Limit = B.loadMember(CGM.Pointer, State,
-                                LUAC_MEMBER(ExecutionState, StackLimit));
+    // Without resume points, this check is also the poll for an interrupt.
+    Value *Limit = CGM.P.Sees.Frames
+                       ? B.loadMember(CGM.Pointer, State,
+                                      LUAC_MEMBER(ExecutionState, StackLimit))
+                       : B.loadAs(CGM.Pointer, CGM.runtimeData("polled_limit"),
+                                  CGM.aliasTag("attention"), "limit");
     B.branchLikely(B.CreateICmpUGE(Frame, Limit), Link, Overflow);
     B.SetInsertPoint(Overflow);
     callRuntime(Runtime::StackOverflow, {});

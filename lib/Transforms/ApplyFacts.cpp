@@ -126,6 +126,11 @@ void FactWriter::rewrite(Instr &I) {
     return endAfter(I);
   if (I.Is == Op::Branch)
     return foldBranch(I);
+  if (Proved.SetsGlobal) {
+    B.emit(Instr(Op::SetField, {I.Operands[1], I.Operands[3]},
+                 {{attr::Key, I.Operands[2]->Const}}));
+    return;
+  }
 
   B.append(&I);
   for (auto [N, Result] : llvm::enumerate(I.Results))

@@ -25,6 +25,7 @@ add_library(luacTransforms STATIC
   RandomizeGuesses.cpp
   Remarks.cpp
   Roots.cpp
+  ShakeTree.cpp
   Speculation/Elements.cpp
   Speculation/Fields.cpp
   Speculation/ForLoops.cpp

@@ -43,8 +43,8 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
                             "remove-dead-code", "merge-blocks"};
 
   // What is proved. A dead merge would make the functions in it escape.
-  Add({"promote-locals", "remove-params", "remove-dead-code", "apply-facts",
-       "prune-upvalues", "choose-signatures"});
+  Add({"promote-locals", "remove-params", "remove-dead-code", "shake-tree",
+       "apply-facts", "prune-upvalues", "choose-signatures"});
   Add(Cleanup);
 
   // What is likely. The guesses show more calls to be of `error`.

@@ -37,7 +37,7 @@ static void panic(const void *) {
 }
 
 static void serveHost(Arrival From) {
-  luac_state.StackLimit = MainStack.limit();
+  setStackLimit(MainStack.limit());
   initializeProgram(luac_program);
   Frame Outermost;
   Outermost.enter(&CallBarrier, nullptr);

@@ -14,7 +14,6 @@
 #include "execution/Stack.h"
 #include "execution/StackLevel.h"
 
-#include <atomic>
 #include <cassert>
 #include <utility>
 
@@ -137,10 +136,7 @@ inline void handOver(Coroutine &Next, Coroutine::Status Becomes) {
   copyState(luac_state, Next.State);
   Next.State.ToClose = nullptr;
   RunningStack = Next.Home;
-  // A signal before the test has to see the new RunningCoroutine.
-  std::atomic_signal_fence(std::memory_order_seq_cst);
-  if (IsAttentionInUse) [[unlikely]]
-    refreshAttention();
+  refreshPolls(Next.State.StackLimit);
 }
 
 /// Completes a switch, on the side that it has come to.

@@ -6,6 +6,7 @@
 using namespace luac::rt;
 
 volatile uint32_t luac_attention;
+volatile uintptr_t luac_polled_limit;
 volatile bool luac::rt::IsAttentionInUse;
 
 static volatile bool IsInterrupted;
@@ -25,9 +26,10 @@ static uint32_t currentReasons() {
 void luac::rt::refreshAttention() {
   IsAttentionInUse = true;
   // A signal may add a reason between the reading and the store.
-  do
-    luac_attention = currentReasons();
-  while (luac_attention != currentReasons());
+  for (uint32_t Reasons = ~0U; Reasons != currentReasons();) {
+    luac_attention = Reasons = currentReasons();
+    luac_polled_limit = Reasons ? UINTPTR_MAX : luac_state.StackLimit;
+  }
 }
 
 bool luac::rt::suspendAttention(bool IsSuspended) {

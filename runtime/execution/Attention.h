@@ -3,14 +3,18 @@
 #ifndef LUAC_EXECUTION_ATTENTION_H
 #define LUAC_EXECUTION_ATTENTION_H
 
+#include <atomic>
 #include <cstdint>
 
 extern "C" {
 /// Not zero while the running coroutine has a hook to call, an interrupt to
 /// take, or a compiled frame whose locals have been changed. A signal handler
-/// may set it. Compiled code polls it in loops and on entry to functions.
+/// may set it. Compiled code polls it in loops and at resume points.
 /// Inside a hook or a finalizer, only the last of those counts.
 extern volatile uint32_t luac_attention;
+/// The stack's limit, or the highest address while luac_attention is set. One
+/// comparison with it checks the stack and polls.
+extern volatile uintptr_t luac_polled_limit;
 }
 
 namespace luac::rt {
@@ -53,6 +57,15 @@ extern volatile bool IsAttentionInUse;
 /// Follows any change to the reasons, or to which coroutine is running. It is
 /// safe in a signal handler.
 [[gnu::cold]] void refreshAttention();
+
+/// Follows a change to the stack's limit, or to which coroutine is running.
+inline void refreshPolls(uintptr_t StackLimit) {
+  luac_polled_limit = StackLimit;
+  // A signal before the test has to see the change.
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  if (IsAttentionInUse) [[unlikely]]
+    refreshAttention();
+}
 
 /// Sets the running coroutine's IsSuspended, and returns what it was.
 bool suspendAttention(bool IsSuspended);

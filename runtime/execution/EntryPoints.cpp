@@ -254,14 +254,20 @@ LUAC_DEFINE_ENTRY(void, luac_false_fact, const Site *Where) {
   std::abort();
 }
 
-LUAC_DEFINE_ENTRY(void, luac_stack_overflow) { raiseStackOverflow(); }
-
 /// A signal handler may set a hook, so lua_sethook cannot refuse one itself.
 LUAC_DEFINE_ENTRY(void, luac_interrupt) {
   if (luac_attention & InterruptIsPending)
     raiseInterrupt();
   setHook(*RunningCoroutine, nullptr, 0, 0);
   raiseNoIntrospection("hooks");
+}
+
+/// A frame lies below the stack's limit, or below luac_polled_limit.
+LUAC_DEFINE_ENTRY(void, luac_stack_overflow) {
+  auto Here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  if (Here >= luac_state.StackLimit)
+    luac_interrupt();
+  raiseStackOverflow();
 }
 
 LUAC_DEFINE_ENTRY(Closure *, luac_deoptimize, const ScopedSite *Where,

@@ -55,7 +55,7 @@ bool luac::rt::catchError(void (*Body)(void *), void *Context, Value &Error,
   }
   Error = luac_state.Trap->Error;
   luac_state.Top = Saved.Top;
-  luac_state.StackLimit = Saved.StackLimit;
+  setStackLimit(Saved.StackLimit);
   luac_state.Trap = Saved.Trap;
   LiveTransfer = 0;
   return false;

@@ -1,6 +1,7 @@
 #include "execution/Stack.h"
 
 #include "collector/Pages.h"
+#include "execution/Attention.h"
 #include "execution/Call.h"
 #include "execution/Error.h"
 
@@ -58,11 +59,16 @@ void NativeStack::trim(const char *InUse) const {
     discardPages(Low + GuardSize, Unused - GuardSize);
 }
 
+void luac::rt::setStackLimit(uintptr_t Limit) {
+  luac_state.StackLimit = Limit;
+  refreshPolls(Limit);
+}
+
 bool luac::rt::useStackReserve() {
   if (luac_state.StackLimit & LoweredMark)
     return false;
   HasStackOverflowed = true;
-  luac_state.StackLimit -= HandlerReserve - LoweredMark;
+  setStackLimit(luac_state.StackLimit - HandlerReserve + LoweredMark);
   return true;
 }
 
@@ -71,7 +77,7 @@ void luac::rt::runOnMainStack(void (*Body)()) {
   if (!MainStack.Low)
     raiseOutOfMemory();
   auto Enter = [](context::transfer_t From) {
-    luac_state.StackLimit = MainStack.limit();
+    setStackLimit(MainStack.limit());
     (*static_cast<void (**)()>(From.data))();
   };
   context::jump_fcontext(context::make_fcontext(MainStack.High,

@@ -35,6 +35,8 @@ inline size_t runningStackBytes() {
 /// Runs Body on MainStack, before the heap is set up. It must end the process.
 [[noreturn]] void runOnMainStack(void (*Body)());
 
+void setStackLimit(uintptr_t Limit);
+
 /// Lowers the limit so that an overflow can be handled; catching the error
 /// raises it again. Fails if it is already lowered.
 bool useStackReserve();

@@ -1,7 +1,7 @@
 // Makes sure that an interrupt is taken soon. Code can run for long only in a
-// loop or by recursion, so those are where it polls. The runtime polls before
-// each library function and metamethod. A program with resume points has its
-// polls already, and here only loses those of short loops.
+// loop or by recursion, and each frame's check of the stack is a poll already.
+// The runtime polls before each library function and metamethod. A program with
+// resume points has its polls, and here only loses those of short loops.
 
 #include "Analysis/Loops.h"
 #include "LIR/Builder.h"
@@ -15,11 +15,11 @@ using namespace luac::lir;
 
 static constexpr uint64_t MaxUnpolledCount = 4096;
 
-static bool callsLua(const Program &P, const Function &F) {
+/// Such a call needs no frame, and may become a loop.
+static bool tailCallsItself(const Program &P, const Function &F) {
   return llvm::any_of(F.Blocks, [&](const lir::Block *B) {
-    return llvm::any_of(B->Instrs, [&](const Instr *I) {
-      return I->isCall() && !P.builtinOf(I->known());
-    });
+    const Instr &I = B->terminator();
+    return I.Is == Op::TailCall && P.functionOf(I.known()) == &F;
   });
 }
 
@@ -125,7 +125,7 @@ static void dropPolls(Program &P, const Loop &L) {
 }
 
 void lir::placePolls(Program &P, Function &F) {
-  if (!P.Sees.Frames && callsLua(P, F))
+  if (!P.Sees.Frames && tailCallsItself(P, F))
     pollAtStart(P, F.Blocks);
   Loops Nest(F);
   std::optional<Dominators> Tree;

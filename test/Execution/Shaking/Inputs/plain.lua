@@ -1,0 +1,1 @@
+return {ignores = function() return "ignored" end}
