@@ -134,6 +134,7 @@ static constexpr LangOptions Lua51 = [] {
   Options.ChecksKeysFirst = true;
   Options.HasTailCallLevels = true;
   Options.MaxChainLength = 100;
+  Options.SearchesLastLink = false;
 
   Options.Messages = Wording::Lua51;
   Options.QuotesEof = true;

@@ -168,6 +168,8 @@ struct LangOptions : MessageOptions, LibraryOptions, DebugOptions {
   bool SkipsUncallableFinalizers = false;
   /// How many values an `__index` or `__newindex` chain may pass through.
   uint16_t MaxChainLength = 2000;
+  /// A table at the end of so long a chain is still searched for the key.
+  bool SearchesLastLink = true;
 
   // Not set by the dialect.
   /// Cleared by -fno-metamethods.

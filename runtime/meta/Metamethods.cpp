@@ -71,6 +71,11 @@ static bool metaCompare(Event Op, Value A, Value B) {
   raiseCompareError(A, B);
 }
 
+/// Whether the table that a chain reaches in this step is searched.
+static bool isSearched(unsigned Step) {
+  return Step + 1 < Dialect.MaxChainLength || Dialect.SearchesLastLink;
+}
+
 static Value metaIndex(Value Object, Value Key) {
   for (unsigned Step = 0; Step < Dialect.MaxChainLength; ++Step) {
     Value Handler = findHandler(Object, Event::Index);
@@ -82,7 +87,7 @@ static Value metaIndex(Value Object, Value Key) {
     if (Handler.isFunction())
       return call(Handler, Object, Key).first();
     Object = Handler;
-    if (Object.isTable())
+    if (Object.isTable() && isSearched(Step))
       if (Value Found = Object.asTable()->get(Key); !Found.isNil())
         return Found;
   }
@@ -112,7 +117,8 @@ static void metaNewIndex(Value Object, Value Key, Value V, bool IsComputed) {
       return;
     }
     Object = Handler;
-    if (Object.isTable() && !Object.asTable()->get(Key).isNil())
+    if (Object.isTable() && isSearched(Step) &&
+        !Object.asTable()->get(Key).isNil())
       return rawStore(Object.asTable(), Key, V, IsComputed);
   }
   raiseRuntimeError("%s", msg::NewIndexLoop.text());
@@ -128,8 +134,8 @@ static Inheritance metaInherit(Table *Metatable, String *Key) {
     Value Handler = findHandler(Metatable, Event::Index);
     if (Handler.isNil())
       return {true, nullptr};
-    if (!Handler.isTable() || Metatable->TheShape->isWeak() ||
-        Handler.asTable()->TheShape->isWeak())
+    if (!Handler.isTable() || !isSearched(Step) ||
+        Metatable->TheShape->isWeak() || Handler.asTable()->TheShape->isWeak())
       break;
     Table *Parent = Handler.asTable();
     consult(Parent);

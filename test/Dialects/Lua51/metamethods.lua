@@ -30,5 +30,20 @@ with({ __index = loop, __newindex = loop }, loop)
 print(why(function() return loop.x end), why(function() loop.x = 1 end))
 --> loop in gettable	loop in settable
 
+-- A chain may have 99 links to tables, and then one to a function.
+local function chain(links, last)
+  for _ = 1, links do last = with { __index = last, __newindex = last } end
+  return last
+end
+local function works(links, last)
+  local t = chain(links, last)
+  print((pcall(function() return t.x end)), (pcall(function() return t[1] end)),
+    (pcall(function() t.x = 2 end)), (pcall(function() t[1] = 2 end)))
+end
+works(99, { 1, x = 1 }) --> true	true	true	true
+works(100, { 1, x = 1 }) --> false	false	false	false
+works(100, yes) --> true	true	true	true
+works(101, yes) --> false	false	false	false
+
 print("10" + 1, "3" * "4", -"2", "0x10" % 7, "1" + with { __add = yes })
 --> 11	12	-2	2	true
