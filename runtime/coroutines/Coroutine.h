@@ -84,6 +84,8 @@ struct Coroutine {
   Status TheStatus;
   /// Set by each yield, for the C API to clear.
   bool HasYielded;
+  /// It is listed as having left its stack since the last collection.
+  bool HasMovedOut;
 };
 
 /// For coroutines that have a View.

@@ -3,6 +3,7 @@
 
 #include "coroutines/CoroutineStacks.h"
 
+#include "collector/HiddenList.h"
 #include "collector/Pages.h"
 #include "execution/Error.h"
 
@@ -25,6 +26,9 @@ static SharedStack Stacks[MaxStacks];
 static size_t NumStacks, StackBudget;
 static SharedStack MainHome;
 static int CoroutineKind;
+/// Those that have left their stacks since the last collection began. So none
+/// of them has been freed.
+static constinit HiddenList<Coroutine *> MovedOut;
 
 //===--- Collection -------------------------------------------------------===//
 
@@ -55,6 +59,21 @@ static GC_ms_entry *markCoroutine(GC_word *Object, GC_ms_entry *Top,
       {reinterpret_cast<void **>(Object), sizeof(Coroutine) / sizeof(void *)},
       Top, Limit);
   return markWords(reinterpret_cast<Coroutine *>(Object)->frames(), Top, Limit);
+}
+
+void luac::rt::forEachChangedSleeper(void (*Visit)(Coroutine &)) {
+  if (RunningCoroutine != &MainCoroutine)
+    Visit(MainCoroutine);
+  for (SharedStack &Stack : std::span(Stacks, NumStacks))
+    if (Stack.Resident && Stack.Resident != RunningCoroutine)
+      Visit(*Stack.Resident);
+  for (Coroutine *Each : MovedOut) {
+    Each->HasMovedOut = false;
+    if (Each->Home && !Each->isResident())
+      Visit(*Each);
+  }
+  MovedOut.clear();
+  MovedOut.shrinkToward(0);
 }
 
 static void pushMainFrames() {
@@ -169,6 +188,11 @@ void luac::rt::vacate(SharedStack &Stack) {
   assert((!Stack.Resident ||
           Stack.Resident->frameBytes() <= Stack.Resident->SavedCapacity) &&
          "prepareToVacate must come first");
-  if (Coroutine *Resident = std::exchange(Stack.Resident, nullptr))
-    std::memcpy(Resident->Saved, Resident->Bottom, Resident->frameBytes());
+  Coroutine *Resident = std::exchange(Stack.Resident, nullptr);
+  if (!Resident)
+    return;
+  std::memcpy(Resident->Saved, Resident->Bottom, Resident->frameBytes());
+  // Without the hook, nothing would empty the list.
+  if (Collector.BeforeMarking && !Resident->HasMovedOut)
+    Resident->HasMovedOut = MovedOut.push(Resident);
 }

@@ -10,6 +10,11 @@ namespace luac::rt {
 /// A zeroed coroutine, which keeps alive what its frames point to or into.
 Coroutine *allocateCoroutine();
 
+/// Visits each coroutine that has frames and may have run since the last
+/// collection, except the running one. It is for Collector.BeforeMarking, which
+/// must call it every time.
+void forEachChangedSleeper(void (*Visit)(Coroutine &));
+
 /// The best stack for a coroutine that is about to start.
 SharedStack &chooseStack();
 

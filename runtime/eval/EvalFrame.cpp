@@ -2,7 +2,7 @@
 
 #include "eval/EvalFrame.h"
 
-#include "coroutines/Coroutine.h"
+#include "coroutines/CoroutineStacks.h"
 #include "eval/TailCall.h"
 #include "eval/Trace.h"
 
@@ -120,8 +120,7 @@ static void clearDeadRegistersFrom(Frame *Top, uintptr_t Offset) {
 
 void eval::clearDeadRegisters() {
   clearDeadRegistersFrom(luac_state.Top, 0);
-  for (Coroutine *Waiting = RunningCoroutine->Resumer; Waiting;
-       Waiting = Waiting->Resumer)
-    if (Waiting->Home)
-      clearDeadRegistersFrom(Waiting->State.Top, Waiting->frameOffset());
+  forEachChangedSleeper([](Coroutine &Sleeper) {
+    clearDeadRegistersFrom(Sleeper.State.Top, Sleeper.frameOffset());
+  });
 }
