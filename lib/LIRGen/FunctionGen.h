@@ -198,7 +198,14 @@ private:
   /// How many large constructors enclose the current expression.
   unsigned DataDepth = 0;
   llvm::DenseMap<const TableExpr *, uint32_t> ConstructorIds;
-  llvm::DenseMap<const VarDecl *, uint32_t> ConstructedBy;
+  /// A local that holds a new table.
+  struct NewTable {
+    uint32_t Constructor;
+    unsigned BlockDepth;
+    /// The fields that only nested blocks have added so far.
+    llvm::SmallVector<ConstantId, 4> Optional = {};
+  };
+  llvm::DenseMap<const VarDecl *, NewTable> NewTables;
   /// For `local kind = type(x)`, the x.
   llvm::DenseMap<const VarDecl *, const VarDecl *> TypeSubjects;
 };

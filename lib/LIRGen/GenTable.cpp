@@ -103,7 +103,9 @@ Value *FunctionGen::genTableByField(const TableExpr *E, uint32_t Id) {
 }
 
 // A slot that holds nil is no field at all, so a table can start out with slots
-// for the fields that its function goes on to add.
+// for the fields that its function goes on to add. Those that nested blocks add
+// may be wasted, and if there are many, each table likely gets few of them.
+static constexpr size_t MaxOptionalKeys = 10;
 
 void FunctionGen::noteConstructor(const VarDecl *Var, const Expr *Initial) {
   if (const auto *Call = dyn_cast<CallExpr>(Initial)) {
@@ -113,13 +115,30 @@ void FunctionGen::noteConstructor(const VarDecl *Var, const Expr *Initial) {
   }
   auto It = ConstructorIds.find(dyn_cast<TableExpr>(Initial));
   if (It != ConstructorIds.end() && !Var->IsAssigned)
-    ConstructedBy[Var] = It->second;
+    NewTables[Var] = {It->second, BlockDepth};
 }
 
 void FunctionGen::expectField(const Expr *Table, ConstantId Key) {
   const auto *Name = dyn_cast<NameExpr>(Table);
   if (!Name || Name->IsGlobal || Key == NoId)
     return;
-  if (auto It = ConstructedBy.find(Name->Var); It != ConstructedBy.end())
-    addKey(P.Constructors[It->second], Key);
+  auto It = NewTables.find(Name->Var);
+  if (It == NewTables.end())
+    return;
+  Constructor &Source = P.Constructors[It->second.Constructor];
+  auto &Optional = It->second.Optional;
+  bool HasSlot = llvm::is_contained(Source.Keys, Key);
+  if (BlockDepth == It->second.BlockDepth) {
+    if (Optional.size() <= MaxOptionalKeys)
+      llvm::erase(Optional, Key);
+    return addKey(Source, Key);
+  }
+  if (HasSlot || Optional.size() > MaxOptionalKeys)
+    return;
+  addKey(Source, Key);
+  Optional.push_back(Key);
+  if (Optional.size() > MaxOptionalKeys)
+    llvm::erase_if(Source.Keys, [&](ConstantId Each) {
+      return llvm::is_contained(Optional, Each);
+    });
 }
