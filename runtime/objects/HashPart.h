@@ -20,9 +20,12 @@ struct HashEntry {
   Tag Type;
   Tag KeyType;
   /// The entry was a slot until its table became weak.
-  bool WasSlot;
+  bool WasSlot : 1;
   /// In the first entry: a traversal has got past the table's array part.
-  bool WasTraversed;
+  bool WasTraversed : 1;
+  /// In a dead entry: this many entries from here on, as a power of two, are
+  /// known to be dead. See HashPart::skipDead.
+  uint8_t DeadRunBits;
   /// The next entry's position + 1.
   uint32_t Next;
   uint64_t KeyBits;
@@ -65,8 +68,19 @@ struct HashPart {
     return static_cast<uint32_t>((Bits ^ Bits >> 32) * 0x9E3779B97F4A7C15ULL >>
                                  32);
   }
+  /// Neighbouring integers get neighbouring buckets, so that a queue or a run
+  /// of keys seldom misses the cache. Longer runs would let keys that are a
+  /// power of two apart collide in a small table.
+  static uint32_t hashInteger(uint64_t Key) {
+    constexpr unsigned RunBits = 6;
+    return static_cast<uint32_t>(Key) + hashBits(Key >> RunBits);
+  }
+  /// For any key but a string.
+  static uint32_t hashPayload(Value Key) {
+    return Key.isInteger() ? hashInteger(Key.Bits) : hashBits(Key.Bits);
+  }
   static uint32_t hashKey(Value Key) {
-    return Key.isString() ? Key.asString()->hash() : hashBits(Key.Bits);
+    return Key.isString() ? Key.asString()->hash() : hashPayload(Key);
   }
 
   /// The live entry for a key that is equal only to itself.
@@ -83,20 +97,46 @@ struct HashPart {
     return nullptr;
   }
   HashEntry *findInteger(int64_t Key) const {
-    return findIdentical(Value::integer(Key), hashBits(Key));
+    return findIdentical(Value::integer(Key), hashInteger(Key));
   }
   HashEntry *findString(String *Key) const {
     return Key->isInterned() ? findIdentical(Key, Key->Hash) : findLong(Key);
   }
   HashEntry *find(Value Key) const {
     return Key.isString() ? findString(Key.asString())
-                          : findIdentical(Key, hashBits(Key.Bits));
+                          : findIdentical(Key, hashPayload(Key));
   }
   /// The dead entry that Key left behind. There is at most one.
   HashEntry *findDead(Value Key) const;
 
+  /// The entry, live or dead, of any key but a string.
+  HashEntry *findLiveOrDead(Value Key, uint32_t Hash) const {
+    if (!Capacity)
+      return nullptr;
+    for (uint32_t Link = bucket(Hash); Link;) {
+      HashEntry &Entry = Entries[Link - 1];
+      if (Entry.KeyBits == (Entry.isDead() ? ~Key.Bits : Key.Bits) &&
+          Entry.KeyType == Key.tag())
+        return &Entry;
+      Link = Entry.Next;
+    }
+    return nullptr;
+  }
+
+  /// The first position after a dead entry's that is live, or else Used.
+  uint32_t skipDead(uint32_t Position) const;
+
   /// Adds a key that has no live entry. Fails if there is no room.
   bool tryInsert(Value Key, Value V);
+  /// Gives a dead entry its key back.
+  void revive(HashEntry &Dead, Value Key, Value V);
+  /// Adds a key that has no entry at all. There must be room.
+  void append(Value Key, Value V, uint32_t Hash) {
+    assert(Used < Capacity && "no room for an entry");
+    uint32_t &Head = bucket(Hash);
+    Entries[Used] = {V.Bits, V.tag(), Key.tag(), {}, {}, {}, Head, Key.Bits};
+    Head = ++Used;
+  }
 
   /// An empty one with room for at least Count entries.
   static HashPart create(uint32_t Count, bool IsWeak);
@@ -107,19 +147,22 @@ struct HashPart {
   /// How many of the first entries came from appendSlot.
   uint32_t countFormerSlots() const;
 
-  /// Moves the live entries to new storage with room for at least Count.
+  /// Drops the dead entries, and makes room for at least Count in all. The live
+  /// ones move.
   void rebuild(uint32_t Count, bool IsWeak);
 
   HashEntry *begin() const { return Entries; }
   HashEntry *end() const { return Entries + Used; }
 
 private:
+  uint32_t *buckets() const {
+    return reinterpret_cast<uint32_t *>(Entries + Capacity);
+  }
   uint32_t &bucket(uint32_t Hash) const {
-    auto *Buckets = reinterpret_cast<uint32_t *>(Entries + Capacity);
-    return Buckets[Hash & (Capacity * 2 - 1)];
+    return buckets()[Hash & (Capacity * 2 - 1)];
   }
   HashEntry *findLong(String *Key) const;
-  void append(Value Key, Value V, uint32_t Hash);
+  void compact();
   void append(Value Key, Value V) { append(Key, V, hashKey(Key)); }
 };
 

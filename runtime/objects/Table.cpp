@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstring>
 
 using namespace luac::rt;
 
@@ -131,15 +132,35 @@ bool Table::mustRevive(Value Key) const {
          Extra->Hash.findDead(Key);
 }
 
+/// Sets any key but a string, outside the array part.
 void Table::setHashed(Value Key, Value V) {
-  if (HashEntry *Entry = Extra ? Extra->Hash.find(Key) : nullptr)
+  uint32_t Hash = HashPart::hashPayload(Key);
+  HashEntry *Entry = Extra ? Extra->Hash.findLiveOrDead(Key, Hash) : nullptr;
+  if (Entry && !Entry->isDead())
     return Entry->set(V);
   if (V.isNil())
     return;
-  if (Key.isInteger() && Key.Bits == Capacity + 1ULL && !mustRevive(Key) &&
-      tryGrowArray())
-    return setElement(Key.Bits - 1, V);
+  if (Key.isInteger() && Key.Bits == Capacity + 1ULL)
+    return addAfterArray(V);
+  if (Entry)
+    return Extra->Hash.revive(*Entry, Key, V);
+  if (Extra && Extra->Hash.Used < Extra->Hash.Capacity)
+    return Extra->Hash.append(Key, V, Hash);
   addHashed(Key, V);
+}
+
+[[gnu::noinline]] void Table::addAfterArray(Value V) {
+  Value Key = Value::integer(Capacity + 1LL);
+  if (!mustRevive(Key) && tryGrowArray())
+    return setElement(Key.Bits - 1, V);
+  HashEntry *Dead =
+      Extra ? Extra->Hash.findLiveOrDead(Key, HashPart::hashPayload(Key))
+            : nullptr;
+  if (!Dead)
+    return addHashed(Key, V);
+  Extra->Hash.revive(*Dead, Key, V);
+  if (Capacity)
+    tags()[Capacity] = Tag::True;
 }
 
 void Table::setString(String *Key, Value V, bool IsComputed) {
@@ -252,30 +273,41 @@ static void noteTraversal(TableExtra *Extra) {
                                              uint64_t Base, uint64_t Position,
                                              uint64_t &Cursor, Value &Key,
                                              Value &V) {
-  for (; Position - Base < Hash.Used; ++Position) {
-    const HashEntry &Entry = Hash.Entries[Position - Base];
-    if (!Entry.isDead()) {
-      Cursor = Position + 1;
-      Key = Entry.key();
-      V = Entry.value();
-      if (!Dialect.HasIntegers && Key.isInteger()) [[unlikely]]
-        Key = wholeOrFloat(Key.asNumber());
-      return true;
-    }
-  }
-  return false;
+  uint64_t Index = Position - Base;
+  if (Index < Hash.Used && Hash.Entries[Index].isDead()) [[unlikely]]
+    Index = Hash.skipDead(static_cast<uint32_t>(Index));
+  if (Index >= Hash.Used)
+    return false;
+  const HashEntry &Entry = Hash.Entries[Index];
+  Cursor = Base + Index + 1;
+  Key = Entry.key();
+  V = Entry.value();
+  if (!Dialect.HasIntegers && Key.isInteger()) [[unlikely]]
+    Key = wholeOrFloat(Key.asNumber());
+  return true;
+}
+
+/// The first position from Position on that has an element, or else End.
+static size_t skipHoles(const Tag *Tags, size_t Position, size_t End) {
+  constexpr Tag Holes[32] = {};
+  while (End - Position >= sizeof Holes &&
+         std::memcmp(Tags + Position, Holes, sizeof Holes) == 0)
+    Position += sizeof Holes;
+  while (Position < End && Tags[Position] == Tag::Nil)
+    ++Position;
+  return Position;
 }
 
 [[gnu::noinline]] bool Table::nextInAnyPart(uint64_t &Cursor, Value &Key,
                                             Value &V) const {
   uint64_t Position = Cursor;
-  for (; Position < Capacity; ++Position) {
-    if (tags()[Position] != Tag::Nil) {
-      Cursor = Position + 1;
-      Key = Value::integer(static_cast<int64_t>(Cursor));
-      V = element(Position);
-      return true;
-    }
+  if (Position < Capacity)
+    Position = skipHoles(tags(), Position, Capacity);
+  if (Position < Capacity) {
+    Cursor = Position + 1;
+    Key = Value::integer(static_cast<int64_t>(Cursor));
+    V = element(Position);
+    return true;
   }
   noteTraversal(Extra);
   uint64_t Base = FirstSlotCursor;

@@ -141,12 +141,14 @@ private:
   Value getOther(Value Key) const;
   bool mustRevive(Value Key) const;
   void setHashed(Value Key, Value V);
+  void addAfterArray(Value V);
   void addString(String *Key, Value V, bool IsComputed);
   void addHashed(Value Key, Value V);
 
   bool nextInAnyPart(uint64_t &Cursor, Value &Key, Value &V) const;
   int64_t findBorder();
   int64_t findHashedBorder() const;
+  bool hasHoles() const;
   bool tryGrowArray();
   void rebalance(Value NewKey);
   void resizeArray(size_t NewCapacity);

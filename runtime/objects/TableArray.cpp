@@ -75,10 +75,28 @@ void Table::resizeArray(size_t NewCapacity) {
   markArrayEnd();
 }
 
+/// A program may ask again and again, by setting and clearing the key after the
+/// array part. So the search of a large one starts near its last known hole.
+bool Table::hasHoles() const {
+  constexpr size_t Margin = 64, NumHints = 16;
+  // Tables share these, since any start gives the same answer.
+  static size_t LastHoles[NumHints];
+  if (Capacity <= Margin)
+    return Capacity && std::memchr(tags(), 0, Capacity);
+  size_t &Hint = LastHoles[HashPart::hashBits(uintptr_t(this)) % NumHints];
+  size_t Start = std::clamp<size_t>(Hint, Margin, Capacity) - Margin;
+  const void *Hole = std::memchr(tags() + Start, 0, Capacity - Start);
+  if (!Hole)
+    Hole = std::memchr(tags(), 0, Start);
+  if (Hole)
+    Hint = static_cast<const Tag *>(Hole) - tags();
+  return Hole;
+}
+
 /// Makes room for the key Capacity + 1, if the array part is worth growing.
 bool Table::tryGrowArray() {
   size_t Grown = std::bit_ceil(size_t(Capacity) + 1);
-  if (Grown > MaxCapacity || (Capacity && std::memchr(tags(), 0, Capacity)))
+  if (Grown > MaxCapacity || hasHoles())
     return false;
   resizeArray(Grown);
   return true;
