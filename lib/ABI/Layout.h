@@ -153,6 +153,13 @@ template <class Word> struct alignas(8) ClosureLayout {
   Ptr<Word, const FunctionInfo> Info;
 };
 
+/// What precedes a table or a closure that was made in a function's frame.
+template <class Word> struct alignas(8) StackHeaderLayout {
+  /// Its copy in the heap, once it has one.
+  Ptr<Word, void> Moved;
+  Word Size;
+};
+
 /// One link in the chain of running functions. See Site.h. The slots of a
 /// ScopedSite follow, at the alignment of a Cell.
 template <class Word> struct FrameLayout {

@@ -27,3 +27,10 @@ Loops::Loops(const Function &F) : Depths(F.Blocks.size()) {
     }
   }
 }
+
+std::optional<int64_t> luac::lir::knownStep(const Program &P,
+                                            const Instr &Step) {
+  Value *By = Step.Operands[2]->root();
+  return P.integerOf(By->isResultOf(Op::ForPrepare) ? By->Def->Operands[2].V
+                                                    : By);
+}

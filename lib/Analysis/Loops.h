@@ -4,7 +4,7 @@
 #ifndef LUAC_ANALYSIS_LOOPS_H
 #define LUAC_ANALYSIS_LOOPS_H
 
-#include "LIR/Function.h"
+#include "LIR/Program.h"
 
 namespace luac::lir {
 
@@ -31,6 +31,9 @@ private:
   llvm::DenseMap<const Block *, Loop> ByHeader;
   std::vector<unsigned> Depths;
 };
+
+/// The constant that a for_step adds, if there is one.
+std::optional<int64_t> knownStep(const Program &P, const Instr &Step);
 
 } // namespace luac::lir
 

@@ -8,6 +8,7 @@ add_library(luacCodeGen STATIC
   LLVMPasses/LoopPeeling.cpp
   LLVMPasses/NaNSign.cpp
   LLVMPasses/Pipeline.cpp
+  LLVMPasses/Vectorizing.cpp
   LLVMPasses/Wiping/FrameGaps.cpp
   LLVMPasses/Wiping/Registers.cpp
   LLVMPasses/Wiping/Slots.cpp

@@ -3,6 +3,7 @@
 #include "CodeGen/DebugInfo.h"
 #include "CodeGen/LLVMPasses/DeadValues.h"
 #include "CodeGen/Lower/Lowering.h"
+#include "CodeGen/Watchful.h"
 
 using namespace llvm;
 using namespace luac::codegen;
@@ -24,6 +25,8 @@ CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
 void CodeGenFunction::emit() {
   if (CGM.Symbols.IsWatchful[Id])
     markAsWatchful(*B.Fn);
+  else if (mayGrowChain(F))
+    markAsWiped(*B.Fn);
   if (CGM.Debug) {
     DISubprogram *Scope = CGM.Debug->subprogram(Id);
     B.Fn->setSubprogram(Scope);

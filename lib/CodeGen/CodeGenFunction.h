@@ -36,6 +36,7 @@ public:
   /// Makes sure that the function has a frame.
   llvm::Value *frame();
   llvm::Value *frameSlot(uint32_t Slot);
+  llvm::AllocaInst *newLocal(size_t Size, const llvm::Twine &Name);
   void setPosition(llvm::Constant *Site);
   /// Room for an array of values, until the next use.
   llvm::Value *scratch(size_t Count);
@@ -75,7 +76,6 @@ private:
   llvm::SmallVector<RValue> receiveTyped();
   llvm::SmallVector<RValue> receiveGeneric();
   void saveVarargs(llvm::ArrayRef<RValue> InRegisters, llvm::Value *Count);
-  llvm::AllocaInst *newLocal(size_t Size, const llvm::Twine &Name);
   void linkFrame(llvm::BasicBlock *Body);
   void unlinkFrame();
 

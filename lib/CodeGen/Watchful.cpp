@@ -278,3 +278,19 @@ llvm::BitVector codegen::findWatchfulFunctions(const Program &P) {
     Watchful.set();
   return Watchful;
 }
+
+bool codegen::mayGrowChain(const Function &F) {
+  Loops Nest(F);
+  auto Links = [](const Instr &I) {
+    return (I.Is == Op::StoreSlot || I.Is == Op::StoreCached ||
+            I.Is == Op::SetField) &&
+           I.Parent->isFast() && I.Operands.back()->mayBe(types::Table) &&
+           !allSources(I.Operands.back(), [](const Value &Stored) {
+             return !Stored.isResultOf(Op::NewTable) &&
+                    !Stored.isResultOf(Op::Call);
+           });
+  };
+  return llvm::any_of(F.Blocks, [&](lir::Block *B) {
+    return Nest.depth(*B) && anyInstr(B, Links);
+  });
+}

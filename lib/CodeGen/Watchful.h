@@ -11,6 +11,10 @@ namespace luac::codegen {
 /// sight, by their ids.
 llvm::BitVector findWatchfulFunctions(const lir::Program &P);
 
+/// Whether one of its loops stores new tables in fields. A stale pointer to the
+/// first link of such a chain would keep all of it alive.
+bool mayGrowChain(const lir::Function &F);
+
 } // namespace luac::codegen
 
 #endif // LUAC_CODEGEN_WATCHFUL_H

@@ -28,6 +28,13 @@ bool Instr::testsForNil() const {
          (IsEquality && Operands[1]->Const == ConstantPool::NilId);
 }
 
+bool Instr::isEquivalentTo(const Instr &Other) const {
+  auto IsSame = [](const Value *A, const Value *B) { return A == B; };
+  return Is == Other.Is && Rest == Other.Rest && hasSameFlags(Other) &&
+         std::ranges::equal(Attributes, Other.Attributes) &&
+         std::ranges::equal(Operands, Other.Operands, IsSame);
+}
+
 bool Block::isLoopHeader() const {
   return llvm::any_of(Predecessors,
                       [&](const Block *B) { return B->Number >= Number; });

@@ -130,6 +130,7 @@ public:
     Bits = (Bits & ~(1U << unsigned(Which))) | To << unsigned(Which);
   }
   bool empty() const { return Bits == 0; }
+  bool hasSameFlags(const FlagSet &Other) const { return Bits == Other.Bits; }
 
 private:
   uint32_t Bits = 0;
@@ -210,6 +211,9 @@ struct Instr : FlagSet<Flag> {
   }
   /// Whether it asks if its first operand is nil or false.
   bool testsForNil() const;
+
+  /// Whether it does the same to the same operands.
+  bool isEquivalentTo(const Instr &Other) const;
 
   /// Visits each pointer to a value that it uses.
   template <class Visitor> void forEachUse(Visitor Visit) {

@@ -100,6 +100,7 @@ static TypeSet computedType(const Program &P, const Instr &I, size_t N) {
                        I.Operands[2]->Type, P.language());
   case Op::ForStep:
   case Op::Absolute:
+  case Op::Materialize:
     return I.Operands[0]->Type;
   case Op::Numeric:
   case Op::TryNumeric:
@@ -196,6 +197,10 @@ bool lir::needsNoCheck(const Program &P, const Instr &I) {
     return !(mayRound(P, A) && B->mayBe(Float)) &&
            !(mayRound(P, B) && A->mayBe(Float));
   case Op::Identical:
+    // It may ask whether two tables are one, whatever `__eq` would say.
+    if (A->is(Table) && B->is(Table))
+      return true;
+    [[fallthrough]];
   case Op::TryEqual:
     return deepEqualityTypes(P, I).empty() && !mayCompareFloats(I);
   default:

@@ -43,6 +43,7 @@ private:
   const char *checkStore(const Instr &I) const;
   const char *checkGuardOrder(const Instr &I) const;
   bool isAvailable(const Value *V, const Instr &User) const;
+  bool isKnownPlain(Value *Table, const Instr &I) const;
   bool anyBefore(const Instr &From,
                  llvm::function_ref<bool(const Instr &)> Stops,
                  llvm::function_ref<bool(const Instr &)> Matches) const;
@@ -58,6 +59,11 @@ private:
 /// A box belongs to whichever operation uses it.
 static bool isOtherOperation(const Instr &Other, const Instr &I) {
   return Other.Where != I.Where && Other.Is != Op::Box;
+}
+
+/// Whether it may change a table's shape, or the size of its array part.
+static bool mayChangeLayout(const Instr &I) {
+  return I.may(effect::Clobbers) && I.Is != Op::StoreElement;
 }
 
 const char *Verifier::checkBlock(const lir::Block &B) {
@@ -221,7 +227,8 @@ static bool protects(const Program &P, const Instr &Guard, const Instr &I) {
            Guard.has(Flag::ForStore) == (I.Is == Op::StoreCached) &&
            Guard.has(Flag::MayAdd) == I.has(Flag::MayAdd);
   case 'K':
-    return Guard.Is == Op::GuardBounds && IsSame(1, 1);
+    return (Guard.Is == Op::GuardBounds || Guard.Is == Op::AssumeBounds) &&
+           IsSame(1, 1);
   case 'Y':
     return Guard.Is == Op::GuardByte && IsSame(1, 1) &&
            I.get(attr::Count) < Guard.get(attr::Count);
@@ -245,9 +252,21 @@ const char *Verifier::checkAccess(const Instr &I) const {
   if (Guard->may(effect::Reads) &&
       anyBefore(
           I, [&](const Instr &Other) { return &Other == Guard; },
-          [](const Instr &Other) { return Other.may(effect::Clobbers); }))
+          mayChangeLayout))
     return "the table may have changed since its guard";
   return nullptr;
+}
+
+/// Whether a guard_plain comes before I, with only stores of elements between.
+bool Verifier::isKnownPlain(Value *Table, const Instr &I) const {
+  return !anyBefore(
+      I,
+      [&](const Instr &Other) {
+        return Other.Is == Op::GuardPlain && Other.Operands[0]->root() == Table;
+      },
+      [&](const Instr &Other) {
+        return &Other == F.front().Instrs.front() || mayChangeLayout(Other);
+      });
 }
 
 /// A raw store must be one that neither `__newindex` nor a watcher would mind.
@@ -260,10 +279,12 @@ const char *Verifier::checkStore(const Instr &I) const {
   bool IsSafe = true;
   if (I.Is == Op::StoreElement || I.Is == Op::RawAppend) {
     Value *Table = I.Operands[I.Is == Op::StoreElement]->root();
-    IsSafe = FollowsGuard([&](const Instr &Guard) {
-      return (Guard.Is == Op::GuardPlain || Guard.Is == Op::GuardFound) &&
-             Guard.Operands.back()->root() == Table;
-    });
+    IsSafe =
+        FollowsGuard([&](const Instr &Guard) {
+          return (Guard.Is == Op::GuardPlain || Guard.Is == Op::GuardFound) &&
+                 Guard.Operands.back()->root() == Table;
+        }) ||
+        isKnownPlain(Table, I);
   } else if (I.Is == Op::StoreSlot &&
              !I.Operands[0]->Def->has(Flag::ForStore)) {
     // Then it may only replace one value with another.

@@ -1,4 +1,5 @@
 add_library(luacTransforms STATIC
+  AllocateOnStack.cpp
   ApplyFacts.cpp
   Box.cpp
   Calls/ChooseSignatures.cpp
@@ -6,6 +7,7 @@ add_library(luacTransforms STATIC
   Calls/Expansion.cpp
   Calls/ExposeHandlers.cpp
   Calls/Inline.cpp
+  ChooseFloats.cpp
   Cleanup/MergeBlocks.cpp
   Cleanup/RemoveChecks.cpp
   Cleanup/RemoveDeadCode.cpp
@@ -17,6 +19,8 @@ add_library(luacTransforms STATIC
   Guess.cpp
   LayOutRecords.cpp
   Lists.cpp
+  Loops/HoistArrayChecks.cpp
+  Loops/PresizeArrays.cpp
   MarkAppends.cpp
   Pipeline.cpp
   PlaceKeepAlives.cpp

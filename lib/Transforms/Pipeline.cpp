@@ -52,7 +52,7 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
     Add({"estimate-frequency", "guess", "estimate-frequency"});
     if (Options.GuessSeed)
       Add({"randomize-guesses"});
-    Add({"mark-appends"});
+    Add({"mark-appends", "presize-arrays"});
   } else {
     Add({"lay-out-records"});
   }
@@ -62,9 +62,12 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
   if (Guesses) {
     Add({"expose-handlers", "inline"});
     Add(Cleanup);
+    Add({"choose-floats"});
   }
   Add({"speculate", "version-loops"});
   Add(Cleanup);
+  if (Guesses)
+    Add({"hoist-array-checks", "allocate-on-stack"});
   Add({"place-polls", "sink-publishes", "place-keep-alives", "box"});
   return All;
 }

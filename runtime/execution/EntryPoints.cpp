@@ -11,8 +11,10 @@
 #include "execution/Locals.h"
 #include "execution/Program.h"
 #include "meta/Metatable.h"
+#include "objects/ArrayLoops.h"
 #include "objects/ConstantTable.h"
 #include "objects/FieldCache.h"
+#include "objects/StackObject.h"
 #include "operators/ForLoop.h"
 #include "operators/Operators.h"
 
@@ -176,6 +178,21 @@ LUAC_DEFINE_ENTRY(void, luac_push, Value Object, Value Key, Value V) {
   else
     setIndex(Object, Key, V);
 }
+
+LUAC_DEFINE_ENTRY(void, luac_fill, Value Object, Value Key, Value V,
+                  int64_t Last) {
+  if (Object.isTable() && Key.isInteger() && !Object.asTable()->metatable())
+    fillElement(*Object.asTable(), Key.asInteger(), V, Last);
+  else
+    setIndex(Object, Key, V);
+}
+
+LUAC_DEFINE_ENTRY(int64_t, luac_count_elements, const Table *T, int64_t First,
+                  int64_t Max, uint32_t Wanted, uint32_t Mask) {
+  return countElements(*T, First, Max, Wanted, Mask);
+}
+
+LUAC_DEFINE_ENTRY(Value, luac_materialize, Value V) { return materialize(V); }
 
 LUAC_DEFINE_ENTRY(void, luac_raw_set, Table *T, Value Key, Value V) {
   T->set(Key, V);

@@ -7,7 +7,8 @@ target_sources(
     HashPart.cpp
     Number.cpp
     Shape.cpp
-    String.cpp
+    StackObject.cpp
+  String.cpp
     StringBuilder.cpp
     Table.cpp
     TableArray.cpp

@@ -26,9 +26,13 @@
 using namespace llvm;
 using namespace luac::codegen;
 
-static constexpr StringLiteral WatchfulAttribute = "luac-watchful";
+static constexpr StringLiteral WatchfulAttribute = "luac-watchful",
+                               WipedAttribute = "luac-wiped";
+
+void luac::codegen::markAsWiped(Function &F) { F.addFnAttr(WipedAttribute); }
 
 void luac::codegen::markAsWatchful(Function &F) {
+  markAsWiped(F);
   F.addFnAttr(WatchfulAttribute);
 }
 
@@ -52,7 +56,8 @@ public:
 
   bool runOnMachineFunction(MachineFunction &MF) override {
     // WebAssembly has no registers to allocate.
-    if (!isWatchful(MF.getFunction()) || MF.getRegInfo().getNumVirtRegs())
+    if (!MF.getFunction().hasFnAttribute(WipedAttribute) ||
+        MF.getRegInfo().getNumVirtRegs())
       return false;
     Wiper W(MF);
     if (W.isPossible())

@@ -20,6 +20,9 @@ bool isWatchful(const llvm::Function &F);
 /// function's dead values out of the collector's sight.
 std::unique_ptr<llvm::legacy::PassManager> createWipingPassManager();
 
+/// Has it wipe its registers and spill slots, and do no more than that.
+void markAsWiped(llvm::Function &F);
+
 } // namespace luac::codegen
 
 #endif // LUAC_CODEGEN_LLVMPASSES_DEADVALUES_H

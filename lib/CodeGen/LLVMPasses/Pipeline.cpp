@@ -3,6 +3,7 @@
 #include "CodeGen/LLVMPasses/DeadValues.h"
 #include "CodeGen/LLVMPasses/LoopPeeling.h"
 #include "CodeGen/LLVMPasses/NaNSign.h"
+#include "CodeGen/LLVMPasses/Vectorizing.h"
 #include "CodeGen/Target.h"
 
 #include "llvm/Bitcode/BitcodeWriter.h"
@@ -24,7 +25,8 @@ static std::string pipelineFor(unsigned OptLevel) {
     Passes +=
         "jump-threading,simplifycfg,tailcallelim,"
         "loop-mssa(loop-rotate,licm<allowspeculation>,simple-loop-unswitch),"
-        "peel,gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,";
+        "peel,gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,"
+        "vectorize,";
   return Passes + (OptLevel > 2 ? "simplifycfg),default<O3>" : "simplifycfg)");
 }
 
@@ -32,7 +34,11 @@ static bool addOwnPass(StringRef Name, FunctionPassManager &Passes,
                        ArrayRef<PassBuilder::PipelineElement>) {
   if (Name == "peel")
     Passes.addPass(LoopPeelingPass());
-  return Name == "peel";
+  else if (Name == "vectorize")
+    Passes.addPass(StripVectorizingPass());
+  else
+    return false;
+  return true;
 }
 
 void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,

@@ -145,6 +145,13 @@ void codegen::lowerForPrepare(Lowering &L) {
                 1 + N);
 }
 
+void codegen::lowerCountSteps(Lowering &L) {
+  ValueBuilder &B = L.B;
+  L.setResult(RValue::ofInteger(B.CreateBinaryIntrinsic(
+      Intrinsic::umin, B.CreateSub(L.integer(1), L.integer(0)),
+      B.getInt64(L.instr().get(lir::attr::Count)))));
+}
+
 /// Compares before it adds, unless the dialect lets the counter wrap.
 static Value *stepInteger(ValueBuilder &B, RValue &Counter, RValue Limit,
                           RValue Step) {

@@ -83,8 +83,12 @@ void Lowering::useKept() {
     SmallVector<Value *, MaxPlainUses> Words;
     for (const lir::Value *V : Rest.take_front(MaxPlainUses))
       Words.push_back(B.CreateTrunc(B.integer(valueOf(V)), CGM.Word));
-    emitOpaque(B, B.getVoidTy(), StringRef("r,r,r", 2 * Words.size() - 1),
-               Words);
+    CallInst *Use = emitOpaque(B, B.getVoidTy(),
+                               StringRef("r,r,r", 2 * Words.size() - 1), Words);
+    // The fields of an object in the frame are roots only if they are stored.
+    if (HasStackObjects)
+      Use->setMemoryEffects(MemoryEffects::readOnly() |
+                            MemoryEffects::inaccessibleMemOnly());
     Rest = Rest.drop_front(Words.size());
   }
   if (Onward) {
@@ -215,6 +219,7 @@ void Lowering::lower(const lir::Instr &I) {
   Current = &I;
   if (CGM.Debug && I.Where && (I.Where->Line || I.Where->Range.End))
     B.SetCurrentDebugLocation(locate(*I.Where, I.Is == lir::Op::Closure));
+  HasStackObjects |= I.has(lir::Flag::OnStack);
   Functions[static_cast<unsigned>(I.Is)](*this);
   if (I.isTerminator() && !I.isGuard())
     return;

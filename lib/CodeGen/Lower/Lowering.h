@@ -61,6 +61,7 @@ private:
 
   const lir::Function &F;
   const lir::Instr *Current = nullptr;
+  bool HasStackObjects = false;
   /// By the numbers of values and of blocks.
   std::vector<RValue> Values;
   std::vector<llvm::BasicBlock *> Blocks;

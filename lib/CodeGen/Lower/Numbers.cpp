@@ -189,6 +189,10 @@ void codegen::lowerNumeric(Lowering &L) {
 
 void codegen::lowerTryNumeric(Lowering &L) { lowerNumeric(L); }
 
+void codegen::lowerToFloat(Lowering &L) {
+  L.setResult(RValue::ofFloat(L.B.number(L.operand(0))));
+}
+
 //===--- Comparison -------------------------------------------------------===//
 
 /// Whether converting a number to a float loses nothing.

@@ -2,6 +2,8 @@
 
 #include "CodeGen/Lower/Lowering.h"
 
+#include "CodeGen/LLVMPasses/Vectorizing.h"
+
 using namespace llvm;
 using namespace luac;
 using namespace luac::codegen;
@@ -26,10 +28,10 @@ struct ArrayPart {
     return B.CreateICmpULT(Position, Capacity);
   }
   Value *payloadAddress(Value *Position) const {
-    return B.CreateGEP(B.CGM.Int64, Elements, Position);
+    return B.CreateInBoundsGEP(B.CGM.Int64, Elements, Position);
   }
   Value *tagAddress(Value *Position) const {
-    return B.CreateGEP(B.CGM.Int8, payloadAddress(Capacity), Position);
+    return B.CreateInBoundsGEP(B.CGM.Int8, payloadAddress(Capacity), Position);
   }
   Value *loadTag(Value *Position) const {
     return B.loadAs(B.CGM.Int8, tagAddress(Position),
@@ -41,9 +43,10 @@ struct ArrayPart {
             B.loadAs(B.CGM.Int64, payloadAddress(Position),
                      B.CGM.aliasTag("element"), "element")};
   }
-  void store(RValue V, Value *Position) const {
+  void store(RValue V, Value *Position, bool KeepsTag = false) const {
     B.storeAs(B.bits(V), payloadAddress(Position), B.CGM.aliasTag("element"));
-    B.storeAs(B.tag(V), tagAddress(Position), B.CGM.aliasTag("element tag"));
+    if (!KeepsTag)
+      B.storeAs(B.tag(V), tagAddress(Position), B.CGM.aliasTag("element tag"));
   }
 };
 
@@ -66,6 +69,12 @@ void codegen::lowerGetIndex(Lowering &L) {
 }
 
 void codegen::lowerSetIndex(Lowering &L) {
+  // The limit matters only if the key, and so the limit too, is an integer.
+  if (L.instr().Operands.size() > 3) {
+    L.callRuntime(Runtime::Fill,
+                  {L.operand(0), L.operand(1), L.operand(2), L.integer(3)});
+    return;
+  }
   L.callRuntime(L.instr().has(Flag::Pushes) ? Runtime::Push : Runtime::SetIndex,
                 {L.operand(0), L.operand(1), L.operand(2)});
 }
@@ -105,6 +114,27 @@ void codegen::lowerGuardBounds(Lowering &L) {
   L.setResult(L.operand(0));
 }
 
+void codegen::lowerAssumeBounds(Lowering &L) { L.setResult(L.operand(0)); }
+
+void codegen::lowerCountElements(Lowering &L) {
+  ValueBuilder &B = L.B;
+  markAsVectorizable(*B.Fn);
+  TypeSet Types = L.instr().types();
+  Value *Count = nullptr;
+  if (Types == types::Any) {
+    Value *Room = B.CreateBinaryIntrinsic(
+        Intrinsic::usub_sat, ArrayPart::of(B, L.address(0)).Capacity,
+        positionOf(B, L.integer(1)));
+    Count = B.CreateBinaryIntrinsic(Intrinsic::umin, Room, L.integer(2));
+  } else {
+    Count = L.callRuntime(Runtime::CountElements,
+                          {L.address(0), L.integer(1), L.integer(2),
+                           B.tag(Types.lowest()),
+                           B.getInt8(Types.isSingle() ? 0xFF : 0xFE)});
+  }
+  L.setResult(RValue::ofInteger(Count));
+}
+
 void codegen::lowerLoadElement(Lowering &L) {
   ValueBuilder &B = L.B;
   L.setResult(ArrayPart::of(B, L.address(1)).load(positionOf(B, L.integer(0))));
@@ -115,7 +145,7 @@ void codegen::lowerStoreElement(Lowering &L) {
   const lir::Instr &I = L.instr();
   Value *Key = L.integer(0), *Table = L.address(1),
         *Position = positionOf(B, Key);
-  ArrayPart::of(B, Table).store(L.operand(2), Position);
+  ArrayPart::of(B, Table).store(L.operand(2), Position, I.has(Flag::KeepsTag));
   if (I.has(Flag::Pushes) || I.has(Flag::Pops))
     setBorder(B, Table, I.has(Flag::Pushes) ? Key : Position);
 }

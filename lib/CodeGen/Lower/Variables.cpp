@@ -8,9 +8,28 @@ using namespace llvm;
 using namespace luac;
 using namespace luac::codegen;
 
+static Value *allocateInFrame(Lowering &L, size_t Size) {
+  ValueBuilder &B = L.B;
+  size_t HeaderSize = LUAC_SIZE(L.CGM, StackHeader);
+  Value *Header = L.CGF.newLocal(HeaderSize + Size, "object");
+  B.CreateMemSet(Header, B.getInt8(0), HeaderSize + Size, Align(8));
+  B.storeMember(ConstantInt::get(L.CGM.Word, Size), Header,
+                LUAC_MEMBER(StackHeader, Size));
+  return B.offsetBy(Header, HeaderSize);
+}
+
+void codegen::lowerMaterialize(Lowering &L) {
+  L.setResult(isWatchful(*L.B.Fn) ? L.operand(0)
+                                  : L.B.ofPair(L.callRuntime(
+                                        Runtime::Materialize, {L.operand(0)})));
+}
+
 Value *codegen::allocate(Lowering &L, size_t Size) {
   ValueBuilder &B = L.B;
   CodeGenModule &CGM = L.CGM;
+  // Nothing would wipe it when it dies, and a wait needs garbage.
+  if (L.instr().has(lir::Flag::OnStack) && !isWatchful(*B.Fn))
+    return allocateInFrame(L, Size);
   auto Call = [&] {
     return L.callRuntime(Runtime::Allocate, {B.getInt64(Size)});
   };

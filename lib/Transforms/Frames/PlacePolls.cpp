@@ -70,6 +70,8 @@ static bool isShort(const Program &P, const Dominators &Tree, const Loop &L) {
     const Instr *Step = findStep(Header, N);
     if (!Step || !P.integerOf(Step->Operands[2]).value_or(0))
       continue;
+    if (Step->has(Flag::Short))
+      return true;
     std::optional<int64_t> Start = findStart(P, Counter),
                            Limit = P.integerOf(Step->Operands[1]);
     if (Start && Limit &&

@@ -1,5 +1,6 @@
 // Specializes the heads of both kinds of `for`.
 
+#include "Analysis/Loops.h"
 #include "Transforms/Speculation/Rules.h"
 
 using namespace luac;
@@ -43,7 +44,14 @@ bool lir::specializeForPrepare(Rewrite &R) {
 bool lir::specializeForStep(Rewrite &R) {
   if (R.MayExit && R.expected(0).isSingle())
     R.guardType(0, R.expected(0));
-  return false;
+  // The three are the same kind of number, so an integer step is as written.
+  std::optional<int64_t> Step = knownStep(R.P, R.I);
+  if (!Step || !R.operand(0)->is(types::Integer))
+    return false;
+  R.emit(Instr(Op::ForStep,
+               {R.operand(0), R.B.assume(R.operand(1), types::Integer),
+                R.B.integer(*Step)}));
+  return true;
 }
 
 //===--- Generic for ------------------------------------------------------===//

@@ -25,6 +25,8 @@ bool lir::specializeArithmetic(Rewrite &R) {
   // The one value of `x * x` cannot have two types.
   Value *X = R.guardType(0, Left);
   Value *Y = R.operand(1) == X ? X : R.guardType(1, Right);
+  if (R.I.has(Flag::InFloats) && Y->mayBe(types::Integer))
+    X = R.B.value(Op::ToFloat, X);
   Instr Try(Op::TryNumeric, {X, Y}, {Operator});
   Try.set(Flag::StaysWhole, expectsWhole(R, Try));
   if (!R.MayExit && !needsNoCheck(R.P, Try))
