@@ -175,10 +175,10 @@ RValue ValueBuilder::assemble(ArrayRef<Value *> Parts, TypeSet As) {
           Parts.size() > 2 ? Parts[2] : nullptr};
 }
 
-RValue ValueBuilder::newPhi(TypeSet Types) {
+RValue ValueBuilder::newPhi(TypeSet Types, bool HasFloat) {
   SmallVector<Type *, 3> PartTypes;
   CGM.appendParamTypes(Types, PartTypes);
-  if (Types == types::Number)
+  if (Types == types::Number && HasFloat)
     PartTypes.push_back(CGM.Double);
   SmallVector<Value *, 3> Parts;
   for (Type *Ty : PartTypes)
@@ -189,7 +189,7 @@ RValue ValueBuilder::newPhi(TypeSet Types) {
 void ValueBuilder::addIncoming(RValue Phi, RValue V, BasicBlock *From) {
   InsertPointGuard Restore(*this);
   SetInsertPoint(From, From->getTerminator()->getIterator());
-  SmallVector<Value *, 3> Parts = split(V, Phi.Types, true);
+  SmallVector<Value *, 3> Parts = split(V, Phi.Types, Phi.Number);
   Value **Next = Parts.begin();
   for (Value *Node : {Phi.Bits, Phi.TagValue, Phi.Number})
     if (Node)
@@ -197,7 +197,7 @@ void ValueBuilder::addIncoming(RValue Phi, RValue V, BasicBlock *From) {
 }
 
 RValue luac::codegen::mergeValues(ValueBuilder &B, ArrayRef<RValue> Values,
-                                  ArrayRef<BasicBlock *> From) {
+                                  ArrayRef<BasicBlock *> From, bool HasFloat) {
   RValue Merged = Values[0];
   bool IsSame = true;
   for (const RValue &V : Values) {
@@ -207,7 +207,7 @@ RValue luac::codegen::mergeValues(ValueBuilder &B, ArrayRef<RValue> Values,
   }
   if (IsSame && (Merged.TagValue || Merged.Types.isSingle()))
     return Merged;
-  RValue Phi = B.newPhi(Merged.Types);
+  RValue Phi = B.newPhi(Merged.Types, HasFloat);
   for (auto [V, Block] : zip(Values, From))
     B.addIncoming(Phi, V, Block);
   return Phi;

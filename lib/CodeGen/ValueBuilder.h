@@ -100,7 +100,8 @@ public:
   /// The parts of a value of these types, as a phi or a typed function has it.
   llvm::SmallVector<llvm::Value *, 3> split(RValue V, TypeSet As, bool ForPhi);
   RValue assemble(llvm::ArrayRef<llvm::Value *> Parts, TypeSet As);
-  RValue newPhi(TypeSet Types);
+  /// If it HasFloat, a number of either kind is also held as a float.
+  RValue newPhi(TypeSet Types, bool HasFloat);
   /// Any conversion goes at the end of From.
   void addIncoming(RValue Phi, RValue V, llvm::BasicBlock *From);
 
@@ -151,7 +152,8 @@ private:
 /// One value for Values, which come from the predecessors From of the block
 /// that B is at the start of.
 RValue mergeValues(ValueBuilder &B, llvm::ArrayRef<RValue> Values,
-                   llvm::ArrayRef<llvm::BasicBlock *> From);
+                   llvm::ArrayRef<llvm::BasicBlock *> From,
+                   bool HasFloat = true);
 
 } // namespace luac::codegen
 

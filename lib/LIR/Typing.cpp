@@ -4,6 +4,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <cmath>
+
 using namespace luac;
 using namespace luac::lir;
 using namespace luac::types;
@@ -45,6 +47,42 @@ static bool mayBothBe(const Instr &I, TypeSet Types) {
   return I.Operands[0]->mayBe(Types) && I.Operands[1]->mayBe(Types);
 }
 
+/// A bound on an integer's magnitude, from the few operations that made it.
+static double magnitudeOf(const Program &P, Value *V, unsigned Depth) {
+  V = V->root();
+  if (std::optional<int64_t> Known = P.integerOf(V))
+    return std::abs(static_cast<double>(*Known));
+  if (!V->Def || !V->is(Integer) || Depth == 0)
+    return HUGE_VAL;
+  const Instr &I = *V->Def;
+  if (I.Is == Op::BitFunction)
+    return 0x1p31;
+  if (I.Is == Op::StringByte)
+    return UINT8_MAX;
+  if (I.Is != Op::Numeric && I.Is != Op::TryNumeric)
+    return HUGE_VAL;
+  double Right = magnitudeOf(P, I.Operands[1], Depth - 1);
+  if (I.operation() == Event::Mod)
+    return Right;
+  double Left = magnitudeOf(P, I.Operands[0], Depth - 1);
+  if (I.operation() == Event::Mul)
+    return std::max(Left, 1.0) * std::max(Right, 1.0);
+  return Left + Right;
+}
+
+/// A product may also be negative zero, unless a factor is positive.
+static bool hasSmallResult(const Program &P, const Instr &I) {
+  constexpr unsigned MaxDepth = 4;
+  auto IsPositive = [&](Value *V) { return P.integerOf(V) > 0; };
+  bool IsSum = I.operation() == Event::Add || I.operation() == Event::Sub;
+  if (!IsSum &&
+      (I.operation() != Event::Mul || llvm::none_of(I.Operands, IsPositive)))
+    return false;
+  double Left = magnitudeOf(P, I.Operands[0], MaxDepth),
+         Right = magnitudeOf(P, I.Operands[1], MaxDepth);
+  return (IsSum ? Left + Right : Left * Right) <= MaxWhole;
+}
+
 bool lir::staysWhole(const Program &P, const Instr &I) {
   auto RangeOf = [&](size_t N) {
     if (std::optional<int64_t> Known = P.integerOf(I.Operands[N]))
@@ -53,7 +91,8 @@ bool lir::staysWhole(const Program &P, const Instr &I) {
         N == 1 && I.Is == Op::TryNumeric && rt::isFloorDivision(I.operation());
     return IsChecked ? rt::IntegerRange::positive() : rt::IntegerRange();
   };
-  return rt::staysWhole(I.operation(), RangeOf(0), RangeOf(1));
+  return rt::staysWhole(I.operation(), RangeOf(0), RangeOf(1)) ||
+         hasSmallResult(P, I);
 }
 
 static TypeSet numericType(const Program &P, const Instr &I) {

@@ -6,6 +6,7 @@ add_library(luacTransforms STATIC
   Calls/ExpandLoads.cpp
   Calls/Expansion.cpp
   Calls/ExposeHandlers.cpp
+  Calls/ExposeIterators.cpp
   Calls/Inline.cpp
   ChooseFloats.cpp
   Cleanup/MergeBlocks.cpp

@@ -60,7 +60,7 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
   // Acting on both.
   Add({"expand-loads", "expand-resume-points"});
   if (Guesses) {
-    Add({"expose-handlers", "inline"});
+    Add({"expose-handlers", "expose-iterators", "inline"});
     Add(Cleanup);
     Add({"choose-floats"});
   }

@@ -45,9 +45,9 @@ inline int64_t countElements(const Table &T, int64_t First, int64_t Max,
 inline void fillElement(Table &T, int64_t Key, Value V, int64_t Last) {
   // An error may yet end the loop.
   constexpr int64_t MaxGrowth = 4096, MaxPresized = 1 << 24;
-  bool Extends = Key == T.Capacity + 1LL;
+  uint32_t Before = T.Capacity;
   T.setInteger(Key, V);
-  if (!Extends || !T.inArray(Key) || Last <= T.Capacity)
+  if (T.Capacity <= Before || !T.inArray(Key) || Last <= T.Capacity)
     return;
   T.reserveArray(std::bit_ceil(
       static_cast<size_t>(std::min({Last, Key * MaxGrowth, MaxPresized}))));

@@ -3,10 +3,12 @@
 #include "CodeGen/DebugInfo.h"
 #include "LIR/Typing.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/IR/InlineAsm.h"
 
 using namespace llvm;
 using namespace luac::codegen;
+namespace lir = luac::lir;
 namespace rt = luac::rt;
 
 /// Instruction selection takes more than linear time in the size of a block.
@@ -187,6 +189,30 @@ void Lowering::exitUnless(Value *Cond) {
   B.enter(Passed);
 }
 
+/// Whether the fast version may give a parameter a float.
+static bool mayGetFloat(const lir::Value *Param) {
+  SmallSetVector<const lir::Value *, 8> Sources;
+  Sources.insert(Param);
+  for (size_t Next = 0; Next < Sources.size(); ++Next) {
+    const lir::Value *V = Sources[Next];
+    const lir::Block *Merge = V->ParamOf;
+    if (!V->mayBe(luac::types::Float))
+      continue;
+    if (V->isResultOf(lir::Op::Box) || V->isResultOf(lir::Op::Assume)) {
+      Sources.insert(V->Def->Operands[0]);
+      continue;
+    }
+    if (!Merge || !Merge->Number)
+      return true;
+    size_t N = find(Merge->Params, V) - Merge->Params.begin();
+    for (const lir::Block *Before : Merge->Predecessors)
+      for (const lir::Edge &In : Before->terminator().Successors)
+        if (In.To == Merge && !Before->IsGeneric)
+          Sources.insert(In.Args[N]);
+  }
+  return false;
+}
+
 void Lowering::enterBlock(const lir::Block &Block) {
   const auto &Incoming = Arrivals[Block.Number];
   SmallVector<BasicBlock *> From;
@@ -197,8 +223,10 @@ void Lowering::enterBlock(const lir::Block &Block) {
     SmallVector<RValue> Given;
     for (const Arrival &Each : Incoming)
       Given.push_back(Each.Args[N]);
-    define(Param, Block.isLoopHeader() ? B.newPhi(Param->Type)
-                                       : mergeValues(B, Given, From));
+    // A float register for it would cost the fast version a conversion.
+    bool HasFloat = Param->Type != luac::types::Number || mayGetFloat(Param);
+    define(Param, Block.isLoopHeader() ? B.newPhi(Param->Type, HasFloat)
+                                       : mergeValues(B, Given, From, HasFloat));
   }
 }
 

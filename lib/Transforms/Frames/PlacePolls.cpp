@@ -16,11 +16,9 @@ using namespace luac::lir;
 static constexpr uint64_t MaxUnpolledCount = 4096;
 
 /// Such a call needs no frame, and may become a loop.
-static bool tailCallsItself(const Program &P, const Function &F) {
-  return llvm::any_of(F.Blocks, [&](const lir::Block *B) {
-    const Instr &I = B->terminator();
-    return I.Is == Op::TailCall && P.functionOf(I.known()) == &F;
-  });
+static bool endsWithSelfCall(const Program &P, const lir::Block &B) {
+  const Instr &I = B.terminator();
+  return I.Is == Op::TailCall && P.functionOf(I.known()) == B.Parent;
 }
 
 /// The step of the header's own numeric for, if that is all that repeats it.
@@ -53,9 +51,18 @@ static std::optional<int64_t> findStart(const Program &P, Value *V) {
   return P.integerOf(V);
 }
 
-/// Whether an innermost loop ends soon: it counts between near constants, or
-/// through an array that it cannot lengthen.
-static bool isShort(const Program &P, const Dominators &Tree, const Loop &L) {
+namespace {
+struct Bound {
+  bool IsShort = false;
+  /// Otherwise, a block that each iteration beyond an array's end runs.
+  lir::Block *PastArray = nullptr;
+};
+} // namespace
+
+/// An innermost loop ends soon if it counts between near constants, or through
+/// an array that it cannot lengthen.
+static Bound findBound(const Program &P, const Dominators &Tree,
+                       const Loop &L) {
   const lir::Block &Header = *L.Blocks.front();
   auto IsInEveryIteration = [&](const lir::Block *B) {
     return llvm::all_of(Header.Predecessors, [&](const lir::Block *Latch) {
@@ -66,27 +73,29 @@ static bool isShort(const Program &P, const Dominators &Tree, const Loop &L) {
     return llvm::any_of(
         B->Instrs, [](const Instr *I) { return I->may(effect::MayCollect); });
   });
+  Bound Found;
   for (auto [N, Counter] : llvm::enumerate(Header.Params)) {
     const Instr *Step = findStep(Header, N);
     if (!Step || !P.integerOf(Step->Operands[2]).value_or(0))
       continue;
-    if (Step->has(Flag::Short))
-      return true;
     std::optional<int64_t> Start = findStart(P, Counter),
                            Limit = P.integerOf(Step->Operands[1]);
-    if (Start && Limit &&
-        uint64_t(std::max(*Start, *Limit)) - std::min(*Start, *Limit) <=
-            MaxUnpolledCount)
-      return true;
-    return !MayGrow && llvm::any_of(L.Blocks, [&](const lir::Block *B) {
+    if (Step->has(Flag::Short) ||
+        (Start && Limit &&
+         uint64_t(std::max(*Start, *Limit)) - std::min(*Start, *Limit) <=
+             MaxUnpolledCount))
+      return {true};
+    for (const lir::Block *B : L.Blocks) {
       const Instr &Guard = B->terminator();
-      return Guard.Is == Op::GuardBounds &&
-             Guard.Operands[0]->root() == Counter &&
-             !llvm::is_contained(L.Blocks, Guard.Successors[1].To) &&
-             IsInEveryIteration(B);
-    });
+      if (MayGrow || Guard.Is != Op::GuardBounds ||
+          Guard.Operands[0]->root() != Counter || !IsInEveryIteration(B))
+        continue;
+      if (!llvm::is_contained(L.Blocks, Guard.Successors[1].To))
+        return {true};
+      Found.PastArray = Guard.Successors[1].To;
+    }
   }
-  return false;
+  return Found;
 }
 
 /// The traceback names the line of the first operation in Region.
@@ -104,14 +113,27 @@ static const Site *findSite(Program &P, llvm::ArrayRef<lir::Block *> Region) {
   return nullptr;
 }
 
-static void pollAtStart(Program &P, llvm::ArrayRef<lir::Block *> Region) {
-  lir::Block &First = *Region.front();
+static void pollAtStart(Program &P, lir::Block &First,
+                        llvm::ArrayRef<lir::Block *> Region) {
   Builder B(P, *First.Parent);
   B.Where = findSite(P, Region);
   std::vector<Instr *> Rest = std::exchange(First.Instrs, {});
   B.enter(&First);
   B.emit(Instr(Op::Poll));
   llvm::append_range(First.Instrs, Rest);
+}
+
+/// A loop that only the generic version repeats polls there.
+static void addPolls(Program &P, const Loop &L) {
+  lir::Block &Header = *L.Blocks.front();
+  llvm::SmallVector<lir::Block *> Latches(
+      llvm::make_filter_range(Header.Predecessors, [&](const lir::Block *B) {
+        return B->Number >= Header.Number;
+      }));
+  if (!llvm::all_of(Latches, [](const lir::Block *B) { return B->IsGeneric; }))
+    Latches = {&Header};
+  for (lir::Block *B : Latches)
+    pollAtStart(P, *B, L.Blocks);
 }
 
 static void dropPolls(Program &P, const Loop &L) {
@@ -127,8 +149,9 @@ static void dropPolls(Program &P, const Loop &L) {
 }
 
 void lir::placePolls(Program &P, Function &F) {
-  if (!P.Sees.Frames && tailCallsItself(P, F))
-    pollAtStart(P, F.Blocks);
+  for (lir::Block *B : F.Blocks)
+    if (!P.Sees.Frames && endsWithSelfCall(P, *B))
+      pollAtStart(P, *B, B);
   Loops Nest(F);
   std::optional<Dominators> Tree;
   for (lir::Block *B : F.Blocks) {
@@ -137,10 +160,14 @@ void lir::placePolls(Program &P, Function &F) {
       continue;
     if (!Tree)
       Tree.emplace(F);
-    if (L->IsInnermost && L->IsReducible && isShort(P, *Tree, *L))
+    Bound Limit =
+        L->IsInnermost && L->IsReducible ? findBound(P, *Tree, *L) : Bound();
+    if (Limit.IsShort)
       dropPolls(P, *L);
+    else if (Limit.PastArray && !P.Sees.Frames)
+      pollAtStart(P, *Limit.PastArray, L->Blocks);
     else if (!P.Sees.Frames)
-      pollAtStart(P, L->Blocks);
+      addPolls(P, *L);
   }
   if (Tree)
     F.removeUnreachableBlocks();

@@ -8,11 +8,27 @@ using namespace luac::lir;
 
 //===--- Numeric for ------------------------------------------------------===//
 
+/// A float limit, such as `2^k` or `n / 2`, is rounded towards the start. With
+/// a step of unknown sign it has to be whole.
+static Value *guardLimit(Rewrite &R, int64_t KnownStep) {
+  if (!R.expected(1).mayBe(types::Float))
+    return R.guardType(1, types::Integer);
+  Value *Limit = R.guardNumber(1);
+  if (Limit->is(types::Integer))
+    return Limit;
+  if (!KnownStep)
+    return R.guard(Instr(Op::GuardType, R.B.value(Op::NormalizeKey, Limit),
+                         {types::Integer}));
+  Builtin Round = KnownStep > 0 ? Builtin::MathFloor : Builtin::MathCeil;
+  return R.guard(Instr(Op::TryRound, Limit,
+                       {{attr::Known, ConstantPool::builtin(Round)}}));
+}
+
 bool lir::specializeForPrepare(Rewrite &R) {
-  // A limit that is sometimes a float is still worth a try.
   auto IsInteger = [&](size_t N) {
     return R.operand(N)->is(types::Integer) ||
-           (R.MayExit && R.expects(N, types::Integer) &&
+           (R.MayExit &&
+            R.expects(N, N == 1 ? types::Number : types::Integer) &&
             (N == 1 || !R.expected(N).mayBe(types::Float)));
   };
   int64_t KnownStep = R.P.integerOf(R.operand(2)).value_or(0);
@@ -22,8 +38,8 @@ bool lir::specializeForPrepare(Rewrite &R) {
 
   Builder &B = R.B;
   Value *Start = R.guardType(0, types::Integer);
-  Value *Limit = R.guardType(1, types::Integer);
   Value *Step = R.guardType(2, types::Integer);
+  Value *Limit = guardLimit(R, KnownStep);
   auto IsOrdered = [&](Value *Low, Value *High) {
     return B.value(Op::CompareNumbers, {Low, High}, {Event::Le});
   };

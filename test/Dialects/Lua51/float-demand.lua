@@ -20,3 +20,15 @@ for _, case in ipairs(cases) do print(reciprocal(case[1], case[2])) end
 --> 8.2718061255303e-25
 --> 0.125
 --> 0.66666666666667
+
+-- Sums of small numbers need no check, unless a factor may make them large.
+local bit, large = require "bit", tonumber("4503599627370497")
+for i = 1, 2 do
+  local small = bit.band(i, 1) + bit.bnot(0)
+  print(1 / (small * -3), ("%.0f"):format(bit.bnot(i) * 1073741825 * 4194305 + small))
+  print(("%.0f"):format(large + large + small))
+end
+--> -inf	-9007201410613250
+--> 9007199254740994
+--> 0.33333333333333	-13510802115919876
+--> 9007199254740992
