@@ -189,7 +189,7 @@ void Lowering::exitUnless(Value *Cond) {
   B.enter(Passed);
 }
 
-/// Whether the fast version may give a parameter a float.
+/// Whether the fast version may give a parameter a float from a register.
 static bool mayGetFloat(const lir::Value *Param) {
   SmallSetVector<const lir::Value *, 8> Sources;
   Sources.insert(Param);
@@ -202,8 +202,11 @@ static bool mayGetFloat(const lir::Value *Param) {
       Sources.insert(V->Def->Operands[0]);
       continue;
     }
-    if (!Merge || !Merge->Number)
+    if (V->is(luac::types::Float) || V->isResultOf(lir::Op::Numeric) ||
+        V->isResultOf(lir::Op::TryNumeric))
       return true;
+    if (!Merge || !Merge->Number)
+      continue;
     size_t N = find(Merge->Params, V) - Merge->Params.begin();
     for (const lir::Block *Before : Merge->Predecessors)
       for (const lir::Edge &In : Before->terminator().Successors)
