@@ -9,6 +9,7 @@ target_sources(
     Pacing.cpp
     Pages.cpp
     Prefault.cpp
+    Usage.cpp
     WeakTableSearch.cpp
     WeakTables.cpp
 )

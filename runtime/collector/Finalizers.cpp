@@ -56,6 +56,8 @@ void luac::rt::relieveFinalizerPressure() {
     collectNow();
 }
 
+bool luac::rt::hasObjectsToFinalize() { return !Living.empty(); }
+
 void luac::rt::markForFinalization(Value Object) {
   if (Members.contains(Object.asPointer()))
     return;

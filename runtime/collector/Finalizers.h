@@ -11,6 +11,8 @@ namespace luac::rt {
 /// Has no effect on an object that is still to be finalized.
 void markForFinalization(Value Object);
 
+bool hasObjectsToFinalize();
+
 /// Inside the collector. Returns whether any finalizer is waiting to run.
 bool resurrectFinalizable();
 

@@ -21,8 +21,6 @@
 
 using namespace luac::rt;
 
-static constexpr size_t NumFreeLists = granules(MaxSmallSize) + 1;
-
 void *luac_free_lists[NumFreeLists];
 void *luac::rt::ByteFreeLists[NumFreeLists];
 CollectorHooks luac::rt::Collector;
@@ -100,15 +98,6 @@ void luac::rt::initializeHeap() {
   GC_set_on_collection_event(onCollectionEvent);
   if (const char *Interval = std::getenv("LUAC_LLVM_GC_STRESS"))
     StressInterval = std::strtoul(Interval, nullptr, 10);
-}
-
-size_t luac::rt::bytesInFreeLists() {
-  size_t Bytes = 0;
-  for (size_t Granules = 1; Granules < NumFreeLists; ++Granules)
-    for (void *Object : {luac_free_lists[Granules], ByteFreeLists[Granules]})
-      for (; Object; Object = *static_cast<void **>(Object))
-        Bytes += Granules * Granule;
-  return Bytes;
 }
 
 void luac::rt::clearDeadStack() { clearBelow<CollectorFrameBytes>(); }

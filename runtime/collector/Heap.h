@@ -17,6 +17,8 @@ extern void *luac_free_lists[];
 
 namespace luac::rt {
 
+inline constexpr size_t NumFreeLists = granules(MaxSmallSize) + 1;
+
 void initializeHeap();
 
 void *allocateSlowly(size_t Size);
@@ -61,9 +63,6 @@ template <class T> T *allocateArray(size_t Count) {
 /// from FreeList, if there is one.
 void *tryAllocate(size_t Size, int Kind, void **FreeList);
 void *tryAllocateBytes(size_t Size);
-
-/// What the collector has handed out and the program has yet to take.
-size_t bytesInFreeLists();
 
 /// A full collection. It runs no finalizer. If it Unmaps, the blocks that have
 /// long been free go back to the system.

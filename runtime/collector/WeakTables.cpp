@@ -63,6 +63,8 @@ void luac::rt::adoptIfWeak(Table *T) {
   T->makeWeak();
 }
 
+bool luac::rt::hasWeakTables() { return !Tables.empty(); }
+
 void luac::rt::readWeakModes() {
   for (WeakTable &W : Tables)
     W = withCurrentMode(W.T);

@@ -12,6 +12,8 @@ namespace luac::rt {
 /// Takes over the marking of T, if its metatable asks for any weakness.
 void adoptIfWeak(Table *T);
 
+bool hasWeakTables();
+
 // The steps of a collection, in order. Resurrection comes before the last.
 
 void readWeakModes();

@@ -27,6 +27,14 @@ public:
       return {};
     return {Values + N - 1, Count - N + 1};
   }
+  /// Passes on argument N and those after it, which this call then no longer
+  /// keeps alive. Nothing may allocate until the receiver has them.
+  Results handOn(size_t N) const {
+    Results List = Results::of(from(N));
+    for (size_t I = N; I <= Count; ++I)
+      Values[I - 1] = {};
+    return List;
+  }
 
 private:
   Value *Values;
@@ -35,14 +43,20 @@ private:
 
 using NativeFunction = Results(Args);
 
-Results callWithManyArguments(NativeFunction *Body, const Value *First,
-                              size_t Count);
+Results callWithManyArguments(NativeFunction *Body, Value *First, size_t Count);
 
 /// The arguments are part of the frame so that they stay alive for the whole
 /// call, even once the body has no more use for them.
 struct NativeFrame : Frame {
   Value Arguments[RegisterArguments];
 };
+
+/// Whether a native function has all its arguments in registers, and nothing
+/// to attend to before it starts.
+inline bool isPlainCall(uint64_t Header) {
+  return argumentCount(Header) <= RegisterArguments &&
+         !Collector.HasPendingWork && !luac_attention;
+}
 
 /// Adapts Body to the calling convention.
 template <NativeFunction *Body>
@@ -57,8 +71,7 @@ LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
                       {argumentTag(Header, 3), A3}}};
   Own.enter(&NativeSite, Self);
   Results R;
-  if (Count <= RegisterArguments && !Collector.HasPendingWork &&
-      !luac_attention) [[likely]] {
+  if (isPlainCall(Header)) [[likely]] {
     R = Body(Args(Own.Arguments, Count));
   } else if (IsWipeDue) {
     Own.leave();

@@ -4,13 +4,14 @@
 
 #include "collector/Finalizers.h"
 #include "collector/Pacing.h"
+#include "collector/Usage.h"
+#include "collector/WeakTables.h"
 #include "execution/Dialect.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/base/Collector.h"
 
 #include <algorithm>
 #include <gc/gc.h>
-#include <gc/gc_mark.h>
 #include <utility>
 
 using namespace luac::rt;
@@ -43,46 +44,53 @@ static constexpr uint64_t BytesPerStepUnit = 4 << 10;
 /// each cycle, so that a loop full of them does not spend its time collecting.
 static constexpr uint64_t FirstBasicStep = 512, LastBasicStep = 1;
 
-static uint64_t BasicStep = FirstBasicStep;
+/// Likewise, each cycle that steps pay for doubles the price of the next, up to
+/// this many times the heap. Allocation brings on collections of its own.
+static constexpr uint64_t MaxMarkup = 256;
+
+static uint64_t BasicStep = FirstBasicStep, Markup = 1;
+static uint64_t Paid;
 
 /// As the `lua` command leaves it.
 static Option Mode = Option::Generational;
 /// Percentages, once the program has set them.
 static std::optional<int32_t> Pause, StepMultiplier;
 
-/// The collector's own figure counts whole blocks, so the survivors are added
-/// up here, once for each collection.
-static size_t survivingBytes() {
-  static size_t Bytes;
-  static GC_word CountedIn;
-  if (CountedIn != GC_get_gc_no()) {
-    CountedIn = GC_get_gc_no();
-    Bytes = 0;
-    GC_enumerate_reachable_objects_inner(
-        [](void *, size_t Size, void *) { Bytes += Size; }, nullptr);
-  }
-  return Bytes;
+double luac::rt::kilobytesInUse() {
+  return static_cast<double>(bytesInUse()) / 1024;
 }
 
-double luac::rt::kilobytesInUse() {
-  size_t Bytes =
-      survivingBytes() + GC_get_bytes_since_gc() - bytesInFreeLists();
-  return static_cast<double>(Bytes) / 1024;
+/// Whether one step asks for a whole cycle. A small heap makes most steps do
+/// so, but that matters only to a program that could see an object die.
+static bool isWholeCycle(uint64_t Payment) {
+  constexpr uint64_t LargePayment = 1024 * BytesPerStepUnit;
+  return Payment >= bytesInBlocks() &&
+         (Payment >= LargePayment || hasObjectsToFinalize() ||
+          hasWeakTables() || isSearchForWeakTablesDue());
+}
+
+/// Adds a step to what has been paid, unless it would finish a cycle.
+static bool tryPartialStep(int64_t Kilobytes) {
+  if (Kilobytes < 0)
+    return true;
+  if (Dialect.CollectorStepsAreSmall)
+    BasicStep = LastBasicStep;
+  uint64_t Payment =
+      BytesPerStepUnit *
+      (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
+  if ((Paid + Payment) / Markup >= bytesInBlocks() || isWholeCycle(Payment))
+    return false;
+  Paid += Payment;
+  return true;
 }
 
 /// Returns whether it finished a cycle.
 static bool step(int64_t Kilobytes) {
-  static uint64_t Paid;
-  if (Kilobytes < 0)
-    return false;
-  if (Dialect.CollectorStepsAreSmall)
-    BasicStep = LastBasicStep;
-  Paid += BytesPerStepUnit *
-          (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
-  if (Paid < bytesInBlocks())
+  if (tryPartialStep(Kilobytes))
     return false;
   Paid = 0;
   BasicStep = std::max(BasicStep / 2, LastBasicStep);
+  Markup = std::min(Markup * 2, MaxMarkup);
   collectAndFinalize();
   return Mode == Option::Incremental || !Dialect.HasCollectorModes;
 }
@@ -134,6 +142,7 @@ static Results collectGarbage(Args A) {
   switch (Chosen) {
   case Option::Collect:
     BasicStep = FirstBasicStep;
+    Markup = 1;
     collectAndFinalize(/*ReleasesMemory=*/true);
     break;
   case Option::Stop:
@@ -157,10 +166,29 @@ static Results collectGarbage(Args A) {
   return Value::integer(0);
 }
 
+/// Answers the calls that a program may make in every frame, which need no
+/// clean stack as they collect nothing. Returns nil for any other.
+static Value answerAtOnce(Value First, Value Second) {
+  if (!First.isString() || !(Second.isNil() || Second.isInteger()) ||
+      isFinalizing())
+    return {};
+  std::string_view Name = First.asString()->view();
+  if (Name == "count")
+    return Value::number(kilobytesInUse());
+  if (Name == "step" && tryPartialStep(Second.isNil() ? 0 : Second.asInteger()))
+    return Value::boolean(false);
+  return {};
+}
+
 /// Even the native function's own frame must not show what was there before.
 LUAC_CALL static Results enterOnCleanStack(Closure *Self, uint64_t Header,
                                            uint64_t A0, uint64_t A1,
                                            uint64_t A2, uint64_t A3) {
+  if (isPlainCall(Header))
+    if (Value Answer = answerAtOnce({argumentTag(Header, 0), A0},
+                                    {argumentTag(Header, 1), A1});
+        !Answer.isNil())
+      return Answer;
   clearDeadStack();
   static FunctionCode *volatile NotInlined = nativeCode<collectGarbage>;
   return NotInlined(Self, Header, A0, A1, A2, A3);

@@ -1,0 +1,43 @@
+-- RUN: %check-output --gc-stress=5000 %s
+-- However many steps a program has taken, more of them finish a cycle, and a
+-- large one does so at once.
+
+collectgarbage("incremental")
+local live = {}
+for frame = 1, 20000 do
+  live[frame % 100] = { frame }
+  collectgarbage("step", 20)
+end
+print(collectgarbage("step", 100000))
+--> true
+
+local finalized = 0
+local function drop()
+  for _ = 1, 10 do
+    setmetatable({}, { __gc = function() finalized = finalized + 1 end })
+  end
+end
+drop()
+for _ = 1, 2 do
+  repeat until collectgarbage("step", 1)
+end
+print(finalized > 5)
+--> true
+
+-- Each object shows in the count at once, across collections too.
+for _ = 1, 3 do
+  collectgarbage()
+  collectgarbage("stop")
+  local last, exact = collectgarbage("count"), 0
+  for i = 1, 2000 do
+    live[i % 100] = { i }
+    local now = collectgarbage("count")
+    if now > last and now < last + 0.25 then exact = exact + 1 end
+    last = now
+  end
+  collectgarbage("restart")
+  print(exact > 1990)
+end
+--> true
+--> true
+--> true
