@@ -10,18 +10,21 @@
 
 size_t luac::rt::mappingLimit() { return SIZE_MAX; }
 
-char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
-  void *Memory =
-      VirtualAlloc(nullptr, Size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
-  if (Memory)
-    VirtualFree(Memory, GuardSize, MEM_DECOMMIT);
-  return static_cast<char *>(Memory);
+char *luac::rt::mapStackPages(size_t Size) {
+  return static_cast<char *>(
+      VirtualAlloc(nullptr, Size, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE));
+}
+
+bool luac::rt::guardPages(char *Low, size_t Size) {
+  return VirtualFree(Low, Size, MEM_DECOMMIT);
 }
 
 void luac::rt::discardPages(char *Low, size_t Size) {
   VirtualFree(Low, Size, MEM_DECOMMIT);
   VirtualAlloc(Low, Size, MEM_COMMIT, PAGE_READWRITE);
 }
+
+void luac::rt::preferHugePages(void *, size_t) {}
 
 void luac::rt::trimMalloc() { _heapmin(); }
 
@@ -34,6 +37,7 @@ void luac::rt::withAddressesHeld(size_t Size, void (*Body)()) {
 
 #else
 
+#include <memory>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
@@ -55,11 +59,10 @@ static char *mapPages(size_t Size, int Access) {
   return Memory == MAP_FAILED ? nullptr : static_cast<char *>(Memory);
 }
 
-char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
+char *luac::rt::mapStackPages(size_t Size) {
   char *Memory = mapPages(Size, PROT_READ | PROT_WRITE);
   if (!Memory)
     return nullptr;
-  mprotect(Memory, GuardSize, PROT_NONE);
 #ifdef MADV_NOHUGEPAGE
   // With huge pages, the first frame on a stack would cost two megabytes.
   madvise(Memory, Size, MADV_NOHUGEPAGE);
@@ -67,8 +70,21 @@ char *luac::rt::mapStackPages(size_t Size, size_t GuardSize) {
   return Memory;
 }
 
+bool luac::rt::guardPages(char *Low, size_t Size) {
+  return mprotect(Low, Size, PROT_NONE) == 0;
+}
+
 void luac::rt::discardPages(char *Low, size_t Size) {
   madvise(Low, Size, MADV_DONTNEED);
+}
+
+void luac::rt::preferHugePages([[maybe_unused]] void *Memory,
+                               [[maybe_unused]] size_t Size) {
+#ifdef MADV_HUGEPAGE
+  constexpr size_t HugeSize = 2 << 20;
+  if (std::align(HugeSize, HugeSize, Memory, Size))
+    madvise(Memory, Size / HugeSize * HugeSize, MADV_HUGEPAGE);
+#endif
 }
 
 void luac::rt::trimMalloc() {

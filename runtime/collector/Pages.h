@@ -14,14 +14,28 @@ inline constexpr bool UnusedPagesAreFree = false;
 inline constexpr bool UnusedPagesAreFree = true;
 #endif
 
+/// Whether terabytes of unused address space cost nothing. Programs for other
+/// targets are often emulated, and qemu keeps a record of each page.
+#if defined(__x86_64__) && !defined(_WIN32)
+inline constexpr bool AddressesArePlentiful = true;
+#else
+inline constexpr bool AddressesArePlentiful = false;
+#endif
+
 /// The cap on the process's writable mappings, used or not; or SIZE_MAX.
 size_t mappingLimit();
 
-/// Zeroed memory, of which the lowest GuardSize bytes fault. Null on failure.
-char *mapStackPages(size_t Size, size_t GuardSize);
+/// Zeroed memory. Null on failure.
+char *mapStackPages(size_t Size);
+
+/// Makes pages fault. Returns whether it could.
+bool guardPages(char *Low, size_t Size);
 
 /// Gives back the memory behind pages, which stay usable.
 void discardPages(char *Low, size_t Size);
+
+/// A hint for memory that is yet to be touched, and will be used at random.
+void preferHugePages(void *Memory, size_t Size);
 
 /// Has the C library give back the free pages of its own heap, if it can.
 void trimMalloc();

@@ -3,4 +3,5 @@ target_sources(
   PRIVATE
     Coroutine.cpp
     CoroutineStacks.cpp
+    StackPool.cpp
 )

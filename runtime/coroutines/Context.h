@@ -5,6 +5,10 @@
 #ifndef LUAC_COROUTINES_CONTEXT_H
 #define LUAC_COROUTINES_CONTEXT_H
 
+#include "execution/Call.h"
+
+#include <array>
+#include <bit>
 #include <boost/context/detail/fcontext.hpp>
 #include <cstddef>
 #include <cstdint>
@@ -67,6 +71,16 @@ inline Context makeContext(char *Top, size_t, void (*Entry)(Arrival)) {
   return {To, Word};
 }
 
+/// Returns its second and third arguments to the caller of a function that has
+/// tail-called it. After a switch the processor expects a return to the other
+/// stack's caller, whereas it learns where a jump goes.
+[[gnu::naked]] inline Results returnAfterSwitch(Closure *, uint64_t, uint64_t,
+                                                uint64_t, uint64_t, uint64_t) {
+  asm("movq %rsi, %rax\n\t"
+      "popq %rcx\n\t"
+      "jmpq *%rcx");
+}
+
 #else
 
 inline constexpr size_t SwitchFrameBytes = 512;
@@ -77,6 +91,12 @@ inline Context makeContext(char *Top, size_t Size, void (*Entry)(Arrival)) {
 
 inline Arrival switchContext(Context To, void *Word) {
   return boost::context::detail::jump_fcontext(To, Word);
+}
+
+LUAC_CALL inline Results returnAfterSwitch(Closure *, uint64_t Bits,
+                                           uint64_t Summary, uint64_t, uint64_t,
+                                           uint64_t) {
+  return std::bit_cast<Results>(std::array{Bits, Summary});
 }
 
 #endif

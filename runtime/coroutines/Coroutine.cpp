@@ -26,7 +26,7 @@ CoroutineViewHooks luac::rt::ViewHooks;
 
 void Coroutine::dropFrames() {
   if (isResident())
-    Home->Resident = nullptr;
+    releaseStack(*Home);
   Home = nullptr;
   Saved = nullptr;
   SavedCapacity = 0;
@@ -136,7 +136,7 @@ bool Coroutine::close(Value &Error) {
 //===--- Moving in --------------------------------------------------------===//
 
 /// Puts the running coroutine's frames in place, or makes its first.
-static void moveIn(SharedStack &Stack) {
+static void moveIn(CoroutineStack &Stack) {
   Coroutine &Next = *RunningCoroutine;
   vacate(Stack);
   Stack.Resident = &Next;
@@ -157,7 +157,7 @@ static void swapFromScratch(Arrival From) {
 }
 
 Context luac::rt::moveInAndHandOver(Coroutine &Next, Status Becomes) {
-  SharedStack &Stack = Next.Home ? *Next.Home : chooseStack();
+  CoroutineStack &Stack = Next.Home ? *Next.Home : chooseStack();
   if (!prepareToVacate(Stack)) {
     SwitchedValues = {};
     raiseOutOfMemory();

@@ -1,17 +1,17 @@
-// Coroutines share a few large native stacks. Each stack has one resident,
-// whose frames are in place; to run another, the resident's frames are copied
-// to the heap and the other's are copied back to the addresses that they came
-// from. So a coroutine costs only the frames that it has, yet may recurse as
-// deeply as the main script.
+// Coroutines run on large native stacks, which they share when there are many.
+// Each stack has one resident, whose frames are in place; to run another, the
+// resident's frames are copied to the heap and the other's are copied back to
+// the addresses that they came from. So a coroutine need cost only the frames
+// that it has, yet may recurse as deeply as the main script.
 
 #ifndef LUAC_COROUTINES_COROUTINE_H
 #define LUAC_COROUTINES_COROUTINE_H
 
 #include "coroutines/Context.h"
+#include "coroutines/StackPool.h"
 #include "execution/Attention.h"
 #include "execution/Call.h"
 #include "execution/Dialect.h"
-#include "execution/Stack.h"
 #include "execution/StackLevel.h"
 
 #include <cassert>
@@ -20,10 +20,6 @@
 struct lua_State;
 
 namespace luac::rt {
-
-struct SharedStack : NativeStack {
-  Coroutine *Resident;
-};
 
 /// Unless it is running, its frames lie from Bottom to the top of its Home.
 struct Coroutine {
@@ -71,7 +67,7 @@ struct Coroutine {
   /// Valid unless it is running.
   ExecutionState State;
   /// Null if it has no frames.
-  SharedStack *Home;
+  CoroutineStack *Home;
   Context Bottom;
   /// Where the frames are while it is not resident.
   char *Saved;
@@ -162,7 +158,12 @@ switchTo(Coroutine &Next, Coroutine::Status Becomes, Results Values) {
 }
 
 [[gnu::always_inline]] inline Results Coroutine::resume(Results Arguments) {
-  return switchTo(*this, Status::Active, Arguments);
+  if (Home && Home->IsCrowded) [[unlikely]]
+    prefetchUpcoming(*Home, Bottom);
+  Results Values = switchTo(*this, Status::Active, Arguments);
+  if (--ResumesUntilReview == 0) [[unlikely]]
+    reviewStacks(*this);
+  return Values;
 }
 
 /// Whether a yield may cross the frames outside Innermost, which have been

@@ -1,10 +1,9 @@
-// A shared stack is not a root, or an abandoned coroutine would live for ever.
+// A coroutine's stack is not a root, or an abandoned one would live for ever.
 // Frames are scanned when their coroutine is marked, wherever they are.
 
 #include "coroutines/CoroutineStacks.h"
 
 #include "collector/HiddenList.h"
-#include "collector/Pages.h"
 #include "execution/Error.h"
 
 #include <cassert>
@@ -14,17 +13,7 @@
 
 using namespace luac::rt;
 
-/// Up to this many coroutines take turns without any copying.
-static constexpr size_t MaxStacks =
-    sizeof(void *) == 8 && UnusedPagesAreFree ? 16 : 4;
-/// The number of stacks when the process's mappings are limited.
-static constexpr size_t MaxStacksIfCapped = 2;
-/// Keeps the stacks' tops from competing for the same cache sets.
-static constexpr size_t StackStagger = 13 * 64;
-
-static SharedStack Stacks[MaxStacks];
-static size_t NumStacks, StackBudget;
-static SharedStack MainHome;
+static CoroutineStack MainHome;
 static int CoroutineKind;
 /// Those that have left their stacks since the last collection began. So none
 /// of them has been freed.
@@ -64,9 +53,10 @@ static GC_ms_entry *markCoroutine(GC_word *Object, GC_ms_entry *Top,
 void luac::rt::forEachChangedSleeper(void (*Visit)(Coroutine &)) {
   if (RunningCoroutine != &MainCoroutine)
     Visit(MainCoroutine);
-  for (SharedStack &Stack : std::span(Stacks, NumStacks))
-    if (Stack.Resident && Stack.Resident != RunningCoroutine)
-      Visit(*Stack.Resident);
+  for (std::span Stacks : allCoroutineStacks())
+    for (CoroutineStack &Stack : Stacks)
+      if (Stack.Resident && Stack.Resident != RunningCoroutine)
+        Visit(*Stack.Resident);
   for (Coroutine *Each : MovedOut) {
     Each->HasMovedOut = false;
     if (Each->Home && !Each->isResident())
@@ -83,22 +73,21 @@ static void pushMainFrames() {
 
 static void sweepStacks() {
   Collector.WaitingFrameBytes = MainCoroutine.frames().size_bytes();
-  for (SharedStack &Stack : std::span(Stacks, NumStacks)) {
-    if (Stack.Resident && !GC_is_marked(Stack.Resident))
-      Stack.Resident->dropFrames();
-    if (Stack.Resident)
-      Collector.WaitingFrameBytes += Stack.Resident->frames().size_bytes();
-    if (&Stack != RunningStack)
-      Stack.trim(Stack.Resident ? static_cast<char *>(Stack.Resident->Bottom)
-                                : Stack.High);
+  for (std::span Stacks : allCoroutineStacks()) {
+    for (CoroutineStack &Stack : Stacks) {
+      if (Stack.Resident && !GC_is_marked(Stack.Resident))
+        Stack.Resident->dropFrames();
+      if (Stack.Resident)
+        Collector.WaitingFrameBytes += Stack.Resident->frames().size_bytes();
+    }
   }
+  trimStacksAfterCollection();
 }
 
 static void initialize() {
   MainHome = {MainStack, &MainCoroutine};
   MainCoroutine.Home = &MainHome;
-  StackBudget = mappingLimit() == SIZE_MAX ? MaxStacks : MaxStacksIfCapped;
-  GC_exclude_static_roots(Stacks, Stacks + MaxStacks);
+  initializeStackPool();
   CoroutineKind = static_cast<int>(GC_new_kind(
       GC_new_free_list(), GC_MAKE_PROC(GC_new_proc(markCoroutine), 0),
       /*add_size_to_descriptor=*/0, /*clear_new_objects=*/1));
@@ -114,9 +103,7 @@ Coroutine *luac::rt::allocateCoroutine() {
   static void *FreeList;
   if (!CoroutineKind)
     initialize();
-  // A collection trims the stacks, before another can be filled as well.
-  if (std::exchange(HasStackOverflowed, false) &&
-      !GC_get_disable_automatic_collection())
+  if (shouldCollectForStacks() && !GC_get_disable_automatic_collection())
     collectNow();
   void *Object = tryAllocate(sizeof(Coroutine), CoroutineKind, &FreeList);
   if (!Object)
@@ -125,36 +112,6 @@ Coroutine *luac::rt::allocateCoroutine() {
 }
 
 //===--- Sharing ----------------------------------------------------------===//
-
-static SharedStack *addStack() {
-  if (NumStacks == StackBudget)
-    return nullptr;
-  NativeStack New = NativeStack::map();
-  if (!New.Low) {
-    if (NumStacks == 0)
-      raiseOutOfMemory();
-    StackBudget = NumStacks;
-    return nullptr;
-  }
-  New.High -= NumStacks * StackStagger;
-  return &(Stacks[NumStacks++] = {New, nullptr});
-}
-
-SharedStack &luac::rt::chooseStack() {
-  for (SharedStack &Stack : std::span(Stacks, NumStacks))
-    if (!Stack.Resident)
-      return Stack;
-  if (SharedStack *New = addStack())
-    return *New;
-  // Sharing with a resumer would mean copying at every switch.
-  static size_t Turn;
-  for (size_t Tries = 0; Tries <= NumStacks; ++Tries) {
-    Turn = Turn + 1 < NumStacks ? Turn + 1 : 0;
-    if (Stacks[Turn].Resident->TheStatus != Coroutine::Status::Active)
-      break;
-  }
-  return Stacks[Turn];
-}
 
 [[gnu::noinline]] static bool replaceCopy(Coroutine &Resident, size_t Bytes) {
   // Slack for frames that vary a little from one yield to the next.
@@ -170,7 +127,7 @@ SharedStack &luac::rt::chooseStack() {
   return true;
 }
 
-bool luac::rt::prepareToVacate(SharedStack &Stack) {
+bool luac::rt::prepareToVacate(CoroutineStack &Stack) {
   Coroutine *Resident = Stack.Resident;
   if (!Resident)
     return true;
@@ -184,7 +141,7 @@ bool luac::rt::prepareToVacate(SharedStack &Stack) {
   return (Bytes <= Room && !IsWasteful) || replaceCopy(*Resident, Bytes);
 }
 
-void luac::rt::vacate(SharedStack &Stack) {
+void luac::rt::vacate(CoroutineStack &Stack) {
   assert((!Stack.Resident ||
           Stack.Resident->frameBytes() <= Stack.Resident->SavedCapacity) &&
          "prepareToVacate must come first");

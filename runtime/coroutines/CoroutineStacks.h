@@ -1,4 +1,5 @@
-// The memory of coroutines: their stacks, and how the collector sees them.
+// The frames of coroutines: how they leave a shared stack, and how the
+// collector sees them.
 
 #ifndef LUAC_COROUTINES_COROUTINESTACKS_H
 #define LUAC_COROUTINES_COROUTINESTACKS_H
@@ -15,15 +16,12 @@ Coroutine *allocateCoroutine();
 /// must call it every time.
 void forEachChangedSleeper(void (*Visit)(Coroutine &));
 
-/// The best stack for a coroutine that is about to start.
-SharedStack &chooseStack();
-
 /// Makes sure that Stack's resident, if any, can be moved out during the
 /// caller's switch. Fails if there is no memory.
-bool prepareToVacate(SharedStack &Stack);
+bool prepareToVacate(CoroutineStack &Stack);
 
 /// Copies the resident out, if any. Nothing may be running on Stack.
-void vacate(SharedStack &Stack);
+void vacate(CoroutineStack &Stack);
 
 } // namespace luac::rt
 

@@ -16,14 +16,10 @@ const Site luac::rt::YieldableNativeSite = {{}, {},          {},
                                             0,  Event::Call, SiteHasFunction};
 const Site luac::rt::CallBarrier = barrierSite(Event::Call);
 
-Results Results::prepend(Value V) const {
-  size_t Count = size();
+void Results::makeRoomToPrepend(size_t Count) {
   checkTransferSize(Count + 1);
-  if (Count > 1)
-    std::memmove(luac_transfer + 2, luac_transfer + 1,
-                 (Count - 1) * sizeof(Value));
-  luac_transfer[1] = first();
-  return {V, Count + 1};
+  std::memmove(luac_transfer + 2, luac_transfer + 1,
+               (Count - 1) * sizeof(Value));
 }
 
 Closure *luac::rt::resolveCallee(Value Callee) {

@@ -66,7 +66,15 @@ struct Results {
   }
 
   /// These results with one more before them.
-  Results prepend(Value V) const;
+  Results prepend(Value V) const {
+    if (size() > 1)
+      makeRoomToPrepend(size());
+    luac_transfer[1] = first();
+    return {V, size() + 1};
+  }
+
+private:
+  static void makeRoomToPrepend(size_t Count);
 };
 
 using FunctionCode = LUAC_CALL Results(Closure *Self, uint64_t Header,
@@ -170,15 +178,21 @@ inline void checkStack(size_t Bytes = 0) {
 /// next call. An error if the value cannot be called.
 Closure *resolveCallee(Value Callee);
 
-/// Calls a value whose arguments after the fourth are in the transfer area.
-inline Results invoke(Value Callee, size_t Count, Value A0 = {}, Value A1 = {},
-                      Value A2 = {}, Value A3 = {}) {
+/// The function to enter for a call of a value, which must be the very next.
+inline Closure *prepareCall(Value Callee) {
   // A metamethod that makes no call of its own has no poll.
   if (luac_attention & InterruptIsPending) [[unlikely]]
     raiseInterrupt();
   Closure *F =
       Callee.isFunction() ? Callee.asFunction() : resolveCallee(Callee);
   luac_state.Top->Position &= ~Frame::TailCallBits;
+  return F;
+}
+
+/// Calls a value whose arguments after the fourth are in the transfer area.
+inline Results invoke(Value Callee, size_t Count, Value A0 = {}, Value A1 = {},
+                      Value A2 = {}, Value A3 = {}) {
+  Closure *F = prepareCall(Callee);
   return F->code()(F, makeHeader(Count, A0, A1, A2, A3), A0.Bits, A1.Bits,
                    A2.Bits, A3.Bits);
 }

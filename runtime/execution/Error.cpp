@@ -43,10 +43,10 @@ void luac::rt::initializeErrors() {
 bool luac::rt::catchError(void (*Body)(void *), void *Context, Value &Error,
                           Value MessageHandler) {
   const ExecutionState Saved = luac_state;
-  ErrorTrap Trap;
+  // Stale pointers would show through the parts that setjmp leaves unwritten.
+  ErrorTrap Trap = {};
   Trap.MessageHandler = MessageHandler;
   Trap.ToClose = Saved.ToClose;
-  Trap.HandlerDepth = 0;
   luac_state.Trap = &Trap;
   if (LUAC_SETJMP(Trap.Target) == 0) {
     Body(Context);

@@ -16,11 +16,19 @@ struct NativeStack {
   /// if there is none to be had.
   static NativeStack map();
 
+  /// Reserves the address space of Count stacks, or returns null.
+  static char *reserve(size_t Count);
+  /// One of those. Low is null if it cannot be set up.
+  static NativeStack within(char *Reserved, size_t Index);
+
   /// The ordinary value of ExecutionState::StackLimit on this stack.
   uintptr_t limit() const;
 
-  /// If the stack has been used deeply, gives back the memory well below InUse.
-  void trim(const char *InUse) const;
+  /// If the stack has been used deeply, gives back the memory well below InUse
+  /// and returns true. It leaves at least Spare, a multiple of the page size.
+  bool trim(const char *InUse, size_t Spare = 1 << 20) const;
+  /// Gives back all its memory.
+  void discard() const;
 };
 
 /// The stack that the main script runs on.
@@ -44,6 +52,8 @@ bool useStackReserve();
 /// Set by useStackReserve, so that the memory of a full stack can be given
 /// back.
 extern bool HasStackOverflowed;
+/// Counts down to the next look for coroutines' stacks to trim.
+extern unsigned ResumesUntilReview;
 
 } // namespace luac::rt
 

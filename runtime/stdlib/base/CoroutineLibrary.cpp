@@ -42,24 +42,21 @@ static Coroutine *createFromArgument(Args A) {
   raiseFromWrapped(Error);
 }
 
-// The bodies that switch are inlined into their adapters, which saves each of
-// them a mispredicted return.
+//===--- Switching --------------------------------------------------------===//
 
-[[gnu::always_inline]] static inline Results resumeWrapped(Args A) {
-  Coroutine &Co = *nativeUpvalues()[0].get().asThread();
-  if (!Co.canResume()) [[unlikely]]
-    raiseFromWrapped(Co.whyNotResumable());
-  Results Values = Co.resume(Results::of(A.from(1)));
+// These are inlined because each return that follows a switch is mispredicted.
+
+[[gnu::always_inline]] static inline Results runWrapped(Coroutine &Co,
+                                                        Results Arguments) {
+  Results Values = Co.resume(Arguments);
   if (Co.TheStatus == Status::Failed) [[unlikely]]
     closeAndRaise(Co);
   return Values;
 }
 
-[[gnu::always_inline]] static inline Results resume(Args A) {
-  Coroutine &Co = checkCoroutine(A, 1);
-  if (!Co.canResume()) [[unlikely]]
-    return Results::of({Value::boolean(false), Co.whyNotResumable()});
-  Results Values = Co.resume(Results::of(A.from(2)));
+[[gnu::always_inline]] static inline Results runResumed(Coroutine &Co,
+                                                        Results Arguments) {
+  Results Values = Co.resume(Arguments);
   if (Co.TheStatus == Status::Failed) [[unlikely]]
     return Results::of({Value::boolean(false), Co.Payload});
   if (Values.size() >= MaxTransfer) [[unlikely]]
@@ -68,19 +65,87 @@ static Coroutine *createFromArgument(Args A) {
   return Values.prepend(Value::boolean(true));
 }
 
-[[gnu::always_inline]] static inline Results yieldArguments(Args A) {
-  return yield(Results::of(A.from(1)));
+static Coroutine &wrappedBy(Closure *Wrapper) {
+  return *Wrapper->upvalues()[0].get().asThread();
 }
 
-extern "C" const Builtin luac_builtin_coroutine_resume = {nativeCode<resume>,
-                                                          nullptr};
+static Results resumeWrapped(Args A) {
+  Coroutine &Co = wrappedBy(luac_state.Top->Function);
+  if (!Co.canResume())
+    raiseFromWrapped(Co.whyNotResumable());
+  return runWrapped(Co, A.handOn(1));
+}
+
+static Results resume(Args A) {
+  Coroutine &Co = checkCoroutine(A, 1);
+  if (!Co.canResume())
+    return Results::of({Value::boolean(false), Co.whyNotResumable()});
+  return runResumed(Co, A.handOn(2));
+}
+
+static Results yieldArguments(Args A) { return yield(A.handOn(1)); }
+
+namespace {
+enum class Switch : uint8_t { Resume, Wrapped, Yield };
+} // namespace
+
+/// Handles the usual call of a function that switches, and leaves any other to
+/// General. The arguments never enter its frame, which may have to be copied.
+template <Switch Kind, NativeFunction *General>
+LUAC_CALL static Results switchingCode(Closure *Self, uint64_t Header,
+                                       uint64_t A0, uint64_t A1, uint64_t A2,
+                                       uint64_t A3) {
+  const Value All[] = {{argumentTag(Header, 0), A0},
+                       {argumentTag(Header, 1), A1},
+                       {argumentTag(Header, 2), A2},
+                       {argumentTag(Header, 3), A3}};
+  bool IsUsual = isPlainCall(Header);
+  Coroutine *Co = nullptr;
+  if constexpr (Kind == Switch::Resume) {
+    Co = All[0].asThread();
+    IsUsual = IsUsual && All[0].isThread() && !Co->View && Co->canResume();
+  } else if constexpr (Kind == Switch::Wrapped) {
+    Co = &wrappedBy(Self);
+    IsUsual = IsUsual && Co->canResume();
+  }
+  if (!IsUsual) [[unlikely]]
+    [[clang::musttail]] return nativeCode<General>(Self, Header, A0, A1, A2,
+                                                   A3);
+
+  constexpr size_t First = Kind == Switch::Resume;
+  size_t Count = argumentCount(Header) - First;
+  if (Count > 1)
+    for (size_t I = First + 1; I < RegisterArguments; ++I)
+      luac_transfer[I - First] = All[I];
+  Results Values = Count ? Results(All[First], Count) : Results();
+
+  Frame Own;
+  Own.enter(&NativeSite, Self);
+  Values = Kind == Switch::Resume    ? runResumed(*Co, Values)
+           : Kind == Switch::Wrapped ? runWrapped(*Co, Values)
+                                     : yield(Values);
+  if (luac_attention) [[unlikely]]
+    Values = reportReturn(Values);
+  Own.leave();
+  [[clang::musttail]] return returnAfterSwitch(nullptr, Values.Bits,
+                                               Values.Summary, 0, 0, 0);
+}
+
+extern "C" const Builtin luac_builtin_coroutine_resume = {
+    switchingCode<Switch::Resume, resume>, nullptr};
 extern "C" const Builtin luac_builtin_coroutine_yield = {
-    nativeCode<yieldArguments>, nullptr};
+    switchingCode<Switch::Yield, yieldArguments>, nullptr};
+
+//===--- The rest ---------------------------------------------------------===//
 
 LUAC_BUILTIN(coroutine_create) { return Value(createFromArgument(A)); }
 
 LUAC_BUILTIN(coroutine_wrap) {
-  return Value(createNativeClosure<resumeWrapped>({createFromArgument(A)}));
+  Coroutine *Co = createFromArgument(A);
+  Closure *Wrapper = Closure::create(
+      switchingCode<Switch::Wrapped, resumeWrapped>, nullptr, 1);
+  Wrapper->upvalues()[0].set(Co);
+  return Value(Wrapper);
 }
 
 LUAC_BUILTIN(coroutine_status) {
