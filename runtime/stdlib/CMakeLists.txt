@@ -32,6 +32,7 @@ target_sources(
     package/Require.cpp
     package/SearchPath.cpp
     string/Literal.cpp
+    string/PatternCache.cpp
     string/PatternCompiler.cpp
     string/PatternMatcher.cpp
     string/String.cpp

@@ -56,9 +56,22 @@ struct Pattern {
   /// and calls a match that gets this deep too complex.
   static constexpr unsigned MaxDepth = 200;
 
-  /// Compiles Source, unless it was used lately. To gmatch, which passes false,
-  /// a leading `^` is an ordinary byte.
-  static const Pattern &get(String *Source, bool MayAnchor = true);
+  /// A pattern in collected memory. To gmatch, which passes false, a leading
+  /// `^` is an ordinary byte.
+  static const Pattern &compile(std::string_view Source, bool MayAnchor);
+
+  /// A pattern for one search of SubjectSize bytes, made with as little work as
+  /// that deserves. It lasts until the next draft, and while Source does.
+  static const Pattern &draft(std::string_view Source, size_t SubjectSize);
+
+  /// A draft of only the first few steps. Where it fails, so does the whole.
+  static const Pattern &draftHead(std::string_view Source);
+
+  /// Whether `find` takes Source for a pattern rather than for plain text.
+  static bool hasSpecials(std::string_view Source);
+
+  /// Some bytes at the start of Source that each match only themselves, once.
+  static std::string_view plainPrefix(std::string_view Source);
 
   const PatternStep *steps() const {
     return reinterpret_cast<const PatternStep *>(this + 1);
@@ -70,6 +83,10 @@ struct Pattern {
   uint32_t Positions, Unfinished;
   uint8_t NumCaptures;
   bool IsAnchored;
+  /// A match is any one member of First, with no captures.
+  bool IsOneByte;
+  /// The size of the whole object, if it has been compiled.
+  size_t Bytes;
 };
 
 /// The search for a pattern in one subject, and its latest match.
@@ -80,7 +97,18 @@ public:
         SubjectEnd(Subject->data() + Subject->size()) {}
 
   /// Finds the first match from From on that does not end at PreviousEnd.
-  bool search(const char *From, const char *PreviousEnd = nullptr);
+  bool search(const char *From, const char *PreviousEnd = nullptr) {
+    if (!Sought.IsOneByte)
+      return searchBySteps(From, PreviousEnd);
+    Begin = From;
+    if (!Sought.First.contains(*From) && From != SubjectEnd) {
+      if (Sought.IsAnchored)
+        return false;
+      Begin = Sought.First.findMember(From + 1, SubjectEnd);
+    }
+    End = Begin + 1;
+    return Begin != SubjectEnd;
+  }
 
   const char *begin() const { return Begin; }
   const char *end() const { return End; }
@@ -94,6 +122,7 @@ public:
   Value value(unsigned N) const;
 
 private:
+  bool searchBySteps(const char *From, const char *PreviousEnd);
   const char *run(const PatternStep *Step, const char *At, unsigned Depth);
   const char *runLongest(const PatternStep *Step, const char *Least,
                          const char *Most, unsigned Depth);

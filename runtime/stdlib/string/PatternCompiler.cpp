@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cstdlib>
 
 using namespace luac;
 using namespace luac::rt;
@@ -33,9 +34,16 @@ static ByteSet escapedSet(char Letter) {
     unsigned Version;
     uint8_t Flags[ByteSet::Size];
   } Classes[Names.size()][2];
+  static constexpr auto Indices = [] {
+    std::array<uint8_t, ByteSet::Size> Result;
+    Result.fill(Names.size());
+    for (size_t I = 0; I < Names.size(); ++I)
+      Result[Names[I]] = Result[Names[I] - 'a' + 'A'] = static_cast<uint8_t>(I);
+    return Result;
+  }();
 
-  size_t Index = Names.find(static_cast<char>(toLower(Letter)));
-  if (Index == Names.npos ||
+  size_t Index = Indices[uint8_t(Letter)];
+  if (Index == Names.size() ||
       (Names[Index] == 'g' && !Dialect.PatternsHaveGraphClass))
     return ByteSet::only(Letter);
   bool IsComplement = Letter != Names[Index];
@@ -54,10 +62,22 @@ static bool isRepetition(char C) {
 
 namespace {
 
+/// How much a pattern may need, apart from its text.
+struct Room {
+  size_t NumSteps, NumSets;
+
+  constexpr uint64_t bytes() const {
+    return sizeof(Pattern) + uint64_t(NumSteps) * sizeof(PatternStep) +
+           uint64_t(NumSets) * ByteSet::Size;
+  }
+};
+
 class PatternCompiler {
 public:
-  explicit PatternCompiler(std::string_view Source);
-  const Pattern *compile(bool MayAnchor);
+  /// The result points into Source, which a zero must follow.
+  PatternCompiler(std::string_view Source, void *Storage, Room Available);
+  Pattern &compile(bool MayAnchor, bool Optimizes,
+                   ptrdiff_t MaxSteps = PTRDIFF_MAX);
 
 private:
   PatternStep &add(PatternStep::KindType Kind, unsigned Operand = 0);
@@ -65,6 +85,7 @@ private:
   uint8_t *newSet();
 
   void readItem();
+  void readText();
   void readOpenCapture();
   void readCloseCapture();
   void readEscape();
@@ -81,7 +102,6 @@ private:
   Pattern *Result;
   PatternStep *FirstStep, *NextStep;
   uint8_t *NextSet;
-  /// In the result's own copy of the source, which a zero follows.
   const char *At, *End;
   /// The most that a match can add to its depth.
   size_t Depth = 0;
@@ -89,7 +109,7 @@ private:
 
 } // namespace
 
-PatternCompiler::PatternCompiler(std::string_view Source) {
+static Room roomFor(std::string_view Source) {
   size_t Brackets = std::count(Source.begin(), Source.end(), '[');
   size_t Unions = std::count_if(Source.begin(), Source.end(), isRepetition);
   size_t NumSets = Brackets + std::min<size_t>(Unions, Pattern::MaxDepth);
@@ -97,30 +117,35 @@ PatternCompiler::PatternCompiler(std::string_view Source) {
   size_t NumSteps = 2;
   for (char C : Source)
     NumSteps += isNameStart(C) || isDigit(C) ? 0 : 2;
-  NumSteps = std::min(NumSteps, Source.size() + 1);
-
-  uint64_t Bytes = sizeof(Pattern) + uint64_t(NumSteps) * sizeof(PatternStep) +
-                   uint64_t(NumSets) * ByteSet::Size + Source.size() + 1;
-  Result = new (allocateBytes(std::min<uint64_t>(Bytes, MaxStringLength)))
-      Pattern{ByteSet::all(), 0, 0, 0, false};
-  FirstStep = NextStep = reinterpret_cast<PatternStep *>(Result + 1);
-  NextSet = reinterpret_cast<uint8_t *>(FirstStep + NumSteps);
-  auto *Copy = reinterpret_cast<char *>(NextSet + NumSets * ByteSet::Size);
-  *std::copy(Source.begin(), Source.end(), Copy) = '\0';
-  At = Copy;
-  End = Copy + Source.size();
+  return {std::min(NumSteps, Source.size() + 1), NumSets};
 }
 
-const Pattern *PatternCompiler::compile(bool MayAnchor) {
+PatternCompiler::PatternCompiler(std::string_view Source, void *Storage,
+                                 Room Available)
+    : Result(new (Storage) Pattern{ByteSet::all(), 0, 0, 0, false, false, 0}),
+      FirstStep(reinterpret_cast<PatternStep *>(Result + 1)),
+      NextStep(FirstStep),
+      NextSet(reinterpret_cast<uint8_t *>(FirstStep + Available.NumSteps)),
+      At(Source.data()), End(At + Source.size()) {}
+
+Pattern &PatternCompiler::compile(bool MayAnchor, bool Optimizes,
+                                  ptrdiff_t MaxSteps) {
   Result->IsAnchored = MayAnchor && *At == '^';
   At += Result->IsAnchored;
-  while (At != End)
+  while (At != End && NextStep - FirstStep < MaxSteps)
     readItem();
+  bool BeginsWithByte =
+      NextStep != FirstStep && (FirstStep->Kind == PatternStep::One ||
+                                FirstStep->Kind == PatternStep::Literal);
+  if (BeginsWithByte)
+    Result->First = FirstStep->Set;
+  Result->IsOneByte =
+      BeginsWithByte && NextStep == FirstStep + 1 && FirstStep->Length <= 1;
   add(PatternStep::Accept);
   // Shortcuts would change whether a match turns out too complex.
-  if (Depth < Pattern::MaxDepth)
+  if (Optimizes && Depth < Pattern::MaxDepth)
     optimize();
-  return Result;
+  return *Result;
 }
 
 PatternStep &PatternCompiler::add(PatternStep::KindType Kind,
@@ -159,8 +184,21 @@ void PatternCompiler::readItem() {
     readEscape();
   else if (C == '[')
     readBrackets(PatternStep::One);
+  else if (C == '.')
+    readRepetition(ByteSet::all());
   else
-    readRepetition(C == '.' ? ByteSet::all() : ByteSet::only(C));
+    readText();
+}
+
+/// Reads the byte just passed, and the run of plain bytes that it begins.
+void PatternCompiler::readText() {
+  readRepetition(ByteSet::only(At[-1]));
+  PatternStep &Last = NextStep[-1];
+  if (Last.Kind != PatternStep::Literal)
+    return;
+  size_t Length = Pattern::plainPrefix({At, End}).size();
+  Last.Length += Length;
+  At += Length;
 }
 
 void PatternCompiler::readOpenCapture() {
@@ -324,40 +362,65 @@ void PatternCompiler::optimize() {
   Result->First = Follow;
 }
 
-//===--- The cache --------------------------------------------------------===//
+//===--- Entry points -----------------------------------------------------===//
 
-namespace {
+static constexpr auto IsSpecial = [] {
+  std::array<bool, ByteSet::Size> Flags = {};
+  for (char C : std::string_view("^$*+?.([%-"))
+    Flags[C] = true;
+  return Flags;
+}();
 
-struct CacheEntry {
-  const String *Source;
-  const Pattern *Compiled;
-  /// The locale's version, and whether the pattern may be anchored. Zero in an
-  /// unused entry.
-  unsigned Variant;
-};
-
-} // namespace
-
-/// Each pair of entries has the more recently compiled first.
-static CacheEntry Cache[256][2];
-
-[[gnu::noinline]] static const Pattern &
-compileInto(CacheEntry (&Pair)[2], const String *Source, unsigned Variant) {
-  constexpr size_t MaxCachedLength = 4096;
-  const Pattern *Compiled =
-      PatternCompiler(textForC(Source)).compile(Variant & 1);
-  if (Source->size() <= MaxCachedLength) {
-    Pair[1] = Pair[0];
-    Pair[0] = {Source, Compiled, Variant};
-  }
-  return *Compiled;
+bool Pattern::hasSpecials(std::string_view Source) {
+  return std::ranges::any_of(Source, [](uint8_t C) { return IsSpecial[C]; });
 }
 
-const Pattern &Pattern::get(String *Source, bool MayAnchor) {
-  unsigned Variant = LocaleVersion << 1 | unsigned(MayAnchor);
-  auto &Pair = Cache[Source->hash() % std::size(Cache)];
-  for (const CacheEntry &Entry : Pair)
-    if (Entry.Variant == Variant && Source->equals(Entry.Source))
-      return *Entry.Compiled;
-  return compileInto(Pair, Source, Variant);
+std::string_view Pattern::plainPrefix(std::string_view Source) {
+  size_t Length = 0;
+  while (Length < Source.size() && !IsSpecial[uint8_t(Source[Length])] &&
+         Source[Length] != ')')
+    ++Length;
+  if (Length && Length < Source.size() && isRepetition(Source[Length]))
+    --Length;
+  return Source.substr(0, Length);
+}
+
+const Pattern &Pattern::compile(std::string_view Source, bool MayAnchor) {
+  Room Needed = roomFor(Source);
+  size_t Bytes =
+      std::min<uint64_t>(Needed.bytes() + Source.size() + 1, MaxStringLength);
+  auto *Storage = static_cast<char *>(allocateBytes(Bytes));
+  char *Copy = Storage + Needed.bytes();
+  *std::copy(Source.begin(), Source.end(), Copy) = '\0';
+  Pattern &Result = PatternCompiler({Copy, Source.size()}, Storage, Needed)
+                        .compile(MayAnchor, /*Optimizes=*/true);
+  Result.Bytes = Bytes;
+  return Result;
+}
+
+/// A byte of a pattern makes at most one step, and at most one set.
+static constexpr size_t MaxDraftLength = 255;
+static constexpr Room DraftRoom = {MaxDraftLength + 1, MaxDraftLength};
+
+/// Not in static data, which the collector would scan.
+static void *draftStorage() {
+  static void *Storage;
+  if (!Storage && !(Storage = std::malloc(DraftRoom.bytes())))
+    raiseOutOfMemory();
+  return Storage;
+}
+
+const Pattern &Pattern::draft(std::string_view Source, size_t SubjectSize) {
+  // Optimizing takes about as long as a search through this many bytes.
+  constexpr size_t LongSubject = 128;
+  if (Source.size() > MaxDraftLength)
+    return compile(Source, /*MayAnchor=*/true);
+  return PatternCompiler(Source, draftStorage(), DraftRoom)
+      .compile(/*MayAnchor=*/true, SubjectSize >= LongSubject);
+}
+
+const Pattern &Pattern::draftHead(std::string_view Source) {
+  constexpr ptrdiff_t HeadSteps = 8;
+  return PatternCompiler(Source, draftStorage(), DraftRoom)
+      .compile(/*MayAnchor=*/true, /*Optimizes=*/false, HeadSteps);
 }

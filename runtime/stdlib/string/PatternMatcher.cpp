@@ -131,7 +131,7 @@ const char *Matcher::run(const PatternStep *Step, const char *At,
   return nullptr;
 }
 
-bool Matcher::search(const char *From, const char *PreviousEnd) {
+bool Matcher::searchBySteps(const char *From, const char *PreviousEnd) {
   for (;; ++From) {
     if (!Sought.First.contains(*From) && From != SubjectEnd) {
       if (Sought.IsAnchored)

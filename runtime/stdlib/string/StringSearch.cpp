@@ -6,7 +6,7 @@
 #include "operators/Operators.h"
 #include "stdlib/Arguments.h"
 #include "stdlib/os/System.h"
-#include "stdlib/string/Pattern.h"
+#include "stdlib/string/PatternCache.h"
 #include "stdlib/string/Slice.h"
 
 using namespace luac;
@@ -26,16 +26,6 @@ static Results valuesOf(const Matcher &Match) {
 }
 
 //===--- find and match ---------------------------------------------------===//
-
-static bool hasSpecials(std::string_view Text) {
-  static constexpr auto IsSpecial = [] {
-    std::array<bool, ByteSet::Size> Flags = {};
-    for (char C : std::string_view("^$*+?.([%-"))
-      Flags[C] = true;
-    return Flags;
-  }();
-  return std::ranges::any_of(Text, [](uint8_t C) { return IsSpecial[C]; });
-}
 
 /// memchr starts sooner than memmem, which takes over if the first byte proves
 /// to be common.
@@ -64,27 +54,58 @@ static const char *checkStart(Args A, const String *Subject) {
                                      : Subject->data() + Subject->size();
 }
 
+/// The pattern to run from From, if Source is not in the cache. Null if it is
+/// plain to see that there is no match.
+static const Pattern *prepareUncached(String *Source, String *Subject,
+                                      const char *From, PatternUse Use) {
+  constexpr size_t LongPattern = 64;
+  if (const Pattern *Kept = Patterns.findOrAdmit(Source, Use))
+    return Kept;
+  std::string_view Text = textForC(Source),
+                   Rest(From, Subject->data() + Subject->size());
+  if (Text.starts_with('^') &&
+      !Rest.starts_with(Pattern::plainPrefix(Text.substr(1))))
+    return nullptr;
+  if (Text.size() > LongPattern &&
+      !Matcher(Pattern::draftHead(Text), Subject).search(From))
+    return nullptr;
+  return &Pattern::draft(Text, Rest.size());
+}
+
+static Results positionsOf(const String *Subject, const char *Begin,
+                           const char *End) {
+  luac_transfer[1] = Value::integer(End - Subject->data());
+  return {Value::integer(Begin - Subject->data() + 1), 2};
+}
+
 LUAC_BUILTIN(string_find) {
   String *Subject = checkString(A, 1), *Source = checkString(A, 2);
-  const char *Base = Subject->data(), *From = checkStart(A, Subject);
+  const char *From = checkStart(A, Subject);
   if (!From)
     return Value();
-  if (A[4].isTruthy() || !hasSpecials(textForC(Source))) {
-    const char *Found = findText(From, Base + Subject->size(), Source->view());
-    if (!Found)
+  const Pattern *Sought =
+      A[4].isTruthy() ? nullptr
+                      : Patterns.findIdentical(Source, PatternUse::Find);
+  if (!Sought) {
+    if (A[4].isTruthy() || !Pattern::hasSpecials(textForC(Source))) {
+      const char *Found =
+          findText(From, Subject->data() + Subject->size(), Source->view());
+      return Found ? positionsOf(Subject, Found, Found + Source->size())
+                   : Value();
+    }
+    Sought = prepareUncached(Source, Subject, From, PatternUse::Find);
+    if (!Sought)
       return Value();
-    return Results::of({Value::integer(Found - Base + 1),
-                        Value::integer(Found + Source->size() - Base)});
   }
-  const Pattern &Sought = Pattern::get(Source);
-  Matcher Match(Sought, Subject);
+  Matcher Match(*Sought, Subject);
   if (!Match.search(From))
     return Value();
+  if (!Sought->NumCaptures)
+    return positionsOf(Subject, Match.begin(), Match.end());
   ResultList List;
-  List.push(Value::integer(Match.begin() - Base + 1));
-  List.push(Value::integer(Match.end() - Base));
-  if (Sought.NumCaptures)
-    pushValues(List, Match);
+  List.push(Value::integer(Match.begin() - Subject->data() + 1));
+  List.push(Value::integer(Match.end() - Subject->data()));
+  pushValues(List, Match);
   return List.finish();
 }
 
@@ -93,7 +114,12 @@ LUAC_BUILTIN(string_match) {
   const char *From = checkStart(A, Subject);
   if (!From)
     return Value();
-  Matcher Match(Pattern::get(Source), Subject);
+  const Pattern *Sought = Patterns.findIdentical(Source, PatternUse::Match);
+  if (!Sought)
+    Sought = prepareUncached(Source, Subject, From, PatternUse::Match);
+  if (!Sought)
+    return Value();
+  Matcher Match(*Sought, Subject);
   return Match.search(From) ? valuesOf(Match) : Value();
 }
 
@@ -125,7 +151,7 @@ LUAC_BUILTIN(string_gmatch) {
   uint64_t Offset = 0;
   if (Dialect.GMatchTakesPosition)
     Offset = startOffset(optionalInteger(A, 3, 1), Subject->size());
-  const Pattern &Sought = Pattern::get(Source, /*MayAnchor=*/false);
+  const Pattern &Sought = Patterns.get(Source, PatternUse::Iterate);
   return Value(createNativeClosure<nextMatch>(
       {Subject, Value::anchor(&Sought), Value(Tag::Integer, Offset), Value()}));
 }
@@ -190,7 +216,10 @@ LUAC_BUILTIN(string_gsub) {
   Value Replacer = checkReplacer(A);
   bool IsTemplate = Replacer.isString() &&
                     Replacer.asString()->view().find('%') != std::string::npos;
-  const Pattern &Sought = Pattern::get(Source);
+  // A function or a table may run code that makes a draft of its own.
+  const Pattern &Sought = Replacer.isString()
+                              ? Patterns.getOrDraft(Source, Subject->size())
+                              : Patterns.get(Source, PatternUse::Match);
   if (Sought.IsAnchored)
     Limit = std::min<int64_t>(Limit, 1);
 
@@ -214,6 +243,7 @@ LUAC_BUILTIN(string_gsub) {
     else
       Out.appendValue(New);
   }
+  keepAlive(Source);
   if (Copied == Subject->data() && Out.size() == 0)
     return Results::of({Subject, Value::integer(Count)});
   std::string_view Head = Out.view();
