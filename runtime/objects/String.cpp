@@ -1,10 +1,12 @@
 // The intern table is invisible to the collector. It lists the strings in order
-// of creation, and finds them through small slots with linear probing. So a new
-// string costs one random access to memory, and sweeping a dead one costs none.
+// of creation, and finds them through slots with linear probing. So a new
+// string costs one random access to memory, an old one two, and sweeping a dead
+// one costs none.
 
 #include "objects/String.h"
 
 #include "collector/Heap.h"
+#include "collector/Pages.h"
 #include "execution/Error.h"
 #include "objects/StringBuilder.h"
 
@@ -25,20 +27,50 @@ String *luac_byte_strings[256];
 
 namespace {
 
+/// A string's address, and in the bits that no address needs, some of its hash.
+/// Zero is an empty slot.
+class Slot {
+public:
+  Slot(const String *S, uint32_t Hash)
+      : Bits(reinterpret_cast<uintptr_t>(S) | checkBits(Hash)) {
+    assert(string() == S && "the address is too large");
+  }
+
+  bool isEmpty() const { return !Bits; }
+  bool mayHave(uint32_t Hash) const {
+    return (Bits ^ checkBits(Hash)) >> AddressBits == 0;
+  }
+  String *string() const {
+    return reinterpret_cast<String *>(
+        static_cast<uintptr_t>(Bits & ((uint64_t(1) << AddressBits) - 1)));
+  }
+
+private:
+  static constexpr unsigned AddressBits = sizeof(void *) == 8 ? 52 : 32;
+
+  static uint64_t checkBits(uint32_t Hash) {
+    return uint64_t(Hash) >> (AddressBits - 32) << AddressBits;
+  }
+
+  uint64_t Bits;
+};
+
 class InternTable {
 public:
-  String *find(std::string_view Text, uint32_t Hash) const {
-    for (uint32_t I = Hash; uint32_t Slot = Slots[I & Mask]; ++I)
-      if ((Slot ^ Hash) <= Mask && spells(Strings[(Slot & Mask) - 1], Text))
-        return Strings[(Slot & Mask) - 1];
+  [[gnu::always_inline]] String *find(std::string_view Text,
+                                      uint32_t Hash) const {
+    for (uint32_t I = Hash; !Slots[I & Mask].isEmpty(); ++I)
+      if (Slot Each = Slots[I & Mask];
+          Each.mayHave(Hash) && spells(Each.string(), Text))
+        return Each.string();
     return nullptr;
   }
 
   void insert(String *S) {
     if (Count > Mask / 2) [[unlikely]]
       makeRoom();
-    Strings[Count] = S;
-    place(Count++);
+    Strings[Count++] = S;
+    place(S);
   }
 
   /// The strings so far are never swept.
@@ -54,7 +86,8 @@ public:
     std::copy_n(Strings, Count, static_cast<String **>(New));
     std::free(static_cast<void *>(Strings));
     Strings = static_cast<String **>(New);
-    Slots = reinterpret_cast<uint32_t *>(Strings + Room);
+    Slots = reinterpret_cast<Slot *>(Strings + Room);
+    preferHugePages(Slots, NumSlots * sizeof *Slots);
     Mask = static_cast<uint32_t>(NumSlots - 1);
     placeAll();
     return true;
@@ -70,7 +103,7 @@ public:
     if ((IsSparse && resize(std::max(MinSlots, std::bit_ceil(Before * 8)))) ||
         Count == Before)
       return;
-    std::fill_n(Slots, NumSlots, 0);
+    std::memset(static_cast<void *>(Slots), 0, NumSlots * sizeof *Slots);
     placeAll();
   }
 
@@ -88,7 +121,8 @@ private:
   }
 
   /// Compares whole words, the last of which may overlap the one before.
-  static bool spells(const String *S, std::string_view Text) {
+  [[gnu::always_inline]] static bool spells(const String *S,
+                                            std::string_view Text) {
     size_t Size = Text.size();
     auto Agree = [&](size_t At, size_t Count) {
       return std::memcmp(S->data() + At, Text.data() + At, Count) == 0;
@@ -98,7 +132,7 @@ private:
     if (Size < 4)
       return Size < 2 ? !Size || Agree(0, 1)
                       : Agree(0, 2) && Agree(Size - 2, 2);
-    if (Size < 8)
+    if (Size <= 8)
       return Agree(0, 4) && Agree(Size - 4, 4);
     for (size_t At = 0; At + 8 < Size; At += 8)
       if (!Agree(At, 8))
@@ -106,21 +140,24 @@ private:
     return Agree(Size - 8, 8);
   }
 
-  void place(uint32_t Position) {
-    uint32_t Hash = Strings[Position]->Hash, I = Hash;
-    while (Slots[I & Mask])
+  void place(String *S) {
+    uint32_t I = S->Hash;
+    while (!Slots[I & Mask].isEmpty())
       ++I;
-    Slots[I & Mask] = (Hash & ~Mask) | (Position + 1);
+    Slots[I & Mask] = {S, S->Hash};
   }
 
   void placeAll() {
-    for (uint32_t Position = 0; Position < Count; ++Position)
-      place(Position);
+    constexpr uint32_t Ahead = 16;
+    for (uint32_t Position = 0; Position < Count; ++Position) {
+      if (Position + Ahead < Count)
+        __builtin_prefetch(&Slots[Strings[Position + Ahead]->Hash & Mask]);
+      place(Strings[Position]);
+    }
   }
 
   String **Strings = nullptr;
-  /// Zero, or a position + 1 under Mask and the rest of the hash above it.
-  uint32_t *Slots = nullptr;
+  Slot *Slots = nullptr;
   uint32_t Mask = 0;
   uint32_t Count = 0, NumPinned = 0;
 };
@@ -129,18 +166,48 @@ private:
 
 static constinit InternTable Interned;
 
-static uint64_t fingerprintOf(std::string_view Text) {
+template <class Word> static uint64_t load(const char *At) {
+  Word Result;
+  std::memcpy(&Result, At, sizeof Result);
+  return Result;
+}
+
+[[gnu::noinline]] static uint64_t fingerprintOfLong(std::string_view Text) {
   return XXH3_64bits(Text.data(), Text.size());
 }
 
-static uint32_t hashText(std::string_view Text) {
-  return static_cast<uint32_t>(fingerprintOf(Text));
+/// Most texts are short enough to be read from both ends, as two words. A call
+/// of XXH3 would take as long as all the rest of a look-up.
+[[gnu::always_inline]] static inline uint64_t
+fingerprintOf(std::string_view Text) {
+  const char *At = Text.data();
+  size_t Size = Text.size();
+  uint64_t Front = 0, Back = 0;
+  if (Size < 4) {
+    if (Size)
+      Front = load<uint8_t>(At) | load<uint8_t>(At + Size / 2) << 8 |
+              load<uint8_t>(At + Size - 1) << 16;
+  } else if (Size <= 8) {
+    Front = load<uint32_t>(At) | load<uint32_t>(At + Size - 4) << 32;
+  } else if (Size <= 16) {
+    Front = load<uint64_t>(At);
+    Back = load<uint64_t>(At + Size - 8);
+  } else {
+    return fingerprintOfLong(Text);
+  }
+  auto Mix = [](uint64_t Word, uint64_t Odd) {
+    Word *= Odd;
+    return Word ^ Word >> 32;
+  };
+  uint64_t Both = Mix(Front, 0x9E3779B97F4A7C15) +
+                  Mix(Back, 0xC2B2AE3D27D4EB4F) + Size * 0x165667B19E3779F9;
+  return Mix(Both, 0xD6E8FEB86659FD93);
 }
 
 uint64_t String::fingerprint() const { return fingerprintOf(view()); }
 
 void String::computeHash() {
-  Hash = hashText(view());
+  Hash = static_cast<uint32_t>(fingerprint());
   Flags = (Flags & ~StringHasRoom) | StringHasHash;
 }
 
@@ -152,16 +219,20 @@ static String *allocateString(size_t Length) {
   return S;
 }
 
-static String *intern(std::string_view Text) {
-  uint32_t Hash = hashText(Text);
-  if (String *Found = Interned.find(Text, Hash))
-    return Found;
+[[gnu::noinline]] static String *internNew(std::string_view Text,
+                                           uint32_t Hash) {
   String *S = allocateString(Text.size());
   copyText(S->data(), Text);
   S->Hash = Hash;
   S->Flags = StringHasHash;
   Interned.insert(S);
   return S;
+}
+
+static String *intern(std::string_view Text) {
+  uint32_t Hash = static_cast<uint32_t>(fingerprintOf(Text));
+  String *Found = Interned.find(Text, Hash);
+  return Found ? Found : internNew(Text, Hash);
 }
 
 String *String::createLong(size_t Length) {
