@@ -5,6 +5,8 @@
 #include "CodeGen/Lower/Lowering.h"
 #include "CodeGen/Watchful.h"
 
+#include "llvm/IR/InlineAsm.h"
+
 using namespace llvm;
 using namespace luac::codegen;
 namespace lir = luac::lir;
@@ -21,6 +23,27 @@ static uint32_t countFrameSlots(const lir::Function &F) {
 CodeGenFunction::CodeGenFunction(CodeGenModule &CGM, lir::FunctionId Id)
     : CGM(CGM), Id(Id), F(CGM.P.Functions[Id]), B(CGM, CGM.function(Id)),
       NumFrameSlots(countFrameSlots(F)), Entry(B.newBlock("entry")) {}
+
+/// Wiping a whole new frame may cost more than the rest of a call, so it waits
+/// until the program has an object whose death it could see. Null if the
+/// function wipes its frame always, or never.
+static Instruction *markLeftovers(ValueBuilder &B, const lir::Function &F) {
+  if (!isWatchful(*B.Fn) || F.IsMain || asksForCollection(B.CGM.P, F))
+    return nullptr;
+  Join Done(B, "wiped");
+  Done.addIfLikely(
+      B.CreateIsNull(B.loadAs(B.CGM.Int8, B.CGM.runtimeData("watches_deaths"),
+                              B.CGM.aliasTag("watches deaths"))),
+      {}, "wipe");
+  CallInst *Marker = B.CreateCall(
+      InlineAsm::get(FunctionType::get(B.getVoidTy(), false), LeftoversMarker,
+                     "", /*hasSideEffects=*/true));
+  Marker->setOnlyAccessesInaccessibleMemory();
+  Marker->setDoesNotThrow();
+  Done.add();
+  Done.finish();
+  return Marker;
+}
 
 void CodeGenFunction::emit() {
   if (CGM.Symbols.IsWatchful[Id])
@@ -40,13 +63,18 @@ void CodeGenFunction::emit() {
   DebugLoc Start = B.getCurrentDebugLocation();
   BasicBlock *Body = B.newBlock("start");
   B.enter(Body);
+  Instruction *Leftovers = markLeftovers(B, F);
   SmallVector<RValue> Params = F.IsTyped ? receiveTyped() : receiveGeneric();
   Params.insert(Params.begin(), B.ofObject(luac::Tag::Function, Closure));
   Lowering(*this).run(Params);
 
-  B.SetInsertPoint(Entry);
+  if (Leftovers)
+    B.SetInsertPoint(Leftovers);
+  else
+    B.SetInsertPoint(Entry);
   B.SetCurrentDebugLocation(Start);
   wipe(Scratch, ScratchCount);
+  B.SetInsertPoint(Entry);
   linkFrame(Body);
   unlinkFrame();
 }

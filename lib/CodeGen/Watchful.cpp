@@ -45,7 +45,7 @@ static bool setsMode(const Program &P, const Instr &I) {
   return I.Is == Op::SetField && IsMode(I.key());
 }
 
-static bool asksForCollection(const Program &P, const Instr &I) {
+static bool isCollection(const Program &P, const Instr &I) {
   return (I.Is == Op::Call || I.Is == Op::TailCall) && I.Where &&
          I.Where->Names[0].ends_with("'collectgarbage'") &&
          (I.Operands.size() == 1 || P.stringOf(I.Operands[1]) == "collect");
@@ -207,7 +207,7 @@ static bool mayLoopByTailCall(const Program &P, const Instr &I) {
 
 static bool mayWait(const Program &P, const Function &F) {
   if (anyInstr(F.Blocks, [&](const Instr &I) {
-        return asksForCollection(P, I) || mayLoopByTailCall(P, I);
+        return isCollection(P, I) || mayLoopByTailCall(P, I);
       }))
     return true;
   Loops Nest(F);
@@ -265,7 +265,7 @@ llvm::BitVector codegen::findWatchfulFunctions(const Program &P) {
   for (const Function &F : P.Functions) {
     for (const lir::Block *B : F.Blocks) {
       for (const Instr *I : B->Instrs) {
-        bool Asks = asksForCollection(P, *I);
+        bool Asks = isCollection(P, *I);
         Collects |= Asks;
         if (Asks || setsMode(P, *I))
           Watchful.set(F.Id);
@@ -277,6 +277,10 @@ llvm::BitVector codegen::findWatchfulFunctions(const Program &P) {
   if (mentions(P, "__gc") || (Collects && mentions(P, "__mode")))
     Watchful.set();
   return Watchful;
+}
+
+bool codegen::asksForCollection(const Program &P, const Function &F) {
+  return anyInstr(F.Blocks, [&](const Instr &I) { return isCollection(P, I); });
 }
 
 bool codegen::mayGrowChain(const Function &F) {

@@ -11,6 +11,9 @@ namespace luac::codegen {
 /// sight, by their ids.
 llvm::BitVector findWatchfulFunctions(const lir::Program &P);
 
+/// Whether it looks like it calls `collectgarbage()`.
+bool asksForCollection(const lir::Program &P, const lir::Function &F);
+
 /// Whether one of its loops stores new tables in fields. A stale pointer to the
 /// first link of such a chain would keep all of it alive.
 bool mayGrowChain(const lir::Function &F);

@@ -27,9 +27,10 @@ inline constexpr Word<TypeSet> Types[] = {
 
 /// In the order of rt::Event.
 inline constexpr std::string_view Operators[] = {
-    "add", "sub", "mul", "mod",  "pow",    "div", "idiv", "band", "bor", "bxor",
-    "shl", "shr", "unm", "bnot", "concat", "len", "eq",   "lt",   "le"};
-static_assert(std::size(Operators) == unsigned(Event::Le) + 1);
+    "add", "sub",  "mul", "mod",   "pow",      "div",  "idiv",   "band",
+    "bor", "bxor", "shl", "shr",   "unm",      "bnot", "concat", "len",
+    "eq",  "lt",   "le",  "index", "newindex", "call"};
+static_assert(std::size(Operators) == unsigned(Event::Call) + 1);
 
 /// The Operator has no word: it follows the opcode, after a full stop.
 inline constexpr Word<attr::Kind> Attributes[] = {

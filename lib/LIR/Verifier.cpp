@@ -118,12 +118,13 @@ static bool areAttributesApt(const Program &P, const Instr &I) {
   case Op::Arithmetic:
   case Op::Numeric:
   case Op::TryNumeric:
-  case Op::GuardHandler:
     return I.operation() <= Event::BNot;
+  case Op::GuardHandler:
+    return I.operation() <= Event::Call;
   case Op::Compare:
   case Op::CompareNumbers:
   case Op::TryCompare:
-    return I.operation() >= Event::Eq;
+    return I.operation() >= Event::Eq && I.operation() <= Event::Le;
   case Op::GetUpvalue:
     return llvm::is_contained(P.Functions[I.get(attr::Function)].Upvalues,
                               I.get(attr::Variable));

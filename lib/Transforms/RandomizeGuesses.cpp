@@ -77,7 +77,8 @@ void Randomizer::scramble(Instr &I) {
     static constexpr Builtin Iterators[] = {Builtin::Next, Builtin::IPairsStep,
                                             Builtin::Type};
     I.Likely.Callees = {ConstantPool::builtin(anyOf(Iterators))};
-  } else if (I.isCall() || I.Is == Op::Arithmetic) {
+  } else if (I.isCall() || I.Is == Op::Arithmetic || I.Is == Op::Compare ||
+             I.Is == Op::Length) {
     if (oneIn(2))
       I.Likely.Callees.clear();
     ConstantId Callee = anyOf(oneIn(2) ? Functions : Builtins);

@@ -139,8 +139,9 @@ void Remarks::onIndex(const Instr &I, const Outcome &Result) {
             " may have to hash it; an array or a fixed name is quicker");
 }
 
-static const char *whyNotInlined(const Function &Callee, const Instr &Call) {
-  if (Callee.IsVararg)
+static const char *whyNotInlined(const Program &P, const Function &Callee,
+                                 const Instr &Call) {
+  if (Callee.IsVararg && (Call.Rest != Tail::None || P.Sees.Frames))
     return "it takes '...'; name its parameters";
   return Callee.Id == Call.Where->Function
              ? "it is recursive"
@@ -179,7 +180,7 @@ void Remarks::onCall(const Instr &I, const Outcome &Result) {
         Name + " is called directly" +
             (Callee->IsTyped ? ", with unboxed values" : ""));
   add(I, Missed, "inline",
-      Name + " is not inlined, because " + whyNotInlined(*Callee, I));
+      Name + " is not inlined, because " + whyNotInlined(P, *Callee, I));
 }
 
 void Remarks::onLoop(const Instr &I, const Outcome &Result) {

@@ -8,6 +8,7 @@ static constexpr unsigned WipesInARow = 16;
 /// Bounds the cost to a program that gives finalizers to many objects.
 static constexpr unsigned MaxWipesPerCollection = 256;
 
+bool luac_watches_deaths;
 bool luac::rt::IsWipeDue;
 static unsigned WipesLeft, WipesSinceCollection;
 

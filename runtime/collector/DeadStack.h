@@ -13,6 +13,12 @@
 
 #include "execution/Call.h"
 
+extern "C" {
+/// Set for good by the first weak table, or finalizer other than a file's. From
+/// then on, compiled functions wipe what their new frames happen to hold.
+extern bool luac_watches_deaths;
+}
+
 namespace luac::rt {
 
 void startWipingAfterCollection();

@@ -113,7 +113,7 @@ void Table::append(int64_t Key, Value V) {
 
 /// The hash part is full. Chooses both parts' sizes anew, with room for NewKey.
 void Table::rebalance(Value NewKey) {
-  if (!Extra->Hash.Capacity && !NewKey.isInteger())
+  if (!Extra->Hash.Capacity && (!NewKey.isInteger() || NewKey.asInteger() <= 0))
     return reserveHash(FirstHashCapacity);
   // Band B counts the integer keys in (2^(B-1), 2^B].
   size_t Bands[MaxArrayBits + 1] = {};

@@ -1,5 +1,5 @@
 -- RUN: %luac -dump-lir=inline %s | FileCheck %s
--- Calls that run often are inlined, unless the callee takes `...`.
+-- Calls that run often are inlined, unless `...` would be of unknown length.
 
 local function small(n) return n + 1 end
 local function variadic(...) return ... end
@@ -8,6 +8,7 @@ small(1)
 for i = 1, 10 do
   small(i)
   variadic(i)
+  variadic(i, ...)
 end
 print(fib(#arg))
 
@@ -17,7 +18,8 @@ print(fib(#arg))
 -- CHECK-NOT: call @small
 -- CHECK: arithmetic.add %n, 1
 -- CHECK-NOT: call @small
--- CHECK: call @variadic, %i
+-- CHECK-NOT: call @variadic
+-- CHECK: call @variadic, %i{{.*}} ...varargs
 -- A small recursive function is unrolled at both of its calls.
 -- CHECK-LABEL: function @fib
 -- CHECK-COUNT-2: jump ^body{{.*}}(@fib,

@@ -24,7 +24,7 @@ for i = 1, 3 do
   -- MISSED: remarks.lua:[[@LINE+1]]:3: remark: the key may be a float, which has to be converted; compute it with //
   cells[i / 2] = i
   -- MISSED: remarks.lua:[[@LINE+1]]:3: remark: local 'first' is not inlined, because it takes '...'
-  first(i)
+  first(i, ...)
   -- MISSED: remarks.lua:[[@LINE+1]]:9: remark: '*' calls the runtime, because {{.*}} may be a string; convert it once, with tonumber
   print(arg[1] * 2)
 end

@@ -276,6 +276,11 @@ void PointsToSolver::report(const Instr &I) {
     guessAccess(I);
   if (I.isCall() || I.Is == Op::Iterate)
     noteCallees(Operands[0]);
+  if (I.isCall() && (Sets[Operands[0]].Types - Falsy) == Table) {
+    SetId Handlers = Heap.handlers(Operands[0], "__call");
+    Likely.set(Hunch::Overloaded, Handlers != SetId());
+    noteCallees(Handlers);
+  }
   InstrGuesses All = {Likely, {}, {}};
   for (auto [V, Set] : llvm::zip(I.Operands, Operands))
     All.Operands.push_back(guessOf(Set, V->Type));

@@ -16,6 +16,10 @@ namespace luac::codegen {
 void markAsWatchful(llvm::Function &F);
 bool isWatchful(const llvm::Function &F);
 
+/// The text of the inline assembly that stands where a function is to wipe what
+/// earlier frames left in its own. Without one, it does so on entry.
+inline constexpr char LeftoversMarker[] = " ";
+
 /// For the code generator's passes. It adds those that keep a watchful
 /// function's dead values out of the collector's sight.
 std::unique_ptr<llvm::legacy::PassManager> createWipingPassManager();

@@ -30,7 +30,11 @@ public:
   /// The copy takes the place of Call, unless that is null.
   Cloner(Builder &B, const Body &From, const Instr *Call, Roots Held = {})
       : B(B), From(From), Call(Call), Held(std::move(Held)),
-        Values(From.AllValues.size()) {}
+        Values(From.AllValues.size()) {
+    if (size_t NumNamed = From.Blocks[0]->Params.size();
+        Call && NumNamed < Call->Operands.size())
+      Extra = llvm::ArrayRef(Call->Operands).drop_front(NumNamed);
+  }
 
   /// The copy's returns and tail calls go to Arms, unless that is null. Returns
   /// the copy's first block.
@@ -42,12 +46,16 @@ private:
   }
   const Site *map(const Site *Where);
   void adopt(const Value *Old, Value *New);
+  Instr copyOf(const Instr &I);
+  void emit(const Instr &Old, Instr Copy);
   void holdRoots(const lir::Block &Old, Instr &Terminator);
 
   Builder &B;
   const Body &From;
   const Instr *Call;
   Roots Held;
+  /// The arguments that stand for the callee's `...`.
+  llvm::ArrayRef<Operand> Extra;
   std::vector<Value *> Values;
   llvm::DenseMap<const Site *, const Site *> Sites;
 };
@@ -121,6 +129,43 @@ void Cloner::holdRoots(const lir::Block &Old, Instr &Terminator) {
     llvm::append_range(Terminator.Kept, Held);
 }
 
+/// Only what keeps `...` alive uses its address.
+Instr Cloner::copyOf(const Instr &I) {
+  Instr Copy = I;
+  auto TakesVarargs = [&](auto &List) {
+    size_t Before = List.size();
+    llvm::erase_if(
+        List, [&](Value *V) { return Call && V->isResultOf(Op::Varargs); });
+    return List.size() < Before;
+  };
+  bool Keeps = TakesVarargs(Copy.Kept), Uses = TakesVarargs(Copy.Operands);
+  if (Call && I.Rest == Tail::Varargs) {
+    Uses = true;
+    Copy.Rest = Tail::None;
+  }
+  Copy.forEachUse([&](Value *&V) { V = map(V); });
+  if (Keeps)
+    llvm::append_range(Copy.Kept, Extra);
+  if (Uses)
+    llvm::append_range(Copy.Operands, Extra);
+  return Copy;
+}
+
+void Cloner::emit(const Instr &Old, Instr Copy) {
+  size_t Count = Old.Results.size();
+  if (Call && Old.Is == Op::Varargs)
+    return;
+  if (Old.Is == Op::Adjust && Old.Rest != Copy.Rest) {
+    for (auto [Result, V] :
+         llvm::zip(Old.Results, emitAdjust(B, std::move(Copy), Count)))
+      Values[Result->Number] = B.assume(V, Result->Type);
+    return;
+  }
+  for (auto [Result, Copied] :
+       llvm::zip(Old.Results, B.emit(std::move(Copy), Count).Results))
+    adopt(Result, Copied);
+}
+
 lir::Block *Cloner::run(Expansion *Arms) {
   std::vector<lir::Block *> Blocks;
   for (const lir::Block *Old : From.Blocks) {
@@ -133,8 +178,7 @@ lir::Block *Cloner::run(Expansion *Arms) {
   for (auto [Old, New] : llvm::zip(From.Blocks, Blocks)) {
     B.enter(New);
     for (const Instr *I : Old->Instrs) {
-      Instr Copy = *I;
-      Copy.forEachUse([&](Value *&V) { V = map(V); });
+      Instr Copy = copyOf(*I);
       for (Edge &Out : Copy.Successors)
         Out.To = Blocks[Out.To->Number];
       B.Where = Copy.Where = map(I->Where);
@@ -147,10 +191,7 @@ lir::Block *Cloner::run(Expansion *Arms) {
       else if (Arms && I->Is == Op::TailCall)
         Arms->addCall(std::move(Copy));
       else
-        for (auto [Result, Copied] :
-             llvm::zip(I->Results,
-                       B.emit(std::move(Copy), I->Results.size()).Results))
-          adopt(Result, Copied);
+        emit(*I, std::move(Copy));
     }
   }
   return Blocks[0];
@@ -242,8 +283,11 @@ uint32_t Inliner::choose(const Function &Caller, const Instr &I, uint32_t Limit,
                                      : llvm::ArrayRef(I.Likely.Callees)) {
     const Function *Callee = P.functionOf(Id);
     // Only a function that escapes can be called without a proof.
-    if (!Callee || !Callee->IsReachable || Callee->IsVararg ||
-        (Known == NoId && !Callee->Escapes))
+    if (!Callee || !Callee->IsReachable || (Known == NoId && !Callee->Escapes))
+      continue;
+    // The debug library expects `...` to be stored.
+    if (Callee->IsVararg && (I.Rest != Tail::None || P.Sees.Frames ||
+                             Callee->IsMain || Callee == &Caller))
       continue;
     visit(P.Functions[Callee->Id]);
     // A small recursive function is unrolled once.

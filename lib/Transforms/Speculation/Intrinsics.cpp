@@ -8,6 +8,8 @@
 
 #include "Transforms/Speculation/Rules.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 using namespace luac;
 using namespace luac::lir;
 using namespace luac::types;
@@ -80,16 +82,52 @@ static Values inlineRawGet(Rewrite &R, CallInfo) {
       {.ExpectsArray = R.expects(2, Integer), .RespectsMetatable = false})};
 }
 
+static Values inlineRawEqual(Rewrite &R, CallInfo) {
+  if (R.expected(1) == Table && R.expected(2) == Table)
+    return {R.B.value(Op::Identical,
+                      {R.guardType(1, Table), R.guardType(2, Table)})};
+  return {R.attempt(Instr(Op::TryEqual, {R.operand(1), R.operand(2)}))};
+}
+
+/// The error for a bad key has to come from the function.
+static Values inlineRawSet(Rewrite &R, CallInfo) {
+  Value *Object = R.guardType(1, Table);
+  R.B.emit(Instr(Op::InitIndex,
+                 {Object, R.guardType(2, Any - Nil - Float), R.operand(3)}));
+  return {Object};
+}
+
 static Values inlineRawLen(Rewrite &R, CallInfo) {
   return {R.B.value(Op::RawLength, R.guardType(1, Table))};
 }
 
-static bool selectsFromVarargs(const Program &P, const Instr &Call) {
-  return Call.Rest == Tail::Varargs &&
+static bool selectsFixedResults(const Program &P, const Instr &Call) {
+  return Call.Rest != Tail::Results &&
+         (Call.Rest == Tail::None || Call.Operands.size() == 2) &&
          (P.stringOf(Call.Operands[1]) == "#" || !takesAllResults(Call));
 }
 
-static Values inlineSelect(Rewrite &R, CallInfo) {
+/// What is left of `select(n, ...)` once its function has been inlined.
+static Values selectArguments(Rewrite &R, CallInfo Call) {
+  Builder &B = R.B;
+  auto Count = static_cast<int64_t>(Call.NumArgs - 1);
+  if (R.P.stringOf(R.I.Operands[1]) == "#")
+    return {B.integer(Count)};
+  Value *First =
+      R.guard(Instr(Op::GuardRange, {R.guardType(1, Integer), B.integer(1),
+                                     B.integer(INT64_MAX)}));
+  Values Results(R.I.Results.size(), B.nil());
+  for (auto [N, Result] : llvm::enumerate(Results))
+    for (int64_t At = 1; At + int64_t(N) <= Count; ++At)
+      Result =
+          B.value(Op::Select, {B.value(Op::Identical, {First, B.integer(At)}),
+                               R.operand(1 + At + N), Result});
+  return Results;
+}
+
+static Values inlineSelect(Rewrite &R, CallInfo Call) {
+  if (R.I.Rest == Tail::None)
+    return selectArguments(R, Call);
   Builder &B = R.B;
   if (R.P.stringOf(R.I.Operands[1]) == "#")
     return {B.value(Op::VarargCount)};
@@ -111,6 +149,15 @@ static Values inlineSetMetatable(Rewrite &R, CallInfo) {
   R.guard(Instr(Op::TrySetMetatable, {Object, R.guardType(2, Table)})
               .with(Flag::Delegates, R.I.has(Flag::Delegates)));
   return {Object};
+}
+
+static bool expectsNumber(const Program &, const Instr &Call) {
+  return !Call.Operands[1].Likely.IsPartial &&
+         !Call.Operands[1].Likely.Types.mayBe(String);
+}
+
+static Values inlineToNumber(Rewrite &R, CallInfo) {
+  return {R.guardNumber(1)};
 }
 
 static Values inlineType(Rewrite &R, CallInfo) {
@@ -225,16 +272,40 @@ static Values inlineRemove(Rewrite &R, CallInfo) {
   return {Removed};
 }
 
+static bool hasFewResults(const Program &, const Instr &Call) {
+  return !takesAllResults(Call) && Call.Results.size() <= 8;
+}
+
+/// It handles a list that has a value for each result.
+static Values inlineUnpack(Rewrite &R, CallInfo) {
+  constexpr int64_t MaxSurplus = 200;
+  Builder &B = R.B;
+  Value *List = R.guardPlainTable(1);
+  Values Results(R.I.Results.size());
+  R.guard(Instr(Op::GuardRange,
+                {B.value(Op::RawLength, List),
+                 B.integer(int64_t(Results.size())), B.integer(MaxSurplus)}));
+  for (auto [N, Result] : llvm::enumerate(Results))
+    Result = B.value(
+        Op::LoadElement,
+        {R.guard(Instr(Op::GuardBounds, {B.integer(int64_t(N) + 1), List})),
+         List});
+  return Results;
+}
+
 //===--- The table --------------------------------------------------------===//
 
 static constexpr Intrinsic Intrinsics[] = {
     {Builtin::Assert, 1, 8, Any, inlineAssert},
     {Builtin::IPairs, 1, 1, Any, inlineIPairs},
     {Builtin::Pairs, 1, 1, Table, inlinePairs},
+    {Builtin::RawEqual, 2, 2, Any, inlineRawEqual},
     {Builtin::RawGet, 2, 2, Table, inlineRawGet},
     {Builtin::RawLen, 1, 1, Table, inlineRawLen},
-    {Builtin::Select, 1, 1, Any, inlineSelect, selectsFromVarargs},
+    {Builtin::RawSet, 3, 3, Table, inlineRawSet},
+    {Builtin::Select, 1, 9, Any, inlineSelect, selectsFixedResults},
     {Builtin::SetMetatable, 2, 2, Table, inlineSetMetatable, allowsMetatables},
+    {Builtin::ToNumber, 1, 1, Number, inlineToNumber, expectsNumber},
     {Builtin::Type, 1, 1, Any, inlineType},
     {Builtin::BitAnd, 1, 8, Number, inlineBitFunction},
     {Builtin::BitARShift, 2, 2, Number, inlineBitFunction},
@@ -247,6 +318,8 @@ static constexpr Intrinsic Intrinsics[] = {
     {Builtin::BitToBit, 1, 1, Number, inlineBitFunction},
     {Builtin::BitXor, 1, 8, Number, inlineBitFunction},
     {Builtin::MathAbs, 1, 1, Number, inlineAbs},
+    {Builtin::MathACos, 1, 1, Number, inlineFloatFunction},
+    {Builtin::MathASin, 1, 1, Number, inlineFloatFunction},
     {Builtin::MathCeil, 1, 1, Number, inlineRounding},
     {Builtin::MathCos, 1, 1, Number, inlineFloatFunction},
     {Builtin::MathExp, 1, 1, Number, inlineFloatFunction},
@@ -256,12 +329,14 @@ static constexpr Intrinsic Intrinsics[] = {
     {Builtin::MathMin, 2, 4, Number, inlineExtreme},
     {Builtin::MathSin, 1, 1, Number, inlineFloatFunction},
     {Builtin::MathSqrt, 1, 1, Number, inlineFloatFunction},
+    {Builtin::MathTan, 1, 1, Number, inlineFloatFunction},
     {Builtin::StringByte, 1, 3, String, inlineByte, hasFixedByteCount},
     {Builtin::StringChar, 1, 1, Integer, inlineChar},
     {Builtin::StringLen, 1, 1, String, inlineLen},
     {Builtin::StringSub, 2, 3, String, inlineSub},
     {Builtin::TableInsert, 2, 2, Table, inlineInsert},
     {Builtin::TableRemove, 1, 1, Table, inlineRemove},
+    {Builtin::TableUnpack, 1, 1, Table, inlineUnpack, hasFewResults},
 };
 
 static const Intrinsic *findIntrinsic(std::optional<Builtin> Which) {

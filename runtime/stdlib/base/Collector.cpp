@@ -63,10 +63,12 @@ static void onMetatable(Value Object, Table *Metatable) {
     markForFinalization(Object);
   if (Object.isTable())
     adoptIfWeak(Object.asTable());
+  luac_watches_deaths = true;
   startWipingAfterMetatable();
 }
 
 static void onHandlerChange(const Table *Metatable, String *Key) {
+  luac_watches_deaths |= Key == eventName(Event::Mode);
   if (Key == eventName(Event::Mode))
     noteModeChange(Metatable);
 }

@@ -2,6 +2,7 @@
 
 #include "stdlib/io/File.h"
 
+#include "collector/DeadStack.h"
 #include "execution/Dialect.h"
 #include "meta/Metatable.h"
 #include "objects/StringBuilder.h"
@@ -20,7 +21,9 @@ static Table *FileMetatable;
 Value luac::rt::createFile() {
   Value File =
       Userdata::create(sizeof(FileHandle), Dialect.HasUserValueLists ? 0 : 1);
+  bool Watched = luac_watches_deaths;
   attachMetatable(File, fileMetatable());
+  luac_watches_deaths = Watched;
   return File;
 }
 

@@ -65,3 +65,30 @@ for _ in rounds(x, short {1, 2}, {}, {[0] = "zero"}, {[2] = "b", [1] = "a"}, 1) 
   end)
 end
 --> 2 | 1 | nil | zero, nil | b, a, nil | error | 2
+
+local alike = {__eq = function() return true end}
+local first = setmetatable({}, alike)
+local x = {v = first}
+for _ in rounds(x, setmetatable({}, alike), 1) do see(rawequal(x.v, first)) end
+--> true | false | false | true
+local x = {v = 1}
+for _ in rounds(x, 1.0, "1", first) do see(rawequal(x.v, 1)) end
+--> true | true | false | false | true
+
+local x, guarded = {v = 1}, setmetatable({}, {__newindex = error})
+for _ in rounds(x, "name", 2.0, nil, 0 / 0) do
+  try(function() return rawset(guarded, x.v, 5)[x.v] end)
+end
+--> 5 | 5 | 5 | error | error | 5
+
+local x = {v = 2}
+for _ in rounds(x, 2.5, "0x10", true) do see(tonumber(x.v)) end
+--> 2 | 2.5 | 16 | nil | 2
+
+local proxy = setmetatable({}, {__len = function() return 2 end, __index = {7, 8}})
+local x = {v = {1, 2}}
+for _ in rounds(x, {1}, {1, 2, 3}, proxy, {[1] = 4, [2] = 5}) do
+  local a, b = table.unpack(x.v)
+  see(a, b)
+end
+--> 1 2 | 1 nil | 1 2 | 7 8 | 4 5 | 1 2

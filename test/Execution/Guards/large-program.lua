@@ -26,14 +26,14 @@ print(fill4(fill3(fill2(fill1(math.random(9))))) > 0) --> true
 
 local function pick(n) return n == 1 and {p = 1, q = 2} or {q = 3, p = 4} end
 local x = {v = pick(1)}
--- It takes `...` so that it is not inlined into the loop.
+-- It is passed `...` so that it is not inlined into the loop.
 local function read(...) return x.v.q end
 
 local hollow = setmetatable({p = 1, q = nil}, {__index = {q = "inherited"}})
 for _, t in ipairs {x.v, pick(2), {r = 5, s = 6, q = 7}, {}, hollow} do
   -- Guesses do not follow a store with a computed key.
   x[("V"):lower()] = t
-  for _ = 1, 20 do read() end
+  for _ = 1, 20 do read(...) end
   print(read())
 end
 --> 2

@@ -89,7 +89,15 @@ void luac::codegen::wipeFrameGaps(const Wiper &W) {
   BitVector Gaps = findGaps(W);
   for (MachineBasicBlock &Block : W.MF)
     wipeArguments(W, Block, Gaps);
-  for (MachineInstr &MI : reverse(W.MF.front()))
-    if (MI.getFlag(MachineInstr::FrameSetup))
-      return wipeWords(W, Gaps, MI);
+  // Unless the first block makes the frame, a marker may lie outside it.
+  auto Setup = find_if(reverse(W.MF.front()), [](const MachineInstr &MI) {
+    return MI.getFlag(MachineInstr::FrameSetup);
+  });
+  if (Setup == W.MF.front().rend())
+    return;
+  SmallVector<MachineInstr *, 1> Places = W.findMarkers();
+  if (Places.empty())
+    Places = {&*Setup};
+  for (MachineInstr *Place : Places)
+    wipeWords(W, Gaps, *Place);
 }

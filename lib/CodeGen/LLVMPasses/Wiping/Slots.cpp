@@ -38,8 +38,10 @@ private:
                  unsigned After) const;
   static SetVector<MachineBasicBlock *> findLiveIn(const Accesses &All);
   void wipeWhereDead(int Slot, const Accesses &All) const;
+  void wipeLeftovers(int Slot, const Accesses &All) const;
 
   const Wiper &W;
+  const SmallVector<MachineInstr *, 1> Markers;
   MapVector<int, Accesses> Slots;
   /// By block, the positions of the calls that may collect.
   std::vector<SmallVector<unsigned, 2>> Calls;
@@ -47,7 +49,8 @@ private:
 
 } // namespace
 
-SlotWiping::SlotWiping(const Wiper &W) : W(W), Calls(W.MF.getNumBlockIDs()) {
+SlotWiping::SlotWiping(const Wiper &W)
+    : W(W), Markers(W.findMarkers()), Calls(W.MF.getNumBlockIDs()) {
   const MachineFrameInfo &Frame = W.MF.getFrameInfo();
   for (MachineBasicBlock &Block : W.MF) {
     unsigned Position = 0;
@@ -132,6 +135,18 @@ void SlotWiping::wipeWhereDead(int Slot, const Accesses &All) const {
       W.wipeSlot(Slot, *Block, Block->SkipPHIsLabelsAndDebug(Block->begin()));
 }
 
+/// A slot that is in use at a marker is wiped before its first write instead.
+void SlotWiping::wipeLeftovers(int Slot, const Accesses &All) const {
+  SetVector<MachineBasicBlock *> LiveIn = findLiveIn(All);
+  bool IsInUse = any_of(Markers, [&](MachineInstr *Marker) {
+    return LiveIn.contains(Marker->getParent());
+  });
+  if (IsInUse || Markers.empty())
+    return W.wipeSlot(Slot, W.MF.front(), W.MF.front().begin());
+  for (MachineInstr *Marker : Markers)
+    W.wipeSlot(Slot, *Marker->getParent(), Marker->getParent()->begin());
+}
+
 void SlotWiping::run() {
   MachineFrameInfo &Frame = W.MF.getFrameInfo();
   MachineBasicBlock &Entry = W.MF.front();
@@ -146,7 +161,7 @@ void SlotWiping::run() {
       wipeWhereDead(Slot, All);
     }
     if (isExposed(All, &Entry, 0))
-      W.wipeSlot(Slot, Entry, Entry.begin());
+      wipeLeftovers(Slot, All);
   }
 }
 

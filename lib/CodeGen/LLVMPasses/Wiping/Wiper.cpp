@@ -1,5 +1,7 @@
 #include "CodeGen/LLVMPasses/Wiping/Wiper.h"
 
+#include "CodeGen/LLVMPasses/DeadValues.h"
+
 #include "llvm/CodeGen/TargetInstrInfo.h"
 #include "llvm/CodeGen/TargetLowering.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
@@ -29,6 +31,16 @@ Wiper::Wiper(MachineFunction &MF)
   for (MCPhysReg Candidate : *Words)
     if (Registers.isConstantPhysReg(Candidate))
       Filler = Candidate;
+}
+
+SmallVector<MachineInstr *, 1> Wiper::findMarkers() const {
+  SmallVector<MachineInstr *, 1> Found;
+  for (MachineBasicBlock &Block : MF)
+    for (MachineInstr &MI : Block)
+      if (MI.isInlineAsm() &&
+          StringRef(MI.getOperand(0).getSymbolName()) == LeftoversMarker)
+        Found.push_back(&MI);
+  return Found;
 }
 
 void Wiper::wipeRegister(MCPhysReg Dead, MachineInstr &Before) const {

@@ -24,6 +24,9 @@ public:
   void wipeSlot(int Slot, llvm::MachineBasicBlock &Block,
                 llvm::MachineBasicBlock::iterator Before) const;
 
+  /// The copies of the LeftoversMarker.
+  llvm::SmallVector<llvm::MachineInstr *, 1> findMarkers() const;
+
   llvm::MachineFunction &MF;
   const llvm::TargetRegisterInfo &Registers;
   const unsigned WordSize;

@@ -1,8 +1,8 @@
 -- Makes objects that only their caller holds, and tells whether they survive.
 --
 -- The collector is conservative, so a stale copy of a pointer could hide a
--- fault. These functions take `...` so that they are never inlined, and leave
--- no such copy in their caller's frame.
+-- fault. The functions that touch an object are passed an open list, so that
+-- they are never inlined and leave no such copy in their caller's frame.
 
 local watch = {}
 local weak = setmetatable({}, {__mode = "v"})
@@ -17,15 +17,18 @@ local function make(name, ...)
   return object
 end
 
-function watch.new(name, ...)
-  local object = make(name)
-  scrub(20)
+local function new(name, ...)
+  local object = make(name, ...)
+  scrub(20, ...)
   return object
 end
 
-function watch.check(name, ...)
+local function check(name, ...)
   collectgarbage()
   print(name .. (weak[name] and " lives" or " died"))
 end
+
+function watch.new(name) return (new(name:match ".*")) end
+function watch.check(name) check(name:match ".*") end
 
 return watch
