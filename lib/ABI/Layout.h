@@ -116,6 +116,10 @@ template <class Word> struct ShapeLayout {
   Ptr<Word, Watch> Watcher;
   uint32_t InlineCapacity;
   uint8_t Flags;
+  /// How many chances to update ReadRecord and WriteRecord to let pass.
+  uint8_t UpdateDelay;
+  /// Has the Shape::filterBit of each key.
+  uint16_t KeyFilter;
 };
 
 /// Where one site last found its field. For a table T of shape Seen the cell is

@@ -7,7 +7,7 @@
 #include "execution/Call.h"
 #include "execution/Error.h"
 #include "execution/Stack.h"
-#include "objects/FieldCache.h"
+#include "objects/CacheValidity.h"
 #include "objects/String.h"
 #include "objects/Table.h"
 
@@ -66,7 +66,7 @@ static void onCollectionEvent(GC_EventType Type) {
     // The sweep takes the unused objects back.
     std::fill_n(luac_free_lists, NumFreeLists, nullptr);
     std::fill_n(ByteFreeLists, NumFreeLists, nullptr);
-    flushFieldCaches();
+    hideFieldCaches();
     if (Collector.BeforeMarking)
       Collector.BeforeMarking();
   } else if (Type == GC_EVENT_RECLAIM_START) {
@@ -74,6 +74,7 @@ static void onCollectionEvent(GC_EventType Type) {
       Collector.AfterMarking();
     if (Collector.BeforeSweeping)
       Collector.BeforeSweeping();
+    restoreFieldCaches();
     sweepInternedStrings();
   } else if (Type == GC_EVENT_END) {
     noteCollectionEnd();

@@ -3,7 +3,7 @@
 #include "execution/Call.h"
 #include "execution/Messages.h"
 #include "meta/StringArithmetic.h"
-#include "objects/FieldCache.h"
+#include "objects/CacheValidity.h"
 #include "operators/Operators.h"
 
 #include <cstring>
@@ -76,9 +76,21 @@ static bool isSearched(unsigned Step) {
   return Step + 1 < Dialect.MaxChainLength || Dialect.SearchesLastLink;
 }
 
+static Value indexHandler(Value Object) {
+  if (!Object.isTable())
+    return findHandler(Object, Event::Index);
+  Shape &S = *Object.asTable()->TheShape;
+  if (S.Flags & ShapeKnowsParent)
+    return static_cast<AllocatedShape &>(S).Parent;
+  Value Handler = findHandler(Object, Event::Index);
+  if (Handler.isTable())
+    AllocatedShape::noteParent(S, Handler.asTable());
+  return Handler;
+}
+
 static Value metaIndex(Value Object, Value Key) {
   for (unsigned Step = 0; Step < Dialect.MaxChainLength; ++Step) {
-    Value Handler = findHandler(Object, Event::Index);
+    Value Handler = indexHandler(Object);
     if (Handler.isNil()) {
       if (Object.isTable())
         return {};
@@ -138,7 +150,7 @@ static Inheritance metaInherit(Table *Metatable, String *Key) {
         Metatable->TheShape->isWeak() || Handler.asTable()->TheShape->isWeak())
       break;
     Table *Parent = Handler.asTable();
-    consult(Parent);
+    consult(Parent, Key);
     if (const Cell *Found = Parent->findString(Key); Found && !Found->isNil())
       return {true, Found};
     Metatable = Parent->metatable();

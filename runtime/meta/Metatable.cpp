@@ -1,7 +1,7 @@
 #include "meta/Metatable.h"
 
 #include "execution/Error.h"
-#include "objects/FieldCache.h"
+#include "objects/CacheValidity.h"
 
 using namespace luac::rt;
 
@@ -65,15 +65,18 @@ Table *luac::rt::exposeMetatable(Value Object) {
 /// the shapes before and after, and the Argument for which they hold.
 static bool tryReshape(Table *T, Table *Metatable, const Table *Argument,
                        FieldCache *Cache) {
-  uint32_t Generation = CacheGeneration;
-  consult(Metatable);
+  // A metatable that serves only one table is not worth relying on.
+  bool IsReused = Metatable->watch().LastInstance;
   Shape *Old = T->TheShape;
   if (concernsCollector(Metatable) || Old->Metatable || Old->Watcher)
     return false;
   T->TheShape = Old->withMetatable(Metatable);
-  if (Generation == CacheGeneration)
-    fillCache(Cache, {{Old, reinterpret_cast<uintptr_t>(Argument), 0, 0,
-                       T->TheShape}});
+  if (!IsReused)
+    return true;
+  Planning Attempt;
+  consult(Metatable);
+  if (Attempt.mayBeCached())
+    fillCache(Cache, nullptr, {{Old, uintptr_t(Argument), 0, 0, T->TheShape}});
   return true;
 }
 
@@ -90,7 +93,11 @@ Closure *luac::rt::findAndCacheHandler(Table *T, Event Op, bool IsSecond,
   Value Handler = findHandler(Value(T), Op);
   if (!Handler.isFunction() || (IsSecond && typeMetatable(Tag::Integer)))
     return nullptr;
+  Planning Attempt;
   consult(T->metatable());
-  fillCache(Cache, {{T->TheShape, uintptr_t(Handler.Bits), 0, 0, nullptr}});
+  // The collector may take a handler from a weak metatable.
+  if (Attempt.mayBeCached() && !T->metatable()->TheShape->isWeak())
+    fillCache(Cache, nullptr,
+              {{T->TheShape, uintptr_t(Handler.Bits), 0, 0, nullptr}});
   return Handler.asFunction();
 }

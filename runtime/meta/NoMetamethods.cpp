@@ -3,7 +3,7 @@
 
 #include "meta/Metatable.h"
 #include "meta/StringArithmetic.h"
-#include "objects/FieldCache.h"
+#include "objects/CacheValidity.h"
 #include "operators/Operators.h"
 
 using namespace luac::rt;
@@ -54,7 +54,7 @@ static void plainNewIndex(Value Object, Value Key, Value V, bool) {
 /// No table has a metatable, so the question is about strings.
 static Inheritance plainInherit(Table *, String *Key) {
   Table *Methods = stringMethods();
-  consult(Methods);
+  consult(Methods, Key);
   return {true, Methods->findString(Key)};
 }
 

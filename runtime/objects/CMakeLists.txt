@@ -1,6 +1,7 @@
 target_sources(
   luacrt
   PRIVATE
+    CacheValidity.cpp
     ConstantTable.cpp
     Decimal.cpp
     FieldCache.cpp

@@ -71,7 +71,10 @@ private:
       T->setElement(I, readValue());
     for (size_t I = 0; I < Keyed; ++I) {
       Value Key = readValue();
-      T->set(Key, readValue());
+      if (Key.isString())
+        T->setString(Key.asString(), readValue(), /*IsComputed=*/false);
+      else
+        T->set(Key, readValue());
     }
     return T;
   }

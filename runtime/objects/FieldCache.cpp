@@ -1,94 +1,103 @@
-// A miss in an inline cache goes to a global cache, indexed by shape and key.
-// That one also serves megamorphic sites, and sites without an inline cache.
-//
-// A lookup may allocate, and a collection empties the caches. So an answer is
-// kept only if the generation is the same afterwards.
+// Plans field accesses, and carries out those that missed their inline cache.
 
 #include "objects/FieldCache.h"
 
-#include "collector/HiddenList.h"
-#include "execution/Error.h"
+#include "execution/Program.h"
+#include "objects/CacheValidity.h"
+#include "objects/SharedCache.h"
 #include "operators/MetaLayer.h"
 #include "operators/Operators.h"
 
 #include <cassert>
+#include <utility>
 
 #include <gc/gc.h>
 
 using namespace luac::rt;
 
 Shape luac_string_shape;
-uint32_t luac::rt::CacheGeneration = 1;
-
-namespace {
-
-struct SharedCache {
-  FieldCache Plan;
-  /// The key's address. Its lowest bit is set if compiled code must not use the
-  /// plan, which makes that code's comparison of keys fail.
-  uintptr_t Key;
-
-  bool holds(const Shape *S, const String *For) const {
-    return Plan.Seen == S && (Key & ~uintptr_t(1)) == uintptr_t(For);
-  }
-};
-static_assert(sizeof(SharedCache) == sizeof(SharedCacheLayout<uintptr_t>));
-
-} // namespace
 
 extern "C" {
 SharedCache luac_shared_loads[1 << SharedCacheBits];
 SharedCache luac_shared_stores[1 << SharedCacheBits];
 }
 
-static constinit HiddenList<FieldCache *> FilledCaches;
-static constinit HiddenList<Shape *> UpdatedShapes;
+namespace {
+
+/// The shape and key that last missed at some place in the shared caches.
+struct RecentMiss {
+  uint16_t Check : 12;
+  /// How many more of their misses get no plan.
+  uint16_t Wait : 4;
+};
+
+} // namespace
+
+alignas(void *) static RecentMiss RecentMisses[1 << SharedCacheBits];
 static const Cell AbsentCell = {};
-
-void luac::rt::flushFieldCaches() {
-  for (FieldCache *Cache : FilledCaches)
-    *Cache = {};
-  for (Shape *S : UpdatedShapes) {
-    S->ReadRecord = S->WriteRecord = 0;
-    S->Flags &= ~ShapeRecordIsCurrent;
-  }
-  FilledCaches.clear();
-  UpdatedShapes.clear();
-  ++CacheGeneration;
-}
-
-void luac::rt::fillCache(FieldCache *Cache, const FieldCache &With) {
-  assert(With.Seen && "a cache without a shape counts as unlisted");
-  if (Cache && (Cache->Seen || FilledCaches.push(Cache)))
-    *Cache = With;
-}
 
 void luac::rt::initializeFieldCaches() {
   for (SharedCache *All : {luac_shared_loads, luac_shared_stores})
     GC_exclude_static_roots(All, All + (1 << SharedCacheBits));
+  GC_exclude_static_roots(RecentMisses, std::end(RecentMisses));
 }
 
-static void copyEntry(SharedCache &To, const SharedCache &From) {
-  if (From.Plan.Seen) {
-    fillCache(&To.Plan, From.Plan);
-    To.Key = From.Key;
-  }
+static uint32_t indexOf(const Shape *S, const String *Key) {
+  return sharedCacheIndex(uintptr_t(S), uintptr_t(Key));
 }
 
 /// An entry that is displaced moves to the neighbouring place, so that two busy
 /// ones that collide do not have to be planned again each time.
 static void fillShared(SharedCache *All, const SharedCache &New) {
-  uint32_t I = sharedCacheIndex(uintptr_t(New.Plan.Seen), New.Key & ~1U);
-  copyEntry(All[I ^ 1], All[I]);
-  copyEntry(All[I], New);
+  const Shape *S = New.Plan.Seen;
+  uint32_t I = indexOf(S, New.key());
+  bool HoldsForever = S->Bare == S && (New.key()->Flags & StringIsStatic);
+  if (!HoldsForever && !trackShared(&All[I & ~1U], New.key()))
+    return;
+  if (All[I].Plan.Seen)
+    All[I ^ 1] = All[I];
+  All[I] = New;
 }
 
-static const FieldCache *findShared(const SharedCache *All, const Shape *S,
-                                    const String *Key) {
-  uint32_t I = sharedCacheIndex(uintptr_t(S), uintptr_t(Key));
+static const SharedCache *findShared(const SharedCache *All, const Shape *S,
+                                     const String *Key) {
+  uint32_t I = indexOf(S, Key);
   if (All[I].holds(S, Key)) [[likely]]
-    return &All[I].Plan;
-  return All[I ^ 1].holds(S, Key) ? &All[I ^ 1].Plan : nullptr;
+    return &All[I];
+  return All[I ^ 1].holds(S, Key) ? &All[I ^ 1] : nullptr;
+}
+
+/// Many metatables serve one table, or live briefly. A plan costs several
+/// lookups, so such a shape gets one only when it misses twice in a short time.
+static bool isWorthPlanning(const Shape *S, const String *Key) {
+  // Or two that share a place here could keep each other out for ever.
+  constexpr unsigned PlanAnywayEvery = 8191;
+  static unsigned Countdown = PlanAnywayEvery;
+  if (S->Bare == S)
+    return true;
+  RecentMiss &Last = RecentMisses[indexOf(S, Key)];
+  RecentMiss New = {uint16_t((uintptr_t(S) / sizeof *S + Key->Hash) % 4096), 0};
+  if (--Countdown == 0) {
+    Countdown = PlanAnywayEvery;
+    return true;
+  }
+  if (Last.Check != New.Check) {
+    Last = New;
+    return false;
+  }
+  if (!Last.Wait)
+    return true;
+  --Last.Wait;
+  return false;
+}
+
+/// Whether the plan may be cached. If not, the next few would likely be wasted
+/// too.
+static bool conclude(const Planning &Attempt, const Shape *S,
+                     const String *Key) {
+  if (!Attempt.mayBeCached())
+    RecentMisses[indexOf(S, Key)].Wait = 15;
+  return Attempt.mayBeCached();
 }
 
 static FieldCache cacheForSlot(Shape *S, uint32_t Slot, Shape *Next) {
@@ -113,28 +122,42 @@ static bool inheritsNothing(const Shape *S, String *Key) {
   return Found.IsStable && !Found.From;
 }
 
+static bool hasNewIndex(const Shape *S) {
+  return S->Metatable && !findHandler(S->Metatable, Event::NewIndex).isNil();
+}
+
 static bool takesPlainStores(const Shape *S) {
   if (S->Watcher)
     return false;
-  if (!S->Metatable)
-    return true;
-  consult(S->Metatable);
-  return findHandler(S->Metatable, Event::NewIndex).isNil();
+  if (S->Metatable)
+    consult(S->Metatable);
+  return !hasNewIndex(S);
 }
 
 /// Sets ReadRecord and WriteRecord, which let compiled code use a record's
 /// slots without consulting `__index` or `__newindex`.
 [[gnu::noinline]] static void updateRecordAccess(Shape *S) {
-  if (!S->Record) {
-    S->Flags |= ShapeRecordIsCurrent;
+  constexpr uint8_t DelayAfterRefusal = 31;
+  if (S->UpdateDelay) {
+    --S->UpdateDelay;
     return;
   }
-  uint32_t Generation = CacheGeneration;
-  bool Reads = true, Writes = takesPlainStores(S);
-  for (uint32_t Slot = 0; Reads && Slot < S->Count; ++Slot)
-    Reads = inheritsNothing(S, S->keyAt(Slot));
-  if (Generation != CacheGeneration || !UpdatedShapes.push(S))
-    return;
+  bool Reads = true, Writes = !S->Watcher;
+  if (S->Record && S->Metatable) {
+    Planning Attempt;
+    Writes = takesPlainStores(S);
+    std::span Keys(TheProgram->Records[S->Record - 1].Keys,
+                   TheProgram->Records[S->Record - 1].Count);
+    bool IsTracked = trackRecord(*S, nullptr);
+    for (size_t I = 0; Reads && I < Keys.size(); ++I) {
+      Reads = inheritsNothing(S, Keys[I]);
+      IsTracked = IsTracked && trackRecord(*S, Keys[I]);
+    }
+    if (!IsTracked || !Attempt.mayBeCached()) {
+      S->UpdateDelay = DelayAfterRefusal;
+      return;
+    }
+  }
   S->ReadRecord = Reads ? S->Record : 0;
   S->WriteRecord = Writes ? S->Record : 0;
   S->Flags |= ShapeRecordIsCurrent;
@@ -142,36 +165,49 @@ static bool takesPlainStores(const Shape *S) {
 
 //===--- Loads ------------------------------------------------------------===//
 
-/// Finds the cell in which every table of T's shape has Key. The plan is empty
-/// if there is no such cell. Next is set if a nil in the cell sends the lookup
-/// on to `__index`, which an inline cache cannot express.
-static FieldCache planLoad(Table *T, String *Key) {
+/// How every table of T's shape finds Key.
+static SharedCache planLoad(Table *T, String *Key) {
   Shape *S = T->TheShape;
+  auto Direct = [&](const FieldCache &Plan) {
+    return SharedCache::of(Plan, Key, Route::Direct);
+  };
   if (uint32_t Slot = S->find(Key); Slot != Shape::NoSlot) {
-    // A watched table flushes the caches when a slot becomes nil, so a full
-    // slot can be cached whatever `__index` would give.
-    if (S->Watcher && !T->slot(Slot).isNil()) {
-      consult(T);
-      return cacheForSlot(S, Slot, nullptr);
-    }
-    return cacheForSlot(S, Slot, inheritsNothing(S, Key) ? nullptr : S);
+    FieldCache Plan = cacheForSlot(S, Slot, nullptr);
+    // A watched table tells when a slot becomes nil, so a full slot can be
+    // cached whatever `__index` would give.
+    if (S->Watcher && !T->slot(Slot).isNil())
+      consult(T, Key);
+    else if (!inheritsNothing(S, Key))
+      return SharedCache::of(Plan, Key, Route::Shadowing);
+    return Direct(Plan);
   }
+  auto Search = SharedCache::of(cacheForCell(S, nullptr), Key, Route::Search);
   if (S->hasHashedStrings()) {
     if (!S->Watcher || S->isWeak())
-      return {};
-    consult(T);
+      return Search;
+    consult(T, Key);
     if (const Cell *Own = T->findString(Key))
-      return cacheForCell(S, Own);
+      return Direct(cacheForCell(S, Own));
   }
   Inheritance Found = inherit(S->Metatable, Key);
-  return Found.IsStable ? cacheForCell(S, Found.From) : FieldCache{};
+  return Found.IsStable ? Direct(cacheForCell(S, Found.From)) : Search;
 }
 
-static Value loadAsPlanned(Table *T, String *Key, const FieldCache &Plan,
-                           FieldCache *Cache) {
-  Value Found = Plan.cell(T).get();
-  if (!Plan.Next)
-    fillCache(Cache, Plan);
+[[gnu::noinline]] static Value search(Table *T, String *Key) {
+  if (T->Extra)
+    if (const HashEntry *Entry = T->Extra->Hash.findIdentical(Key, Key->Hash))
+      return Entry->value();
+  return T->metatable() ? Meta->Index(T, Key) : Value();
+}
+
+[[gnu::always_inline]] static Value loadAsPlanned(Table *T, String *Key,
+                                                  const SharedCache &Known,
+                                                  FieldCache *Cache) {
+  if (Known.route() == Route::Search)
+    return search(T, Key);
+  Value Found = Known.Plan.cell(T).get();
+  if (Known.route() == Route::Direct)
+    fillCache(Cache, Key, Known.Plan);
   else if (Found.isNil())
     return Meta->Index(T, Key);
   return Found;
@@ -179,15 +215,22 @@ static Value loadAsPlanned(Table *T, String *Key, const FieldCache &Plan,
 
 [[gnu::noinline]] static Value loadAndRemember(Table *T, String *Key,
                                                FieldCache *Cache) {
-  uint32_t Generation = CacheGeneration;
-  FieldCache Plan = planLoad(T, Key);
-  if (!Plan.Seen)
+  Shape *S = T->TheShape;
+  if (!S->isRecordCurrent()) {
+    if (!isWorthPlanning(S, Key))
+      return index(T, Key);
+    updateRecordAccess(S);
+  }
+  if (const SharedCache *Known = findShared(luac_shared_loads, S, Key))
+    return loadAsPlanned(T, Key, *Known, Cache);
+  if (!isWorthPlanning(S, Key))
     return index(T, Key);
-  if (Generation != CacheGeneration)
-    return loadAsPlanned(T, Key, Plan, nullptr);
-  fillShared(luac_shared_loads,
-             {Plan, uintptr_t(Key) + (Plan.Next != nullptr)});
-  return loadAsPlanned(T, Key, Plan, Cache);
+  Planning Attempt;
+  SharedCache New = planLoad(T, Key);
+  if (!conclude(Attempt, S, Key))
+    return loadAsPlanned(T, Key, New, nullptr);
+  fillShared(luac_shared_loads, New);
+  return loadAsPlanned(T, Key, New, Cache);
 }
 
 [[gnu::noinline]] static Value loadFromNonTable(Value Object, String *Key,
@@ -196,15 +239,16 @@ static Value loadAsPlanned(Table *T, String *Key, const FieldCache &Plan,
   if (!Object.isString() || !Strings)
     return index(Object, Key);
   Shape *S = &luac_string_shape;
-  if (const FieldCache *Known = findShared(luac_shared_loads, S, Key)) {
-    fillCache(Cache, *Known);
-    return reinterpret_cast<const Cell *>(Known->Offset)->get();
+  if (const SharedCache *Known = findShared(luac_shared_loads, S, Key)) {
+    fillCache(Cache, Key, Known->Plan);
+    return reinterpret_cast<const Cell *>(Known->Plan.Offset)->get();
   }
-  uint32_t Generation = CacheGeneration;
+  Planning Attempt;
   Inheritance Found = inherit(Strings, Key);
-  if (!Found.IsStable || !Found.From || Generation != CacheGeneration)
+  if (!Found.IsStable || !Found.From || !Attempt.mayBeCached())
     return index(Object, Key);
-  fillShared(luac_shared_loads, {cacheForCell(S, Found.From), uintptr_t(Key)});
+  fillShared(luac_shared_loads,
+             SharedCache::of(cacheForCell(S, Found.From), Key, Route::Direct));
   return Found.From->get();
 }
 
@@ -212,43 +256,74 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
   if (!Object.isTable())
     return loadFromNonTable(Object, Key, Cache);
   Table *T = Object.asTable();
-  if (!(T->TheShape->Flags & ShapeRecordIsCurrent)) [[unlikely]]
-    updateRecordAccess(T->TheShape);
-  Shape *S = T->TheShape;
-  if (const FieldCache *Known = findShared(luac_shared_loads, S, Key))
-    return loadAsPlanned(T, Key, *Known, Cache);
-  // Such lookups can never be cached, so they skip the attempt.
-  if (S->find(Key) == Shape::NoSlot &&
-      ((S->hasHashedStrings() && !S->Watcher) ||
-       (S->Metatable && findHandler(S->Metatable, Event::Index).isFunction())))
-    return index(T, Key);
-  return loadAndRemember(T, Key, Cache);
+  const Shape *S = T->TheShape;
+  const SharedCache &Known = luac_shared_loads[indexOf(S, Key)];
+  if (!S->isRecordCurrent() || !Known.holds(S, Key) ||
+      (Cache && !Cache->Seen && Known.route() == Route::Direct)) [[unlikely]]
+    return loadAndRemember(T, Key, Cache);
+  return loadAsPlanned(T, Key, Known, Cache);
 }
 
 //===--- Stores -----------------------------------------------------------===//
 
-[[gnu::noinline]] static void storeAndRemember(Table *T, String *Key, Value V,
-                                               FieldCache *Cache) {
-  uint32_t Generation = CacheGeneration;
+[[gnu::noinline]] static void storeWithoutPlan(Table *T, String *Key, Value V) {
+  if (hasNewIndex(T->TheShape) && T->getString(Key).isNil())
+    return Meta->NewIndex(T, Key, V, /*IsComputed=*/false);
+  T->setString(Key, V, /*IsComputed=*/false);
+}
+
+static void storeAsPlanned(Table *T, const FieldCache &Plan, Value V) {
+  Plan.cell(T).set(V);
+  T->TheShape = Plan.Next;
+}
+
+static void planStore(Table *T, String *Key, Value V, FieldCache *Cache) {
+  Planning Attempt;
   Shape *Old = T->TheShape;
-  if (!takesPlainStores(Old)) {
-    if (Old->Metatable && T->getString(Key).isNil())
-      return Meta->NewIndex(T, Key, V, /*IsComputed=*/false);
-    return T->setString(Key, V, /*IsComputed=*/false);
-  }
+  if (!takesPlainStores(Old))
+    return storeWithoutPlan(T, Key, V);
   T->setString(Key, V, /*IsComputed=*/false);
   Shape *New = T->TheShape;
   uint32_t Slot = New->find(Key);
-  if (Slot == Shape::NoSlot || Generation != CacheGeneration)
-    return;
-  if (New != Old &&
-      (Old->hasHashedStrings() || New->extraCapacity() != Old->extraCapacity()))
+  if (!conclude(Attempt, Old, Key) || Slot == Shape::NoSlot ||
+      (New != Old && Old->hasHashedStrings()))
     return;
   assert(!New->Watcher &&
          "the runtime must see every store to a watched table");
   FieldCache Plan = cacheForSlot(Old, Slot, New);
-  fillShared(luac_shared_stores, {Plan, uintptr_t(Key)});
-  fillCache(Cache, Plan);
+  bool Grows = New->extraCapacity() != Old->extraCapacity();
+  fillShared(
+      luac_shared_stores,
+      SharedCache::of(Plan, Key, Grows ? Route::Growing : Route::Direct));
+  if (!Grows)
+    fillCache(Cache, nullptr, Plan);
+}
+
+[[gnu::noinline]] static void storeAndRemember(Table *T, String *Key, Value V,
+                                               FieldCache *Cache) {
+  Shape *S = T->TheShape;
+  if (hasNewIndex(S))
+    return storeWithoutPlan(T, Key, V);
+  if (!S->isRecordCurrent()) {
+    if (!isWorthPlanning(S, Key))
+      return storeWithoutPlan(T, Key, V);
+    updateRecordAccess(S);
+    // That has made T watched, if it inherits from itself.
+    if (T->TheShape != S)
+      return storeWithoutPlan(T, Key, V);
+  }
+  const SharedCache *Known = findShared(luac_shared_stores, S, Key);
+  if (!Known)
+    return isWorthPlanning(S, Key) ? planStore(T, Key, V, Cache)
+                                   : storeWithoutPlan(T, Key, V);
+  FieldCache Plan = Known->Plan;
+  if (Known->route() == Route::Direct)
+    fillCache(Cache, nullptr, Plan);
+  else if (V.isNil())
+    return;
+  else
+    T->growSlots(*Plan.Next);
+  storeAsPlanned(T, Plan, V);
 }
 
 void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
@@ -256,19 +331,14 @@ void luac::rt::setFieldSlowly(Value Object, String *Key, Value V,
   if (!Object.isTable())
     return Meta->NewIndex(Object, Key, V, /*IsComputed=*/false);
   Table *T = Object.asTable();
-  if (!(T->TheShape->Flags & ShapeRecordIsCurrent)) [[unlikely]]
-    updateRecordAccess(T->TheShape);
-  const FieldCache *Known = findShared(luac_shared_stores, T->TheShape, Key);
-  if (!Known) {
-    // Replacing one value with another needs neither a flush nor `__newindex`.
-    Cell *Own =
-        T->TheShape->Watcher || T->metatable() ? T->findString(Key) : nullptr;
-    if (Own && !Own->isNil() && !V.isNil() && !takesPlainStores(T->TheShape) &&
-        !Key->view().starts_with("__"))
-      return Own->set(V);
+  const Shape *S = T->TheShape;
+  if (S->Watcher)
+    return storeWithoutPlan(T, Key, V);
+  const SharedCache &Known = luac_shared_stores[indexOf(S, Key)];
+  if (!S->isRecordCurrent() || !Known.holds(S, Key) ||
+      Known.route() != Route::Direct || (Cache && !Cache->Seen))
     return storeAndRemember(T, Key, V, Cache);
-  }
-  Known->cell(T).set(V);
-  T->TheShape = Known->Next;
-  fillCache(Cache, *Known);
+  if (Cache)
+    *Cache = Known.Plan;
+  storeAsPlanned(T, Known.Plan, V);
 }

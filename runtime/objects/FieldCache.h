@@ -1,9 +1,6 @@
 // Inline caches for field access. Each site remembers where it found its field
 // in the last shape that it saw. Layout.h says what a cache holds.
-//
-// Every filled cache is on one list, and all are emptied together: when a
-// watched table changes in a way that one of them relied on, and at the start
-// of each collection. So caches keep nothing alive, and may lie anywhere.
+// CacheValidity.h says when it is emptied.
 
 #ifndef LUAC_OBJECTS_FIELDCACHE_H
 #define LUAC_OBJECTS_FIELDCACHE_H
@@ -30,14 +27,22 @@ struct FieldCache : FieldCacheLayout<uintptr_t> {
 Value getFieldSlowly(Value Object, String *Key, FieldCache *Cache);
 void setFieldSlowly(Value Object, String *Key, Value V, FieldCache *Cache);
 
+// The same for compiled code, which may have come here because a shape's
+// ReadRecord or WriteRecord is out of date.
+
+inline bool isCachedAndCurrent(Value Object, const FieldCache &Cache) {
+  return Object.isTable() && Object.asTable()->TheShape == Cache.Seen &&
+         Cache.Seen->isRecordCurrent();
+}
+
 inline Value getField(Value Object, String *Key, FieldCache &Cache) {
-  if (Object.isTable() && Object.asTable()->TheShape == Cache.Seen) [[likely]]
+  if (isCachedAndCurrent(Object, Cache)) [[likely]]
     return Cache.cell(Object.asTable()).get();
   return getFieldSlowly(Object, Key, &Cache);
 }
 
 inline void setField(Value Object, String *Key, Value V, FieldCache &Cache) {
-  if (Object.isTable() && Object.asTable()->TheShape == Cache.Seen) [[likely]] {
+  if (isCachedAndCurrent(Object, Cache)) [[likely]] {
     Cache.cell(Object.asTable()).set(V);
     Object.asTable()->TheShape = Cache.Next;
     return;
@@ -46,21 +51,6 @@ inline void setField(Value Object, String *Key, Value V, FieldCache &Cache) {
 }
 
 void initializeFieldCaches();
-
-/// Copies With to Cache, unless that is null, and lists it for the next flush.
-void fillCache(FieldCache *Cache, const FieldCache &With);
-void flushFieldCaches();
-
-/// Counts the flushes.
-extern uint32_t CacheGeneration;
-
-/// Notes that a cache is about to rely on T's present keys and handlers.
-inline void consult(Table *T) { T->watch().ConsultedIn = CacheGeneration; }
-
-inline void flushCachesOf(const Watch &Changed) {
-  if (Changed.ConsultedIn == CacheGeneration)
-    flushFieldCaches();
-}
 
 } // namespace luac::rt
 

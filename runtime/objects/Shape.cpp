@@ -79,23 +79,18 @@ static constinit TransitionMap Transitions;
 
 static void indexKey(KeyList &List, uint32_t Slot) {
   uint32_t I = List.Keys[Slot]->Hash;
-  while (List.Index[I & List.IndexMask])
+  while (List.index()[I & List.IndexMask])
     ++I;
-  List.Index[I & List.IndexMask] = Slot + 1;
+  List.index()[I & List.IndexMask] = Slot + 1;
 }
 
 static KeyList *createKeyList(String **Keys, uint32_t Count,
                               uint32_t Capacity) {
-  auto *List = allocateObject<KeyList>();
-  *List = {Keys, nullptr, Count, Capacity, 0};
-  if (Capacity > MaxScannedKeys) {
-    uint32_t Size = std::bit_ceil(Capacity * 2);
-    List->Index = static_cast<uint32_t *>(allocateBytes(Size * sizeof(Size)));
-    List->IndexMask = Size - 1;
-    std::fill_n(List->Index, Size, 0);
-    for (uint32_t Slot = 0; Slot < Count; ++Slot)
-      indexKey(*List, Slot);
-  }
+  uint32_t Size = Capacity > MaxScannedKeys ? std::bit_ceil(Capacity * 2) : 0;
+  auto *List = allocateObject<KeyList>(Size * sizeof(uint32_t));
+  *List = {Keys, Count, Capacity, Size ? Size - 1 : 0};
+  for (uint32_t Slot = 0; Size && Slot < Count; ++Slot)
+    indexKey(*List, Slot);
   return List;
 }
 
@@ -109,7 +104,7 @@ static KeyList *extend(KeyList *List, uint32_t Count, String *Key) {
     List = createKeyList(Keys, Count, Capacity);
   }
   List->Keys[List->Count++] = Key;
-  if (List->Index)
+  if (List->IndexMask)
     indexKey(*List, Count);
   return List;
 }
@@ -121,6 +116,7 @@ static Shape *deriveBare(const Shape *From, const String *Key) {
   if (Key) {
     New->Keys = extend(From->Keys, From->Count, const_cast<String *>(Key));
     ++New->Count;
+    New->KeyFilter |= Shape::filterBit(Key);
   } else {
     New->Flags |= ShapeHasHashedStrings;
   }
@@ -141,6 +137,8 @@ void Shape::initializeRecord(uint32_t Id,
   Count = Layout.Count;
   InlineCapacity = Layout.InlineCapacity;
   Keys = Count ? createKeyList(Layout.Keys, Count, Count) : nullptr;
+  for (String *Key : std::span(Layout.Keys, Count))
+    KeyFilter |= filterBit(Key);
   Bare = this;
   Flags = ShapeRecordIsCurrent;
 }
@@ -200,11 +198,9 @@ Shape *Shape::withMetatable(Table *Meta) {
     if (Shape *Known = instanceOf(Class, this))
       return Class.LastInstance = Known;
 
-  auto *New = allocateObject<Shape>();
-  *New = *this;
+  Shape *New = AllocatedShape::create(*this);
   New->Metatable = Meta;
-  New->ReadRecord = New->WriteRecord = 0;
-  New->Flags &= ~ShapeRecordIsCurrent;
+  New->forgetRecordAccess();
   // Many metatables serve one table, so the first shape needs no map.
   if (Class.LastInstance) {
     if (Class.NumInstances * 2 >= Class.InstanceMask)
@@ -213,6 +209,35 @@ Shape *Shape::withMetatable(Table *Meta) {
   }
   ++Class.NumInstances;
   return Class.LastInstance = New;
+}
+
+AllocatedShape *AllocatedShape::create(const Shape &From) {
+  auto *New = allocateObject<AllocatedShape>();
+  static_cast<Shape &>(*New) = From;
+  New->Flags &= ~ShapeKnowsParent;
+  return New;
+}
+
+/// A watched table's shape is not among its metatable's instances, but a shared
+/// metatable never changes. A weak one may lose `__index` at any time.
+void AllocatedShape::noteParent(Shape &S, Table *Parent) {
+  const Shape &OfMetatable = *S.Metatable->TheShape;
+  if (OfMetatable.isWeak() || (S.Watcher && !OfMetatable.Watcher->IsShared))
+    return;
+  static_cast<AllocatedShape &>(S).Parent = Parent;
+  S.Flags |= ShapeKnowsParent;
+}
+
+void Watch::forgetParent() const {
+  auto Forget = [](Shape *Instance) {
+    if (Instance) {
+      static_cast<AllocatedShape *>(Instance)->Parent = nullptr;
+      Instance->Flags &= ~ShapeKnowsParent;
+    }
+  };
+  Forget(LastInstance);
+  if (Instances)
+    std::for_each_n(Instances, InstanceMask + 1, Forget);
 }
 
 uint32_t Shape::extraCapacity() const {

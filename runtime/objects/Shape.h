@@ -21,10 +21,12 @@ namespace luac::rt {
 /// The keys of a line of shapes, each of which uses a prefix of it.
 struct KeyList {
   String **Keys;
-  /// For a long list: open addressing from a key's hash to its position + 1.
-  uint32_t *Index;
   uint32_t Count, Capacity;
+  /// Zero in a short list, which has no index.
   uint32_t IndexMask;
+
+  /// Open addressing from a key's hash to its position + 1.
+  uint32_t *index() { return reinterpret_cast<uint32_t *>(this + 1); }
 };
 
 struct Watch {
@@ -43,9 +45,15 @@ struct Watch {
   /// The table is another's Delegator. Many objects share it as their
   /// metatable, so the program must never get hold of it.
   bool IsShared;
+  /// For how many more plans the table refuses to be relied on for the keys
+  /// with these filter bits. See CacheValidity.h.
+  uint8_t RefusalsLeft;
+  uint16_t RefusedKeys;
   /// Helps a search of the heap to tell the watched table from other objects.
   uint32_t OwnerCheck;
 
+  /// Takes back each instance's note of its parent.
+  void forgetParent() const;
   /// Reads only the address in S->Bare, so S need not be a shape.
   bool hasInstance(const Shape *S) const;
   static uint32_t checkOf(const void *Owner) {
@@ -60,6 +68,8 @@ enum ShapeFlags : uint8_t {
   ShapeIsWeak = 2,
   /// ReadRecord and WriteRecord are up to date.
   ShapeRecordIsCurrent = 4,
+  /// It is an AllocatedShape whose Parent is set.
+  ShapeKnowsParent = 8,
 };
 
 struct Shape : ShapeLayout<uintptr_t> {
@@ -71,10 +81,15 @@ struct Shape : ShapeLayout<uintptr_t> {
   static Shape *weak();
   void initializeRecord(uint32_t Id, const RecordLayout<uintptr_t> &Layout);
 
+  /// One of sixteen bits, so that a small shape can tell that it lacks a key
+  /// without reading its list.
+  static uint16_t filterBit(const String *Key) {
+    return static_cast<uint16_t>(1U << (Key->Hash >> 28));
+  }
   uint32_t find(const String *Key) const {
-    if (!Key->isFieldName() || Count == 0)
+    if (!(KeyFilter & filterBit(Key)) || !Key->isFieldName())
       return NoSlot;
-    if (Keys->Index)
+    if (Keys->IndexMask)
       return findIndexed(Key);
     for (uint32_t Slot = 0; Slot < Count; ++Slot)
       if (Keys->Keys[Slot] == Key)
@@ -97,17 +112,35 @@ struct Shape : ShapeLayout<uintptr_t> {
   /// How many slots beyond the inline ones a table of this shape has room for.
   uint32_t extraCapacity() const;
 
+  bool isRecordCurrent() const { return Flags & ShapeRecordIsCurrent; }
+  void forgetRecordAccess() {
+    ReadRecord = WriteRecord = 0;
+    Flags &= ~ShapeRecordIsCurrent;
+  }
+
   bool hasHashedStrings() const { return Flags & ShapeHasHashedStrings; }
   bool isWeak() const { return Flags & ShapeIsWeak; }
 
 private:
   uint32_t findIndexed(const String *Key) const {
     for (uint32_t I = Key->Hash;; ++I) {
-      uint32_t Slot = Keys->Index[I & Keys->IndexMask] - 1;
+      uint32_t Slot = Keys->index()[I & Keys->IndexMask] - 1;
       if (Slot == NoSlot || Keys->Keys[Slot] == Key)
         return Slot < Count ? Slot : NoSlot;
     }
   }
+};
+
+/// A shape that has a metatable or a watch. It has room to note the table that
+/// `__index` names, which spares a lookup without a cache three dependent
+/// loads.
+struct AllocatedShape : Shape {
+  Table *Parent;
+
+  /// A copy of From, but for the note.
+  static AllocatedShape *create(const Shape &From);
+  /// Makes the note, if the metatable will be able to take it back.
+  static void noteParent(Shape &S, Table *Parent);
 };
 
 void initializeShapes();

@@ -4,7 +4,7 @@
 #include "collector/Heap.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
-#include "objects/FieldCache.h"
+#include "objects/CacheValidity.h"
 #include "objects/Number.h"
 
 #include <algorithm>
@@ -37,16 +37,13 @@ Table *Table::create(size_t ArraySize, size_t NumFields) {
 //===--- Shapes -----------------------------------------------------------===//
 
 Watch &Table::addWatch() {
-  auto *Own = allocateObject<Shape>();
+  Shape *Own = AllocatedShape::create(*TheShape);
   auto *Watcher = allocateObject<Watch>();
   Watcher->OwnerCheck = Watch::checkOf(this);
-  *Own = *TheShape;
   Own->Watcher = Watcher;
   Own->WriteRecord = 0;
-  if (Own->Metatable) {
-    Own->ReadRecord = 0;
-    Own->Flags &= ~ShapeRecordIsCurrent;
-  }
+  if (Own->Metatable)
+    Own->forgetRecordAccess();
   TheShape = Own;
   return *Watcher;
 }
@@ -58,12 +55,12 @@ void Table::reshape(Shape *Bare, Table *Meta) {
     TheShape = Bare->withMetatable(Meta);
     return;
   }
-  auto *Own = allocateObject<Shape>();
-  *Own = *Bare;
+  Shape *Own = AllocatedShape::create(*Bare);
   Own->Metatable = Meta;
   Own->Watcher = Watcher;
-  Own->ReadRecord = Own->WriteRecord = 0;
-  Own->Flags &= ~ShapeRecordIsCurrent;
+  Own->WriteRecord = 0;
+  if (Meta)
+    Own->forgetRecordAccess();
   TheShape = Own;
 }
 
@@ -72,12 +69,11 @@ void Table::setMetatable(Table *Meta) {
     return;
   if (Meta)
     Meta->watch();
-  if (TheShape->Watcher)
-    flushCachesOf(*TheShape->Watcher);
+  invalidateClass(this);
   reshape(TheShape->Bare, Meta);
 }
 
-/// Flushes the inline caches that a store to a watched table makes wrong. They
+/// Empties the inline caches that a store to a watched table makes wrong. They
 /// point at inherited cells, so they survive the replacement of a method, but
 /// not a key that is added or removed, nor any change to a metamethod.
 void Table::noteChange(String *Key, Value Old, Value New) const {
@@ -85,12 +81,14 @@ void Table::noteChange(String *Key, Value Old, Value New) const {
   if (Key->view().starts_with("__")) {
     if (!Old.isIdentical(New)) {
       Watcher.AbsentEvents = 0;
-      flushCachesOf(Watcher);
+      if (Key->view() == "__index")
+        Watcher.forgetParent();
+      invalidateClass(this);
       if (Collector.OnHandlerChange)
         Collector.OnHandlerChange(this, Key);
     }
   } else if (Old.isNil() != New.isNil() && Key->isFieldName()) {
-    flushCachesOf(Watcher);
+    invalidateKey(this, Key);
   }
 }
 
@@ -111,9 +109,7 @@ Value Table::getOther(Value Key) const {
   return Entry ? Entry->value() : Value();
 }
 
-void Table::set(Value Key, Value V) {
-  if (Key.isString())
-    return setString(Key.asString(), V);
+void Table::setOther(Value Key, Value V) {
   Key = normalizeKey(Key);
   if (Key.isInteger())
     return setInteger(Key.asInteger(), V);
@@ -126,10 +122,9 @@ void Table::set(Value Key, Value V) {
 
 /// A key that is cleared and then set again returns to its old entry, if a
 /// traversal may have to go on from there.
-bool Table::mustRevive(Value Key) const {
+bool Table::keepsPlaces() const {
   return Extra && Extra->Hash.Used &&
-         (Extra->Hash.Entries->WasTraversed || TheShape->isWeak()) &&
-         Extra->Hash.findDead(Key);
+         (Extra->Hash.Entries->WasTraversed || TheShape->isWeak());
 }
 
 /// Sets any key but a string, outside the array part.
@@ -141,7 +136,7 @@ void Table::setHashed(Value Key, Value V) {
   if (V.isNil())
     return;
   if (Key.isInteger() && Key.Bits == Capacity + 1ULL)
-    return addAfterArray(V);
+    return addAfterArray(V, Entry);
   if (Entry)
     return Extra->Hash.revive(*Entry, Key, V);
   if (Extra && Extra->Hash.Used < Extra->Hash.Capacity)
@@ -149,13 +144,11 @@ void Table::setHashed(Value Key, Value V) {
   addHashed(Key, V);
 }
 
-[[gnu::noinline]] void Table::addAfterArray(Value V) {
+/// Dead is the entry that the key Capacity + 1 has left behind, if any.
+[[gnu::noinline]] void Table::addAfterArray(Value V, HashEntry *Dead) {
   Value Key = Value::integer(Capacity + 1LL);
-  if (!mustRevive(Key) && tryGrowArray())
+  if (!(Dead && keepsPlaces()) && tryGrowArray())
     return setElement(Key.Bits - 1, V);
-  HashEntry *Dead =
-      Extra ? Extra->Hash.findLiveOrDead(Key, HashPart::hashPayload(Key))
-            : nullptr;
   if (!Dead)
     return addHashed(Key, V);
   Extra->Hash.revive(*Dead, Key, V);
@@ -164,14 +157,31 @@ void Table::setHashed(Value Key, Value V) {
 }
 
 void Table::setString(String *Key, Value V, bool IsComputed) {
+  uint32_t Slot = TheShape->find(Key);
+  HashEntry *Entry =
+      Slot == Shape::NoSlot && Extra ? Extra->Hash.findString(Key) : nullptr;
   if (TheShape->Watcher) [[unlikely]]
-    noteChange(Key, getString(Key), V);
-  if (uint32_t Slot = TheShape->find(Key); Slot != Shape::NoSlot)
+    noteChange(Key,
+               Slot != Shape::NoSlot ? slot(Slot).get()
+               : Entry               ? Entry->value()
+                                     : Value(),
+               V);
+  if (Slot != Shape::NoSlot)
     return slot(Slot).set(V);
-  if (HashEntry *Entry = Extra ? Extra->Hash.findString(Key) : nullptr)
+  if (Entry)
     return Entry->set(V);
   if (!V.isNil())
     addString(Key, V, IsComputed);
+}
+
+void Table::growSlots(const Shape &New) {
+  auto *Grown = allocateObject<TableExtra>(New.extraCapacity() * sizeof(Cell));
+  if (Extra) {
+    invalidateExtraSlots(this);
+    Grown->Hash = Extra->Hash;
+    std::copy_n(Extra->slots(), TheShape->extraCapacity(), Grown->slots());
+  }
+  Extra = Grown;
 }
 
 void Table::addString(String *Key, Value V, bool IsComputed) {
@@ -182,16 +192,10 @@ void Table::addString(String *Key, Value V, bool IsComputed) {
       reshape(Old->bareWithHashedStrings(), metatable());
     return addHashed(Key, V);
   }
-  if (Old->hasHashedStrings() && mustRevive(Key))
+  if (Old->hasHashedStrings() && keepsPlaces() && Extra->Hash.findDead(Key))
     return addHashed(Key, V);
-  if (uint32_t Room = New->extraCapacity(); Room != Old->extraCapacity()) {
-    auto *Grown = allocateObject<TableExtra>(Room * sizeof(Cell));
-    if (Extra) {
-      Grown->Hash = Extra->Hash;
-      std::copy_n(Extra->slots(), Old->extraCapacity(), Grown->slots());
-    }
-    Extra = Grown;
-  }
+  if (New->extraCapacity() != Old->extraCapacity())
+    growSlots(*New);
   reshape(New, metatable());
   slot(Old->Count).set(V);
 }
@@ -220,9 +224,7 @@ void Table::reserveHash(size_t Count) {
   HashPart &Hash = hashPart();
   if (Count <= Hash.Capacity - Hash.Used)
     return;
-  // Caches may point into the old entries.
-  if (TheShape->Watcher)
-    flushCachesOf(*TheShape->Watcher);
+  invalidateEntries(this);
   Hash.rebuild(
       static_cast<uint32_t>(std::min<size_t>(Hash.Used + Count, UINT32_MAX)),
       TheShape->isWeak());
@@ -233,8 +235,9 @@ void Table::reserveHash(size_t Count) {
 void Table::makeWeak() {
   Shape *Old = TheShape;
   assert(!Old->isWeak() && "a table becomes weak only once");
+  invalidateClass(this);
   if (Old->Watcher)
-    flushCachesOf(*Old->Watcher);
+    Old->Watcher->forgetParent();
   HashPart &Hash = hashPart();
   HashPart Hidden = HashPart::create(Old->Count + Hash.Used, /*IsWeak=*/true);
   for (uint32_t Slot = 0; Slot < Old->Count; ++Slot)

@@ -34,7 +34,7 @@ struct Table : TableLayout<uintptr_t> {
   Table *metatable() const { return TheShape->Metatable; }
   void setMetatable(Table *Meta);
 
-  Value get(Value Key) const {
+  [[gnu::flatten]] Value get(Value Key) const {
     if (Key.isInteger())
       return getInteger(Key.asInteger());
     return Key.isString() ? getString(Key.asString()) : getOther(Key);
@@ -61,7 +61,14 @@ struct Table : TableLayout<uintptr_t> {
   }
 
   /// A nil or NaN key is an error.
-  void set(Value Key, Value V);
+  void set(Value Key, Value V) {
+    if (Key.isInteger())
+      setInteger(Key.asInteger(), V);
+    else if (Key.isString())
+      setString(Key.asString(), V);
+    else
+      setOther(Key, V);
+  }
   void setInteger(int64_t Key, Value V) {
     if (inArray(Key))
       setElement(Key - 1, V);
@@ -122,6 +129,9 @@ struct Table : TableLayout<uintptr_t> {
     return Slot < Inline ? inlineSlots()[Slot] : Extra->slots()[Slot - Inline];
   }
 
+  /// Makes room for the slots of a shape that the table is about to get.
+  void growSlots(const Shape &New);
+
   /// Gives the table a shape of its own; see Shape.h.
   Watch &watch() { return TheShape->Watcher ? *TheShape->Watcher : addWatch(); }
 
@@ -139,9 +149,10 @@ private:
   void noteChange(String *Key, Value Old, Value New) const;
 
   Value getOther(Value Key) const;
-  bool mustRevive(Value Key) const;
+  void setOther(Value Key, Value V);
+  bool keepsPlaces() const;
   void setHashed(Value Key, Value V);
-  void addAfterArray(Value V);
+  void addAfterArray(Value V, HashEntry *Dead);
   void addString(String *Key, Value V, bool IsComputed);
   void addHashed(Value Key, Value V);
 

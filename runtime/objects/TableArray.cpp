@@ -6,7 +6,7 @@
 
 #include "collector/Heap.h"
 #include "execution/Error.h"
-#include "objects/FieldCache.h"
+#include "objects/CacheValidity.h"
 #include "objects/Table.h"
 
 #include <algorithm>
@@ -84,6 +84,8 @@ bool Table::hasHoles() const {
   if (Capacity <= Margin)
     return Capacity && std::memchr(tags(), 0, Capacity);
   size_t &Hint = LastHoles[HashPart::hashBits(uintptr_t(this)) % NumHints];
+  if (Hint < Capacity && tags()[Hint] == Tag::Nil)
+    return true;
   size_t Start = std::clamp<size_t>(Hint, Margin, Capacity) - Margin;
   const void *Hole = std::memchr(tags() + Start, 0, Capacity - Start);
   if (!Hole)
@@ -133,7 +135,8 @@ void Table::rebalance(Value NewKey) {
 
   size_t NewCapacity = Capacity, Hashed = Total;
   // Without integers to place, a large array part is not worth counting.
-  if (Candidates || Capacity <= 8 * size_t(Extra->Hash.Capacity) + 64) {
+  if (Candidates ||
+      (Capacity && Capacity <= 8 * size_t(Extra->Hash.Capacity) + 64)) {
     for (size_t Band = 0, Begin = 0; Begin < Capacity; ++Band) {
       size_t End = std::min<size_t>(size_t(1) << Band, Capacity);
       size_t Count = countElements(tags(), Begin, End);
@@ -155,8 +158,7 @@ void Table::rebalance(Value NewKey) {
   if (HadDeadEntries)
     Hashed += std::max(Hashed / 2, NewCapacity / 64) + 2;
 
-  if (TheShape->Watcher)
-    flushCachesOf(*TheShape->Watcher);
+  invalidateEntries(this);
   if (NewCapacity > Capacity)
     resizeArray(NewCapacity);
   Extra->Hash.rebuild(

@@ -14,7 +14,7 @@ namespace luac::rt {
 
 /// Where tables with some metatable find a key that they lack.
 struct Inheritance {
-  /// The answer holds until the inline caches are flushed.
+  /// The answer holds until the inline caches for the key are emptied.
   bool IsStable;
   /// The inherited cell, or null if the key is absent all along the chain.
   const Cell *From;

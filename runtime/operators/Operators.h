@@ -68,7 +68,7 @@ inline Value index(Value Object, Value Key) {
 inline void setIndex(Value Object, Value Key, Value V) {
   if (Object.isTable()) {
     Table *T = Object.asTable();
-    if (!T->metatable() || !T->get(Key).isNil())
+    if (findHandler(Object, Event::NewIndex).isNil() || !T->get(Key).isNil())
       return T->set(Key, V);
   }
   Meta->NewIndex(Object, Key, V, /*IsComputed=*/true);
