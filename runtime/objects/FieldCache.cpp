@@ -59,17 +59,27 @@ static void fillShared(SharedCache *All, const SharedCache &New) {
   All[I] = New;
 }
 
-static const SharedCache *findShared(const SharedCache *All, const Shape *S,
+/// A displaced entry now and then gets its place back, in case it is the busier
+/// one, since compiled code looks only there.
+static const SharedCache *findShared(SharedCache *All, const Shape *S,
                                      const String *Key) {
+  constexpr unsigned SwapEvery = 16;
+  static unsigned DisplacedHits;
   uint32_t I = indexOf(S, Key);
   if (All[I].holds(S, Key)) [[likely]]
     return &All[I];
-  return All[I ^ 1].holds(S, Key) ? &All[I ^ 1] : nullptr;
+  if (!All[I ^ 1].holds(S, Key))
+    return nullptr;
+  if (++DisplacedHits % SwapEvery)
+    return &All[I ^ 1];
+  std::swap(All[I], All[I ^ 1]);
+  return &All[I];
 }
 
 /// Many metatables serve one table, or live briefly. A plan costs several
 /// lookups, so such a shape gets one only when it misses twice in a short time.
-static bool isWorthPlanning(const Shape *S, const String *Key) {
+[[gnu::always_inline]] static bool isWorthPlanning(const Shape *S,
+                                                   const String *Key) {
   // Or two that share a place here could keep each other out for ever.
   constexpr unsigned PlanAnywayEvery = 8191;
   static unsigned Countdown = PlanAnywayEvery;
@@ -213,18 +223,51 @@ static SharedCache planLoad(Table *T, String *Key) {
   return Found;
 }
 
+/// Tables with a metatable each are mostly visited in the order in which they
+/// were made. The processor does not see that through the chain of loads from a
+/// table to its shape and its parent, so this fetches a few tables ahead.
+static void prefetchAfter(const Table *T) {
+  constexpr uintptr_t Distance = 4;
+  // They are inverted, so that they keep nothing alive.
+  static uintptr_t LastTable, LastShape;
+  auto Advance = [](uintptr_t &Last, const void *Now) {
+    auto Address = reinterpret_cast<uintptr_t>(Now);
+    return Address + (Address - ~std::exchange(Last, ~Address)) * Distance;
+  };
+  if (~LastTable == uintptr_t(T))
+    return;
+  uintptr_t Ahead = Advance(LastTable, T);
+  // A parent that was made with its table lies beside it.
+  for (uintptr_t Address : {Ahead - sizeof *T, Ahead, Ahead + sizeof *T * 2,
+                            Advance(LastShape, T->TheShape)})
+    __builtin_prefetch(reinterpret_cast<void *>(Address));
+}
+
+[[gnu::noinline, gnu::flatten]] static Value loadWithoutPlan(Table *T,
+                                                             String *Key) {
+  auto Find = [Key](const Table *In) -> const Cell * {
+    if (uint32_t Slot = In->TheShape->find(Key); Slot != Shape::NoSlot)
+      return &In->slot(Slot);
+    HashEntry *Entry =
+        In->Extra ? In->Extra->Hash.findIdentical(Key, Key->Hash) : nullptr;
+    return Entry ? &Entry->cell() : &AbsentCell;
+  };
+  prefetchAfter(T);
+  const Cell *Found = Find(T);
+  if (Found->isNil() && (T->TheShape->Flags & ShapeKnowsParent))
+    Found = Find(static_cast<AllocatedShape *>(T->TheShape)->Parent);
+  return Found->isNil() && T->metatable() ? Meta->Index(T, Key) : Found->get();
+}
+
 [[gnu::noinline]] static Value loadAndRemember(Table *T, String *Key,
                                                FieldCache *Cache) {
   Shape *S = T->TheShape;
-  if (!S->isRecordCurrent()) {
-    if (!isWorthPlanning(S, Key))
-      return index(T, Key);
+  if (!S->isRecordCurrent())
     updateRecordAccess(S);
-  }
   if (const SharedCache *Known = findShared(luac_shared_loads, S, Key))
     return loadAsPlanned(T, Key, *Known, Cache);
   if (!isWorthPlanning(S, Key))
-    return index(T, Key);
+    return loadWithoutPlan(T, Key);
   Planning Attempt;
   SharedCache New = planLoad(T, Key);
   if (!conclude(Attempt, S, Key))
@@ -257,8 +300,11 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
     return loadFromNonTable(Object, Key, Cache);
   Table *T = Object.asTable();
   const Shape *S = T->TheShape;
+  if (!S->isRecordCurrent()) [[unlikely]]
+    return isWorthPlanning(S, Key) ? loadAndRemember(T, Key, Cache)
+                                   : loadWithoutPlan(T, Key);
   const SharedCache &Known = luac_shared_loads[indexOf(S, Key)];
-  if (!S->isRecordCurrent() || !Known.holds(S, Key) ||
+  if (!Known.holds(S, Key) ||
       (Cache && !Cache->Seen && Known.route() == Route::Direct)) [[unlikely]]
     return loadAndRemember(T, Key, Cache);
   return loadAsPlanned(T, Key, Known, Cache);

@@ -105,7 +105,9 @@ Value Table::getOther(Value Key) const {
   Key = normalizeKey(Key);
   if (Key.isInteger())
     return getInteger(Key.asInteger());
-  HashEntry *Entry = Extra ? Extra->Hash.find(Key) : nullptr;
+  HashEntry *Entry =
+      Extra ? Extra->Hash.findIdentical(Key, HashPart::hashPayload(Key))
+            : nullptr;
   return Entry ? Entry->value() : Value();
 }
 

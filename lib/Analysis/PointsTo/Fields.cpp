@@ -68,6 +68,16 @@ static bool isTested(const Instr &Load) {
   });
 }
 
+/// Whether the function that makes the table makes a metatable each time too.
+/// The runtime does not find out what such a metatable means for the record.
+bool PointsToSolver::hasOwnMetatable(const AbstractObject &Table) {
+  return llvm::any_of(Sets[Table.Metatable.Value].Objects, [&](ObjectId Id) {
+    uint32_t Source = Heap.object(Id).Constructor;
+    return Source != NoId && !Late[Source].RunsOnce &&
+           Late[Source].MadeBy == Late[Table.Constructor].MadeBy;
+  });
+}
+
 void PointsToSolver::guessRecord(const Instr &I,
                                  llvm::ArrayRef<ObjectId> Tables) {
   llvm::SmallSetVector<uint32_t, 4> Records;
@@ -86,6 +96,9 @@ void PointsToSolver::guessRecord(const Instr &I,
       for (ConstantId Key : Source->Keys)
         if (Heap.inherited(Id, Key) != SetId())
           Likely.set(Hunch::Shadowed);
+      if (hasOwnMetatable(Table) && !isTested(I) &&
+          I.Parent->Parent != Late[Table.Constructor].MadeBy)
+        Likely.set(I.Is == Op::SetField ? Hunch::Watched : Hunch::Shadowed);
     } else if (I.Is == Op::SetField) {
       // Likely not a table that gets here, if another has the field from birth.
       Likely.set(Hunch::Adds);

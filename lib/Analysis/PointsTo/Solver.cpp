@@ -128,6 +128,7 @@ SetId PointsToSolver::newTable(const Instr &I) {
   uint32_t Id = I.get(attr::Constructor);
   const Constructor &Source = P.Constructors[Id];
   Late[Id].RunsOnce = I.Parent->Runs != Frequency::Hot;
+  Late[Id].MadeBy = I.Parent->Parent;
   SetId Table = Heap.only(Heap.constructed(Id));
   for (uint32_t N = 0; N < Source.NumGiven; ++N)
     Heap.setField(Table, Source.Keys[N], Operands[N]);

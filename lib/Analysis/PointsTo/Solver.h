@@ -83,6 +83,7 @@ private:
 
   // Fields.cpp
   void noteStore(const Instr &I);
+  bool hasOwnMetatable(const AbstractObject &Table);
   bool hasOneShape(const PointsToSet &Tables);
   void guessAccess(const Instr &I);
   void guessRecord(const Instr &I, llvm::ArrayRef<ObjectId> Tables);
@@ -110,6 +111,7 @@ private:
     /// Added to this constructor's tables alone, or to others' as well.
     llvm::SetVector<ConstantId> Own, Shared;
     bool RunsOnce = false;
+    const Function *MadeBy = nullptr;
   };
   std::vector<LateFields> Late;
 };

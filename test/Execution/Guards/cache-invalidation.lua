@@ -1,8 +1,8 @@
 -- RUN: %check-output %s
 -- Inline caches and records, while the classes that they rely on change.
 
--- The compiler cannot tell which key this sets.
-local function put(t, name, value) rawset(t, name:lower(), value) end
+-- The compiler cannot tell that this sets anything.
+local put = _G[("RAWSET"):lower()]
 
 local function class(parent)
   local new = setmetatable({}, parent)
@@ -38,13 +38,34 @@ print(watch(color, object)) --> nil
 -- A class gives a default to a record's empty slot.
 local Point = {}
 Point.__index = Point
-local point = setmetatable({x = 1, depth = nil}, Point)
-local function depth(t) return t.depth end
-print(watch(depth, point)) --> nil
-put(Point, "depth", 5)
-print(watch(depth, point)) --> 5
-put(Point, "depth", nil)
-print(watch(depth, point)) --> nil
+local point, sum = setmetatable({x = 1, depth = nil}, Point), 0
+for i = 1, 9000 do
+  if i % 3000 == 0 then put(Point, "depth", i == 3000 and 5 or nil) end
+  sum = sum + point.x + (point.depth or 0)
+end
+print(sum) --> 24000
+
+-- Tables that each have a metatable are expected to have their fields.
+local function counter(i)
+  return setmetatable({count = i}, {__index = {count = 1000}, __newindex = function() sum = sum - 1 end})
+end
+local function bump(t) t.count = t.count + 1 end
+sum = 0
+for i = 1, 100 do
+  local t = counter(i)
+  if i > 90 then put(t, "count", nil) end
+  bump(t)
+  sum = sum + t.count
+end
+print(sum) --> 14175
+
+-- A class gets another parent, and then another handler.
+put(Base, "color", "base")
+print(watch(color, object)) --> base
+setmetatable(Middle, {__index = {color = "adopted"}})
+print(watch(color, object)) --> adopted
+put(Middle, "__index", function() return "computed" end)
+print(watch(color, object)) --> computed
 
 -- Other keys make a class's slots move, and then its hash entries.
 local _ = {k1 = 0, k2 = 0, k3 = 0, k4 = 0, k5 = 0, k6 = 0, k7 = 0, k8 = 0, k9 = 0}
@@ -96,7 +117,8 @@ print(wrong, blocked) --> 0	1500
 -- A lookup without a cache follows a new `__index` too, whatever the shape.
 local Switch, name = {}, ("NAME"):lower()
 local followers = {setmetatable({}, Switch), setmetatable({x = 1}, Switch), setmetatable({}, Switch)}
-followers[4] = setmetatable({}, {__index = followers[3]})
+-- As a metatable, the third has a shape of its own.
+setmetatable({}, followers[3])
 for i = 1, 10 do
   put(Switch, "__index", i % 3 ~= 0 and {name = i} or nil)
   for _, follower in ipairs(followers) do
