@@ -15,12 +15,14 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from chart import draw_ratios
 from harness import Failure, Harness, Result, expect
 
 BENCH_DIR = Path(__file__).resolve().parent.parent / "bench"
 # Coroutines, errors and load: reported apart from the main geometric mean.
 FEATURES_DIR = BENCH_DIR / "features"
 COMPILED = "luac-llvm"
+LUAJIT = "luajit"
 PREFIXED = "prefixed"
 
 
@@ -65,8 +67,11 @@ def run_once(harness: Harness, script: Path, command: list[str], best: Cost) -> 
 def measure(harness: Harness, script: Path, scratch: Path) -> Costs:
     program = str(scratch / script.stem)
     expect(harness.compile(str(script), program), b"")
-    commands = {name: [name, script.name] for name in (harness.reference, "luajit")}
-    commands[COMPILED] = [program]
+    commands = {
+        harness.reference: [harness.reference, script.name],
+        LUAJIT: [harness.options.luajit, script.name],
+        COMPILED: [program],
+    }
     if harness.options.prefix:
         variant = scratch / f"{script.stem}-{PREFIXED}.lua"
         variant.write_text(f"{harness.options.prefix} {script.read_text()}")
@@ -82,6 +87,10 @@ def measure(harness: Harness, script: Path, scratch: Path) -> Costs:
                 output = result.stdout
             expect(result, output)
     return costs
+
+
+def speedup(costs: Costs, rival: str) -> float:
+    return costs[rival].seconds / costs[COMPILED].seconds
 
 
 def format_markdown(rows: list[list[str]]) -> str:
@@ -101,7 +110,7 @@ def format_table(title: str, results: dict[Path, Costs], rivals: list[str]) -> s
         return [
             label,
             *(f"{costs[name].seconds:.3f}" for name in names),
-            *(f"{costs[r].seconds / costs[COMPILED].seconds:.2f}x" for r in rivals),
+            *(f"{speedup(costs, r):.2f}x" for r in rivals),
             *(f"{costs[name].megabytes:.1f}" for name in names),
         ]
 
@@ -120,7 +129,10 @@ def format_table(title: str, results: dict[Path, Costs], rivals: list[str]) -> s
     ]
     rows = [row(script.stem, costs) for script, costs in results.items()]
     means = row("geometric mean", {name: mean(name) for name in names})
-    return format_markdown([header, *rows, means])
+    blanks = [""] * len(names)
+    lowest = [min(speedup(costs, r) for costs in results.values()) for r in rivals]
+    worst = ["worst case", *blanks, *(f"{x:.2f}x" for x in lowest), *blanks]
+    return format_markdown([header, *rows, means, worst])
 
 
 def main() -> int:
@@ -130,6 +142,8 @@ def main() -> int:
     add("--runs", type=int, default=3, help="runs of each program (default: 3)")
     add("--cpu-time", action="store_true", help="CPU time, for a busy machine")
     add("--prefix", metavar="CODE", help="also time each program after this Lua code")
+    add("--luajit", default=LUAJIT, metavar="PATH", help="another build of LuaJIT")
+    add("--chart", type=Path, metavar="SVG", help="also draw the ratios to LuaJIT")
     harness = Harness(parser, timeout=300)
     if harness.options.runs < 1:
         parser.error("--runs must be at least 1")
@@ -147,12 +161,19 @@ def main() -> int:
                 print(f"**{script.stem} failed** and is left out of the means.\n")
                 status = 1
 
-    rivals = [harness.reference, "luajit"]
+    rivals = [harness.reference, LUAJIT]
     if harness.options.prefix:
         rivals.append(PREFIXED)
     for title, results in groups.items():
         if results:
             print(format_table(title, results, rivals))
+    if harness.options.chart:
+        ratios = {
+            script.stem: speedup(costs, LUAJIT)
+            for results in groups.values()
+            for script, costs in results.items()
+        }
+        harness.options.chart.write_text(draw_ratios("Speed over LuaJIT's", ratios))
     return status
 
 
