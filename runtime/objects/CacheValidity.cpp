@@ -5,6 +5,7 @@
 #include "objects/CacheValidity.h"
 
 #include "collector/AddressMap.h"
+#include "collector/DeadStack.h"
 #include "collector/HiddenList.h"
 #include "collector/Marker.h"
 #include "objects/SharedCache.h"
@@ -187,10 +188,7 @@ static bool hasLiveShapes(const FieldCache &Plan) {
   return isAlive(Plan.Seen) && isAlive(Plan.Next);
 }
 
-void luac::rt::hideFieldCaches() {
-  HiddenPlans.clear();
-  if (++CollectionsSinceFlush == CollectionsPerFlush)
-    return flushFieldCaches();
+[[gnu::noinline]] static void hideMortalPlans() {
   for (size_t Position = 0; Position < Dependents.size(); ++Position) {
     Dependent &Item = Dependents[Position];
     if (!Item.Target || Item.Is != Dependent::Site)
@@ -202,6 +200,15 @@ void luac::rt::hideFieldCaches() {
       Item.Target = nullptr;
     Cache = {};
   }
+}
+
+void luac::rt::hideFieldCaches() {
+  HiddenPlans.clear();
+  if (++CollectionsSinceFlush == CollectionsPerFlush)
+    flushFieldCaches();
+  hideMortalPlans();
+  // A copy of a plan would show through the gaps in the marker's frames.
+  clearBelow<1024>();
 }
 
 /// Returns whether the item still has a target.
