@@ -312,9 +312,15 @@ Value luac::rt::getFieldSlowly(Value Object, String *Key, FieldCache *Cache) {
 
 //===--- Stores -----------------------------------------------------------===//
 
-[[gnu::noinline]] static void storeWithoutPlan(Table *T, String *Key, Value V) {
-  if (hasNewIndex(T->TheShape) && T->getString(Key).isNil())
+static void storeUnlessAbsent(Table *T, String *Key, Value V) {
+  if (T->getString(Key).isNil())
     return Meta->NewIndex(T, Key, V, /*IsComputed=*/false);
+  T->setString(Key, V, /*IsComputed=*/false);
+}
+
+[[gnu::noinline]] static void storeWithoutPlan(Table *T, String *Key, Value V) {
+  if (hasNewIndex(T->TheShape))
+    return storeUnlessAbsent(T, Key, V);
   T->setString(Key, V, /*IsComputed=*/false);
 }
 
@@ -349,7 +355,7 @@ static void planStore(Table *T, String *Key, Value V, FieldCache *Cache) {
                                                FieldCache *Cache) {
   Shape *S = T->TheShape;
   if (hasNewIndex(S))
-    return storeWithoutPlan(T, Key, V);
+    return storeUnlessAbsent(T, Key, V);
   if (!S->isRecordCurrent()) {
     if (!isWorthPlanning(S, Key))
       return storeWithoutPlan(T, Key, V);
