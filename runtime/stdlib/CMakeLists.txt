@@ -11,6 +11,7 @@ target_sources(
     base/CoroutineLibrary.cpp
     base/Environments.cpp
     base/Legacy.cpp
+    base/ProtectedCall.cpp
     base/Warn.cpp
     debug/DebugHooks.cpp
     debug/DebugInfo.cpp

@@ -1,4 +1,5 @@
-// The basic functions, less those that load code or drive the collector.
+// The basic functions, less those that catch errors, load code or drive the
+// collector.
 
 #include "Basic/CharInfo.h"
 #include "execution/Program.h"
@@ -42,57 +43,6 @@ LUAC_BUILTIN(assert) {
 
 LUAC_BUILTIN(error) {
   raiseAtLevel(A[1], static_cast<int>(optionalInteger(A, 2, 1)));
-}
-
-/// Moves the arguments from First on to the transfer area, and returns the
-/// header for a call with them.
-[[gnu::noinline]] static uint64_t stageArguments(Args A, size_t First) {
-  Results List = A.handOn(First);
-  for (size_t I = 0; I < RegisterArguments; ++I)
-    luac_transfer[I] = {List[I].tag(), List[I].Bits};
-  return makeHeader(List.size(), luac_transfer[0], luac_transfer[1],
-                    luac_transfer[2], luac_transfer[3]);
-}
-
-/// Takes the payloads from the transfer area. It first wipes what
-/// stageArguments may have spilled, which would show through gaps in the
-/// callee's frame and keep an argument alive for the whole call.
-[[gnu::noinline]] LUAC_CALL static Results enterStaged(Closure *Callee,
-                                                       uint64_t Header,
-                                                       uint64_t, uint64_t,
-                                                       uint64_t, uint64_t) {
-  clearHere<128>();
-  [[clang::musttail]] return Callee->code()(
-      Callee, Header, luac_transfer[0].Bits, luac_transfer[1].Bits,
-      luac_transfer[2].Bits, luac_transfer[3].Bits);
-}
-
-/// Calls the first argument with those from FirstPassed on.
-static Results callProtected(Args A, size_t FirstPassed, Value MessageHandler) {
-  allowYields();
-  Results Returned;
-  Value Error;
-  auto Call = [&] {
-    Closure *Callee = prepareCall(A[1]);
-    Returned = enterStaged(Callee, stageArguments(A, FirstPassed), 0, 0, 0, 0);
-  };
-  if (protect(Call, Error, MessageHandler))
-    return Returned.prepend(Value::boolean(true));
-  return Results::of({Value::boolean(false), Error});
-}
-
-LUAC_BUILTIN(pcall) {
-  checkAny(A, 1);
-  return callProtected(A, 2, {});
-}
-
-LUAC_BUILTIN(xpcall) {
-  if (Dialect.XPCallTakesArguments)
-    return callProtected(A, 3, checkType(A, 2, Tag::Function));
-  // A handler that is no function only fails once it is needed.
-  return callProtected(A, A.size() + 1,
-                       checkAny(A, 2).isFunction() ? A[2]
-                                                   : Value::boolean(false));
 }
 
 //===--- Metatables and raw access ----------------------------------------===//
