@@ -67,6 +67,7 @@ static void onCollectionEvent(GC_EventType Type) {
     std::fill_n(luac_free_lists, NumFreeLists, nullptr);
     std::fill_n(ByteFreeLists, NumFreeLists, nullptr);
     hideFieldCaches();
+    forgetSlices();
     if (Collector.BeforeMarking)
       Collector.BeforeMarking();
   } else if (Type == GC_EVENT_RECLAIM_START) {

@@ -95,10 +95,7 @@ LUAC_DEFINE_ENTRY(Value, luac_extend, Value *Parts, size_t Count) {
   return Result ? Value(Result) : concat({Parts, Count});
 }
 
-LUAC_DEFINE_ENTRY(String *, luac_substring, String *S, int64_t First,
-                  int64_t Last) {
-  LUAC_WIPE_IF_DUE(luac_substring, S, First, Last);
-  safePoint();
+static String *substring(String *S, int64_t First, int64_t Last) {
   auto Size = static_cast<int64_t>(S->size());
   First = std::max<int64_t>(First < 0 ? First + Size + 1 : First, 1);
   Last = std::min(Last < 0 ? Last + Size + 1 : Last, Size);
@@ -106,7 +103,24 @@ LUAC_DEFINE_ENTRY(String *, luac_substring, String *S, int64_t First,
     return S;
   if (First > Last)
     return String::create("");
-  return String::create({S->data() + First - 1, size_t(Last - First + 1)});
+  return S->slice({S->data() + First - 1, size_t(Last - First + 1)});
+}
+
+/// It is apart so that the usual call needs no frame.
+[[gnu::noinline]] LUAC_CALL static String *
+substringAtSafePoint(String *S, int64_t First, int64_t Last) {
+  safePoint();
+  return substring(S, First, Last);
+}
+
+LUAC_DEFINE_ENTRY(String *, luac_substring, String *S, int64_t First,
+                  int64_t Last) {
+  LUAC_WIPE_IF_DUE(luac_substring, S, First, Last);
+  if (Collector.HasPendingWork) [[unlikely]]
+    return substringAtSafePoint(S, First, Last);
+  if (First < 1 || First > Last || uint64_t(Last) >= S->size())
+    return substring(S, First, Last);
+  return S->slice({S->data() + First - 1, size_t(Last - First + 1)});
 }
 
 //===--- Tables -----------------------------------------------------------===//

@@ -17,6 +17,7 @@
 #include <cstring>
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
+#include <utility>
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
@@ -66,6 +67,15 @@ public:
     return nullptr;
   }
 
+  bool isLarge() const { return Mask >= CachedSlots; }
+  void prefetchSlot(uint32_t Hash) const {
+    __builtin_prefetch(&Slots[Hash & Mask]);
+  }
+  void prefetchString(uint32_t Hash) const {
+    uint32_t I = Hash + !Slots[Hash & Mask].mayHave(Hash);
+    __builtin_prefetch(Slots[I & Mask].string());
+  }
+
   void insert(String *S) {
     if (Count > Mask / 2) [[unlikely]]
       makeRoom();
@@ -110,10 +120,12 @@ public:
   static constexpr size_t MinSlots = 1024, MaxSlots = size_t(1) << 31;
 
 private:
+  /// This many stay in the processor's cache.
+  static constexpr size_t CachedSlots = 1 << 16;
+
   /// Most strings die young, and outgrowing the cache for their sake costs more
   /// than collecting a small heap.
   [[gnu::noinline]] void makeRoom() {
-    constexpr size_t CachedSlots = 1 << 16;
     if (Mask >= CachedSlots - 1)
       collectIfCheap();
     if (Count > Mask / 4 && !resize((size_t(Mask) + 1) * 2))
@@ -151,7 +163,7 @@ private:
     constexpr uint32_t Ahead = 16;
     for (uint32_t Position = 0; Position < Count; ++Position) {
       if (Position + Ahead < Count)
-        __builtin_prefetch(&Slots[Strings[Position + Ahead]->Hash & Mask]);
+        prefetchSlot(Strings[Position + Ahead]->Hash);
       place(Strings[Position]);
     }
   }
@@ -214,6 +226,7 @@ void String::computeHash() {
 static String *allocateString(size_t Length) {
   auto *S = static_cast<String *>(allocateBytes(sizeof(String) + Length + 1));
   S->Length = Length;
+  S->Hash = 0;
   S->Flags = 0;
   S->data()[Length] = '\0';
   return S;
@@ -232,7 +245,12 @@ static String *allocateString(size_t Length) {
 static String *intern(std::string_view Text) {
   uint32_t Hash = static_cast<uint32_t>(fingerprintOf(Text));
   String *Found = Interned.find(Text, Hash);
-  return Found ? Found : internNew(Text, Hash);
+  if (!Found)
+    return internNew(Text, Hash);
+  // This changes nothing, but a table look-up that follows gets the hash from
+  // the store, without waiting for the string to come from memory.
+  static_cast<volatile uint32_t &>(Found->Hash) = Hash;
+  return Found;
 }
 
 String *String::createLong(size_t Length) {
@@ -250,6 +268,48 @@ String *String::create(std::string_view Text) {
   String *S = createLong(Text.size());
   std::memcpy(S->data(), Text.data(), Text.size());
   return S;
+}
+
+SliceCache::Entry SliceCache::Entries[];
+
+/// A window that moves along a text in equal steps, to count its n-grams, would
+/// wait for memory twice at each one. So the slots and the strings that lie
+/// ahead are fetched early.
+static void prefetchAlong(std::string_view Whole, std::string_view Part) {
+  constexpr size_t MaxStep = MaxInternedLength, SlotsAhead = 8,
+                   StringsAhead = 4;
+  static size_t LastOffset, LastStep, LastSize;
+  size_t Offset = Part.data() - Whole.data();
+  size_t Step = Offset - std::exchange(LastOffset, Offset);
+  bool KeepsStep = std::exchange(LastStep, Step) == Step;
+  if (std::exchange(LastSize, Part.size()) != Part.size() || !KeepsStep ||
+      Step > MaxStep || Offset + SlotsAhead * Step + Part.size() > Whole.size())
+    return;
+  auto HashAt = [&](size_t Steps) {
+    return static_cast<uint32_t>(
+        fingerprintOf({Part.data() + Steps * Step, Part.size()}));
+  };
+  Interned.prefetchSlot(HashAt(SlotsAhead));
+  Interned.prefetchString(HashAt(StringsAhead));
+}
+
+String *String::sliceSlowly(std::string_view Part) const {
+  if (Part.size() > MaxInternedLength)
+    return create(Part);
+  if (Interned.isLarge())
+    prefetchAlong(view(), Part);
+  return intern(Part);
+}
+
+String *String::fillSlice(SliceCache::Entry &Place, uint64_t Key,
+                          std::string_view Part) const {
+  String *Slice = sliceSlowly(Part);
+  Place = {Key, Slice};
+  return Slice;
+}
+
+void luac::rt::forgetSlices() {
+  std::ranges::fill(SliceCache::Entries, SliceCache::Entry{});
 }
 
 String *String::createFieldName(std::string_view Text) {

@@ -20,11 +20,8 @@ void StringBuilder::grow(size_t Count) {
   Capacity = NewCapacity;
 }
 
-void StringBuilder::appendValue(Value V) {
-  if (V.isString())
-    append(V.asString()->view());
-  else
-    advance(formatNumber(V, reserve(MaxNumberLength)));
+void StringBuilder::appendNumber(Value V) {
+  advance(formatNumber(V, reserve(MaxNumberLength)));
 }
 
 void StringBuilder::appendFormat(const char *Format, ...) {

@@ -57,7 +57,12 @@ public:
     advance(Text.size());
   }
   /// A string, or a number as `tostring` spells it.
-  void appendValue(Value V);
+  void appendValue(Value V) {
+    if (V.isString())
+      append(V.asString()->view());
+    else
+      appendNumber(V);
+  }
   [[gnu::format(printf, 2, 3)]] void appendFormat(const char *Format, ...);
   void appendFormatList(const char *Format, __builtin_va_list Arguments);
 
@@ -71,6 +76,7 @@ public:
 
 private:
   void grow(size_t Count);
+  void appendNumber(Value V);
 
   char *Data = Inline;
   size_t Size = 0;

@@ -77,6 +77,17 @@ struct Pattern {
     return reinterpret_cast<const PatternStep *>(this + 1);
   }
 
+  /// The first byte of [From, End) where a match could begin, or null. End must
+  /// be readable.
+  const char *findByte(const char *From, const char *End) const {
+    if (!First.contains(*From) && From != End) {
+      if (IsAnchored)
+        return nullptr;
+      From = First.findMember(From + 1, End);
+    }
+    return From == End ? nullptr : From;
+  }
+
   /// No match begins with any other byte.
   ByteSet First;
   /// A bit for each capture that is `()`, and for each that is never closed.
@@ -85,6 +96,8 @@ struct Pattern {
   bool IsAnchored;
   /// A match is any one member of First, with no captures.
   bool IsOneByte;
+  /// No search for it raises an error.
+  bool IsSafe;
   /// The size of the whole object, if it has been compiled.
   size_t Bytes;
 };
@@ -100,14 +113,10 @@ public:
   bool search(const char *From, const char *PreviousEnd = nullptr) {
     if (!Sought.IsOneByte)
       return searchBySteps(From, PreviousEnd);
-    Begin = From;
-    if (!Sought.First.contains(*From) && From != SubjectEnd) {
-      if (Sought.IsAnchored)
-        return false;
-      Begin = Sought.First.findMember(From + 1, SubjectEnd);
-    }
-    End = Begin + 1;
-    return Begin != SubjectEnd;
+    Begin = Sought.findByte(From, SubjectEnd);
+    if (Begin)
+      End = Begin + 1;
+    return Begin;
   }
 
   const char *begin() const { return Begin; }

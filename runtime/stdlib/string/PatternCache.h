@@ -23,7 +23,8 @@ class PatternCache {
 public:
   /// The quick look. It misses a long text that is cached as another string.
   const Pattern *findIdentical(String *Source, PatternUse Use) const {
-    for (const Entry &Each : pairFor(Source))
+    // If it has no hash yet, it is in no entry.
+    for (const Entry &Each : Pairs[Source->Hash & Mask])
       if (Each.Source == Source && Each.Variant == variantOf(Use))
         return Each.Compiled;
     return nullptr;

@@ -122,7 +122,8 @@ static Room roomFor(std::string_view Source) {
 
 PatternCompiler::PatternCompiler(std::string_view Source, void *Storage,
                                  Room Available)
-    : Result(new (Storage) Pattern{ByteSet::all(), 0, 0, 0, false, false, 0}),
+    : Result(new (Storage)
+                 Pattern{ByteSet::all(), 0, 0, 0, false, false, true, 0}),
       FirstStep(reinterpret_cast<PatternStep *>(Result + 1)),
       NextStep(FirstStep),
       NextSet(reinterpret_cast<uint8_t *>(FirstStep + Available.NumSteps)),
@@ -141,6 +142,7 @@ Pattern &PatternCompiler::compile(bool MayAnchor, bool Optimizes,
     Result->First = FirstStep->Set;
   Result->IsOneByte =
       BeginsWithByte && NextStep == FirstStep + 1 && FirstStep->Length <= 1;
+  Result->IsSafe &= !Result->Unfinished && Depth < Pattern::MaxDepth;
   add(PatternStep::Accept);
   // Shortcuts would change whether a match turns out too complex.
   if (Optimizes && Depth < Pattern::MaxDepth)
@@ -159,6 +161,7 @@ PatternStep &PatternCompiler::add(PatternStep::KindType Kind,
 /// Nothing after a malformed part can be reached, so the reading ends.
 void PatternCompiler::fail(const char *Format, unsigned Operand) {
   add(PatternStep::Malformed, Operand).Text = Format;
+  Result->IsSafe = false;
   At = End;
 }
 

@@ -32,7 +32,7 @@ inline size_t endOffset(int64_t Position, size_t Length) {
 inline String *substring(String *Whole, std::string_view Part) {
   if (Part.size() == 1)
     return luac_byte_strings[static_cast<unsigned char>(Part[0])];
-  return Part.size() == Whole->size() ? Whole : String::create(Part);
+  return Part.size() == Whole->size() ? Whole : Whole->slice(Part);
 }
 
 /// A string of Length bytes, which Fill writes through a char pointer.

@@ -54,10 +54,10 @@ static const char *checkStart(Args A, const String *Subject) {
                                      : Subject->data() + Subject->size();
 }
 
-/// The pattern to run from From, if Source is not in the cache. Null if it is
-/// plain to see that there is no match.
-static const Pattern *prepareUncached(String *Source, String *Subject,
-                                      const char *From, PatternUse Use) {
+/// The pattern to run from From, or null if it is plain to see that there is no
+/// match.
+static const Pattern *prepare(String *Source, String *Subject, const char *From,
+                              PatternUse Use) {
   constexpr size_t LongPattern = 64;
   if (const Pattern *Kept = Patterns.findOrAdmit(Source, Use))
     return Kept;
@@ -78,29 +78,29 @@ static Results positionsOf(const String *Subject, const char *Begin,
   return {Value::integer(Begin - Subject->data() + 1), 2};
 }
 
-LUAC_BUILTIN(string_find) {
-  String *Subject = checkString(A, 1), *Source = checkString(A, 2);
-  const char *From = checkStart(A, Subject);
-  if (!From)
-    return Value();
-  const Pattern *Sought =
-      A[4].isTruthy() ? nullptr
-                      : Patterns.findIdentical(Source, PatternUse::Find);
-  if (!Sought) {
-    if (A[4].isTruthy() || !Pattern::hasSpecials(textForC(Source))) {
-      const char *Found =
-          findText(From, Subject->data() + Subject->size(), Source->view());
-      return Found ? positionsOf(Subject, Found, Found + Source->size())
-                   : Value();
-    }
-    Sought = prepareUncached(Source, Subject, From, PatternUse::Find);
-    if (!Sought)
-      return Value();
-  }
-  Matcher Match(*Sought, Subject);
+[[gnu::noinline]] static Results
+findOneByte(const Pattern &Sought, const String *Subject, const char *From) {
+  const char *Found = Sought.findByte(From, Subject->data() + Subject->size());
+  return Found ? positionsOf(Subject, Found, Found + 1) : Value();
+}
+
+[[gnu::noinline]] static Results
+findPlain(const String *Subject, const char *From, const String *Text) {
+  const char *Found =
+      findText(From, Subject->data() + Subject->size(), Text->view());
+  return Found ? positionsOf(Subject, Found, Found + Text->size()) : Value();
+}
+
+/// What `find` or `match` returns.
+template <PatternUse Use>
+[[gnu::noinline]] static Results runPattern(const Pattern &Sought,
+                                            String *Subject, const char *From) {
+  Matcher Match(Sought, Subject);
   if (!Match.search(From))
     return Value();
-  if (!Sought->NumCaptures)
+  if (Use == PatternUse::Match)
+    return valuesOf(Match);
+  if (!Sought.NumCaptures)
     return positionsOf(Subject, Match.begin(), Match.end());
   ResultList List;
   List.push(Value::integer(Match.begin() - Subject->data() + 1));
@@ -109,19 +109,54 @@ LUAC_BUILTIN(string_find) {
   return List.finish();
 }
 
-LUAC_BUILTIN(string_match) {
+template <PatternUse Use> static Results search(Args A) {
   String *Subject = checkString(A, 1), *Source = checkString(A, 2);
   const char *From = checkStart(A, Subject);
   if (!From)
     return Value();
-  const Pattern *Sought = Patterns.findIdentical(Source, PatternUse::Match);
-  if (!Sought)
-    Sought = prepareUncached(Source, Subject, From, PatternUse::Match);
-  if (!Sought)
-    return Value();
-  Matcher Match(*Sought, Subject);
-  return Match.search(From) ? valuesOf(Match) : Value();
+  if (Use == PatternUse::Find &&
+      (A[4].isTruthy() || !Pattern::hasSpecials(textForC(Source))))
+    return findPlain(Subject, From, Source);
+  const Pattern *Sought = prepare(Source, Subject, From, Use);
+  return Sought ? runPattern<Use>(*Sought, Subject, From) : Value();
 }
+
+/// The usual call has a cached pattern that cannot raise an error, and so needs
+/// no frame. A lexer's is often over after a look at one byte.
+template <PatternUse Use>
+LUAC_CALL static Results searchCode(Closure *Self, uint64_t Header, uint64_t A0,
+                                    uint64_t A1, uint64_t A2, uint64_t A3) {
+  constexpr uint64_t TwoStrings = 0x101 * uint64_t(Tag::String);
+  Value Start = {argumentTag(Header, 2), A2};
+  if (static_cast<uint16_t>(Header) == TwoStrings &&
+      (Start.isInteger() || Start.isNil()) && isPlainCall(Header)) [[likely]] {
+    String *Subject = Value(Tag::String, A0).asString(),
+           *Source = Value(Tag::String, A1).asString();
+    uint64_t Offset = Start.isNil() ? 0 : A2 - 1;
+    if (Offset < Subject->size()) [[likely]] {
+      const char *From = Subject->data() + Offset;
+      if (Use == PatternUse::Find && argumentTag(Header, 3) > Tag::False)
+        return findPlain(Subject, From, Source);
+      const Pattern *Sought = Patterns.findIdentical(Source, Use);
+      if (Sought && Sought->IsSafe) [[likely]] {
+        bool MayBeginHere = Sought->First.contains(*From);
+        if (!MayBeginHere && Sought->IsAnchored)
+          return Value();
+        if (Use == PatternUse::Find && Sought->IsOneByte)
+          return MayBeginHere ? positionsOf(Subject, From, From + 1)
+                              : findOneByte(*Sought, Subject, From);
+        return runPattern<Use>(*Sought, Subject, From);
+      }
+    }
+  }
+  [[clang::musttail]] return nativeCode<search<Use>>(Self, Header, A0, A1, A2,
+                                                     A3);
+}
+
+extern "C" const Builtin luac_builtin_string_find = {
+    searchCode<PatternUse::Find>, nullptr};
+extern "C" const Builtin luac_builtin_string_match = {
+    searchCode<PatternUse::Match>, nullptr};
 
 //===--- gmatch -----------------------------------------------------------===//
 

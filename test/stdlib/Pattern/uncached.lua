@@ -65,3 +65,17 @@ for round = 1, 3 do
   end
 end
 print(hits) --> 18000
+
+-- A cached pattern is run without a frame only if it cannot raise an error,
+-- which needs the frame for its position.
+local function failures(pattern, subject)
+  local messages = {}
+  for _ = 1, 100 do
+    local _, message = pcall(function() return (subject:find(pattern)) end)
+    messages[message] = true
+  end
+  print(next(messages), next(messages, (next(messages))))
+end
+failures("a[", "a") --> uncached.lua:74: malformed pattern (missing ']')	nil
+failures("(a", "a") --> uncached.lua:74: unfinished capture	nil
+failures(("a?"):rep(300), ("a"):rep(300)) --> uncached.lua:74: pattern too complex	nil
