@@ -58,10 +58,12 @@ inline bool isPlainCall(uint64_t Header) {
          !Collector.HasPendingWork && !luac_attention;
 }
 
-/// Adapts Body to the calling convention.
+/// Adapts Body to the calling convention. A function that falls back on it must
+/// not take on its frame.
 template <NativeFunction *Body>
-LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header, uint64_t A0,
-                             uint64_t A1, uint64_t A2, uint64_t A3) {
+[[gnu::noinline]] LUAC_CALL Results nativeCode(Closure *Self, uint64_t Header,
+                                               uint64_t A0, uint64_t A1,
+                                               uint64_t A2, uint64_t A3) {
   size_t Count = argumentCount(Header);
   checkStack();
   NativeFrame Own = {{},

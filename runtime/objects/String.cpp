@@ -121,7 +121,7 @@ public:
 
 private:
   /// This many stay in the processor's cache.
-  static constexpr size_t CachedSlots = 1 << 16;
+  static constexpr size_t CachedSlots = 1 << 15;
 
   /// Most strings die young, and outgrowing the cache for their sake costs more
   /// than collecting a small heap.

@@ -1,4 +1,6 @@
 -- RUN: %check-output --gc-stress=5000 %s
+-- Elsewhere, gaps in the frames and arguments on the stack hold stale copies.
+-- UNSUPPORTED: cross
 -- What a library function passes on belongs to the receiver: it lives while the
 -- receiver holds it, and no longer.
 

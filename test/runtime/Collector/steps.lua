@@ -25,19 +25,18 @@ print(finalized > 5)
 --> true
 
 -- Each object shows in the count at once, across collections too.
-for _ = 1, 3 do
+local wrong = 0
+for round = 1, 60 do
   collectgarbage()
   collectgarbage("stop")
-  local last, exact = collectgarbage("count"), 0
-  for i = 1, 2000 do
-    live[i % 100] = { i }
+  local last = collectgarbage("count")
+  for i = 1, round * 3 do
+    live[i % 10] = { i }
     local now = collectgarbage("count")
-    if now > last and now < last + 0.25 then exact = exact + 1 end
+    if now <= last or now > last + 0.25 then wrong = wrong + 1 end
     last = now
   end
   collectgarbage("restart")
-  print(exact > 1990)
 end
---> true
---> true
+print(wrong < 3)
 --> true
