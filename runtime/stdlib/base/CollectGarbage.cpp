@@ -69,6 +69,16 @@ static bool isWholeCycle(uint64_t Payment) {
           hasWeakTables() || isSearchForWeakTablesDue());
 }
 
+/// A program that has stopped the collector has only its steps to free memory.
+/// So they pay the plain price once much of the heap is new.
+static uint64_t currentMarkup() {
+  constexpr size_t MinNewBytes = 1 << 20;
+  bool IsOverdue =
+      GC_get_disable_automatic_collection() &&
+      GC_get_bytes_since_gc() > std::max(bytesInBlocks() / 3, MinNewBytes);
+  return IsOverdue ? 1 : Markup;
+}
+
 /// Adds a step to what has been paid, unless it would finish a cycle.
 static bool tryPartialStep(int64_t Kilobytes) {
   if (Kilobytes < 0)
@@ -78,7 +88,8 @@ static bool tryPartialStep(int64_t Kilobytes) {
   uint64_t Payment =
       BytesPerStepUnit *
       (Kilobytes ? std::min<uint64_t>(Kilobytes, INT32_MAX) : BasicStep);
-  if ((Paid + Payment) / Markup >= bytesInBlocks() || isWholeCycle(Payment))
+  if ((Paid + Payment) / currentMarkup() >= bytesInBlocks() ||
+      isWholeCycle(Payment))
     return false;
   Paid += Payment;
   return true;

@@ -24,6 +24,19 @@ end
 print(finalized > 5)
 --> true
 
+-- Steps alone keep the heap small while the collector is stopped.
+collectgarbage()
+collectgarbage("stop")
+local peak = 0
+for frame = 1, 5000 do
+  live[frame % 100] = ("x"):rep(8000)
+  collectgarbage("step", 20)
+  peak = math.max(peak, collectgarbage("count"))
+end
+collectgarbage("restart")
+print(peak < 8000)
+--> true
+
 -- Each object shows in the count at once, across collections too.
 local wrong = 0
 for round = 1, 60 do
