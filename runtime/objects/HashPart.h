@@ -69,11 +69,12 @@ struct HashPart {
                                  32);
   }
   /// Neighbouring integers get neighbouring buckets, so that a queue or a run
-  /// of keys seldom misses the cache. Longer runs would let keys that are a
-  /// power of two apart collide in a small table.
+  /// of keys seldom misses the cache. The small gaps within a run keep keys
+  /// that are a power of two apart from colliding in a small table.
   static uint32_t hashInteger(uint64_t Key) {
-    constexpr unsigned RunBits = 6;
-    return static_cast<uint32_t>(Key) + hashBits(Key >> RunBits);
+    constexpr unsigned GapBits = 6, RunBits = 12;
+    return static_cast<uint32_t>(Key + (Key >> GapBits)) +
+           hashBits(Key >> RunBits);
   }
   /// For any key but a string.
   static uint32_t hashPayload(Value Key) {
@@ -85,9 +86,7 @@ struct HashPart {
 
   /// The live entry for a key that is equal only to itself.
   HashEntry *findIdentical(Value Key, uint32_t Hash) const {
-    if (!Capacity)
-      return nullptr;
-    for (uint32_t Link = bucket(Hash); Link;) {
+    for (uint32_t Link = firstLink(Hash); Link;) {
       HashEntry &Entry = Entries[Link - 1];
       if (Entry.KeyBits == Key.Bits && Entry.KeyType == Key.tag() &&
           !Entry.isDead())
@@ -111,9 +110,7 @@ struct HashPart {
 
   /// The entry, live or dead, of any key but a string.
   HashEntry *findLiveOrDead(Value Key, uint32_t Hash) const {
-    if (!Capacity)
-      return nullptr;
-    for (uint32_t Link = bucket(Hash); Link;) {
+    for (uint32_t Link = firstLink(Hash); Link;) {
       HashEntry &Entry = Entries[Link - 1];
       if (Entry.KeyBits == (Entry.isDead() ? ~Key.Bits : Key.Bits) &&
           Entry.KeyType == Key.tag())
@@ -160,6 +157,10 @@ private:
   }
   uint32_t &bucket(uint32_t Hash) const {
     return buckets()[Hash & (Capacity * 2 - 1)];
+  }
+  /// A lone entry, such as an array's key 0, is found without its bucket.
+  uint32_t firstLink(uint32_t Hash) const {
+    return Used > 1 ? bucket(Hash) : Used;
   }
   HashEntry *findLong(String *Key) const;
   void compact();

@@ -133,8 +133,12 @@ bool Table::keepsPlaces() const {
 void Table::setHashed(Value Key, Value V) {
   uint32_t Hash = HashPart::hashPayload(Key);
   HashEntry *Entry = Extra ? Extra->Hash.findLiveOrDead(Key, Hash) : nullptr;
-  if (Entry && !Entry->isDead())
-    return Entry->set(V);
+  if (Entry && !Entry->isDead()) {
+    // As HashEntry::set, less the call for a string that would cost a frame.
+    if (V.isNil())
+      Entry->KeyBits = ~Key.Bits;
+    return Entry->cell().set(V);
+  }
   if (V.isNil())
     return;
   if (Key.isInteger() && Key.Bits == Capacity + 1ULL)
