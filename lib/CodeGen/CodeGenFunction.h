@@ -56,7 +56,7 @@ public:
   llvm::Value *pack(const ValueList &List);
   /// The header and the four payloads, with the rest in the transfer area.
   llvm::SmallVector<llvm::Value *, 6> passArguments(const ValueList &List,
-                                                    bool ExpectsOneResult);
+                                                    bool IsHot);
 
   void emitReturn(const ValueList &Values);
   /// Makes Call, which has this function's type, a jump.

@@ -89,7 +89,7 @@ SmallVector<RValue, 5> CodeGenFunction::inRegisters(ArrayRef<RValue> Values,
 }
 
 SmallVector<Value *, 6> CodeGenFunction::passArguments(const ValueList &List,
-                                                       bool ExpectsOneResult) {
+                                                       bool IsHot) {
   size_t NumFixed = List.Fixed.size();
   auto Spread = [&] {
     callRuntime(Runtime::Spread, {packTail(List), B.getInt64(NumFixed)});
@@ -103,15 +103,24 @@ SmallVector<Value *, 6> CodeGenFunction::passArguments(const ValueList &List,
   SmallVector<RValue, 5> Words;
   if (List.Rest == Tail::None) {
     Words = inRegisters(List.Fixed, B.getInt64(NumFixed));
-  } else if (List.Rest == Tail::Results && ExpectsOneResult) {
+  } else if (IsHot &&
+             (List.Rest == Tail::Results || NumFixed < rt::RegisterArguments)) {
+    // A call is expected to have one result, and `...` to fit the registers.
+    bool IsOne = List.Rest == Tail::Results;
+    size_t Length = IsOne ? NumFixed + 1 : rt::RegisterArguments;
+    Value *Room = B.getInt64(Length - NumFixed);
     Join Passed(B, "args");
-    BasicBlock *One = B.newBlock("args.one"),
+    BasicBlock *Few = B.newBlock("args.few"),
                *Other = B.newBlock("args.spread");
-    B.branchLikely(B.CreateICmpEQ(List.Count, B.getInt64(1)), One, Other);
-    B.enter(One);
-    SmallVector<RValue, 4> Values = List.Fixed;
-    Values.push_back(List.First);
-    Passed.add(inRegisters(Values, B.getInt64(NumFixed + 1)));
+    B.branchLikely(IsOne ? B.CreateICmpEQ(List.Count, Room)
+                         : B.CreateICmpULE(NumVarargs, Room),
+                   Few, Other);
+    B.enter(Few);
+    SmallVector<RValue, 4> Values;
+    for (size_t N = 0; N < Length; ++N)
+      Values.push_back(element(List, N));
+    Passed.add(inRegisters(
+        Values, B.CreateAdd(IsOne ? Room : NumVarargs, B.getInt64(NumFixed))));
     B.enter(Other);
     Passed.add(Spread());
     Words = Passed.finish();

@@ -43,15 +43,14 @@ inline int64_t countElements(const Table &T, int64_t First, int64_t Max,
 
 /// T[Key] = V, in a loop that will do the same for each key up to Last.
 inline void fillElement(Table &T, int64_t Key, Value V, int64_t Last) {
-  // An error may yet end the loop.
-  constexpr int64_t MaxGrowth = 4096, MaxPresized = 1 << 24;
+  // An error may yet end the loop, so it must not take much on trust.
+  constexpr int64_t MaxFirstSize = 1024, MaxGrowth = 3, MaxPresized = 1 << 24;
   uint32_t Before = T.Capacity;
   T.setInteger(Key, V);
   if (T.Capacity <= Before || !T.inArray(Key) || Last <= T.Capacity)
     return;
-  T.reserveArray(std::bit_ceil(
-      static_cast<size_t>(std::min({Last, Key * MaxGrowth, MaxPresized}))));
-  T.Border = static_cast<uint32_t>(Key);
+  int64_t Trusted = std::clamp(Key * MaxGrowth, MaxFirstSize, MaxPresized);
+  T.reserveArray(std::bit_ceil(static_cast<size_t>(std::min(Last, Trusted))));
 }
 
 } // namespace luac::rt

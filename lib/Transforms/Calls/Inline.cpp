@@ -155,6 +155,10 @@ void Cloner::emit(const Instr &Old, Instr Copy) {
   size_t Count = Old.Results.size();
   if (Call && Old.Is == Op::Varargs)
     return;
+  if (Call && Old.Is == Op::VarargCount) {
+    Values[Old.result()->Number] = B.integer(int64_t(Extra.size()));
+    return;
+  }
   if (Old.Is == Op::Adjust && Old.Rest != Copy.Rest) {
     for (auto [Result, V] :
          llvm::zip(Old.Results, emitAdjust(B, std::move(Copy), Count)))

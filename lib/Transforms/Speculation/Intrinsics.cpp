@@ -115,7 +115,7 @@ static Values selectArguments(Rewrite &R, CallInfo Call) {
     return {B.integer(Count)};
   Value *First =
       R.guard(Instr(Op::GuardRange, {R.guardType(1, Integer), B.integer(1),
-                                     B.integer(INT64_MAX)}));
+                                     B.integer(INT32_MAX)}));
   Values Results(R.I.Results.size(), B.nil());
   for (auto [N, Result] : llvm::enumerate(Results))
     for (int64_t At = 1; At + int64_t(N) <= Count; ++At)
@@ -133,7 +133,7 @@ static Values inlineSelect(Rewrite &R, CallInfo Call) {
     return {B.value(Op::VarargCount)};
   Value *First =
       R.guard(Instr(Op::GuardRange, {R.guardType(1, Integer), B.integer(1),
-                                     B.integer(INT64_MAX)}));
+                                     B.integer(INT32_MAX)}));
   Values Results;
   for (uint32_t N = 0; N < R.I.Results.size(); ++N)
     Results.push_back(B.value(Op::GetVararg, First, {{attr::Count, N}}));

@@ -12,6 +12,12 @@ t[6] = true
 print(#t)
 --> 8
 
+local ten = {}
+for i = 1, 2 * N do ten[i] = i end
+ten[2] = nil
+print(#ten)
+--> 10
+
 -- These loops leave holes, or may.
 local source, copy, early = {1, nil, 3, 4, 5}, {}, {}
 for i = 1, N - 2 do copy[i] = source[i] end
@@ -32,6 +38,9 @@ print(seen, #watched)
 -- An error ends a loop that would have filled all memory.
 local huge = {}
 print(pcall(function()
-  for i = 1, math.maxinteger do huge[i] = 10 // (N - i) end
+  for i = 1, math.maxinteger do huge[i] = 10 // (1000 * N - i) end
 end) or #huge)
---> 4
+--> 4999
+collectgarbage()
+print(collectgarbage "count" < 2000)
+--> true
