@@ -19,9 +19,6 @@ using namespace luac::rt;
 /// Small heaps would otherwise be collected so often that scanning the roots
 /// dominates.
 static constexpr size_t MinBytesBetweenCollections = 2 << 20;
-/// Up to this much, a program may allocate several times what a collection
-/// would mark. Beyond it libgc's own rule, of about once, saves memory.
-static constexpr size_t MaxGenerousBytes = 10 << 20;
 
 /// Less than this is not worth giving back.
 static constexpr size_t MinReleasedBytes = 16 << 20;
@@ -97,8 +94,6 @@ void luac::rt::noteCollectionEnd() {
   // The remains share their blocks with those of the collection before.
   Cost = InUse - std::min(2 * Remains, InUse) + Roots;
   reviewHeapSize(InUse + Roots);
-  GC_set_min_bytes_allocd(std::max(std::min(Cost, MaxGenerousBytes / 3) * 3,
-                                   MinBytesBetweenCollections));
 
   // Objects that await their finalizers, and the unused room in weak tables,
   // survive in proportion to what was allocated. libgc sizes the heap by what
