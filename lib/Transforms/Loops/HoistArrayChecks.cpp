@@ -7,7 +7,8 @@
 // and have the expected types. The copy never finishes the loop, and no value
 // leaves it but those that the header takes. If one of its remaining guards
 // fails, it hands the whole iteration to the original. So such a guard must
-// come before the iteration's first store.
+// come before the iteration's first store. It may also fail each time, and then
+// counting types for a whole strip would be a waste; so that copy checks them.
 
 #include "Analysis/Loops.h"
 #include "LIR/Builder.h"
@@ -31,13 +32,14 @@ namespace {
 
 class StripMiner {
 public:
-  StripMiner(Program &P, Function &F, const Loop &L, bool ChecksFacts)
+  StripMiner(Program &P, Function &F, const Loop &L, bool ChecksFacts,
+             bool CountsTypes)
       : P(P), F(F), Header(*L.Blocks.front()),
         Inside(L.Blocks.begin(), L.Blocks.end()), Before(P, F), Body(P, F),
-        ChecksFacts(ChecksFacts) {}
+        ChecksFacts(ChecksFacts), CountsTypes(CountsTypes) {}
 
-  /// Leaves the function as it was, unless the loop is fit.
-  void run();
+  /// Returns false, and leaves the function as it was, unless the loop is fit.
+  bool run();
 
 private:
   /// A table, and its key in the first iteration of a strip.
@@ -71,7 +73,7 @@ private:
   lir::Block &Header;
   const llvm::DenseSet<const lir::Block *> Inside;
   Builder Before, Body;
-  const bool ChecksFacts;
+  const bool ChecksFacts, CountsTypes;
 
   const Instr *Step = nullptr;
   size_t CounterIndex = 0;
@@ -208,8 +210,10 @@ Value *StripMiner::assumeChecked(const Instr &Guard) {
   TypeSet Types = types::Any;
   if (Guard.Is == Op::GuardBounds) {
     Elements = rangeOf(Tested, Guard.Operands[1]);
-  } else if (Guard.Is == Op::GuardType && Tested->isResultOf(Op::LoadElement)) {
-    Elements = rangeOf(Tested->Def->Operands[0], Tested->Def->Operands[1]);
+  } else if (const Instr *Load = Tested->root()->Def;
+             Guard.Is == Op::GuardType && CountsTypes && Load &&
+             Load->Is == Op::LoadElement) {
+    Elements = rangeOf(Load->Operands[0], Load->Operands[1]);
     Types = Guard.types();
   }
   if (!Elements)
@@ -225,6 +229,7 @@ Value *StripMiner::assumeChecked(const Instr &Guard) {
     Value *Result = Body.guard(Guard, {False});
     lir::Block *Passed = Body.Current;
     BodyBlocks.insert(Passed);
+    BodyBlocks.insert(False);
     Body.enter(False);
     Body.emit(Instr(Op::Unreachable));
     Body.enter(Passed);
@@ -266,7 +271,7 @@ bool StripMiner::copy(const Instr &I) {
     llvm::append_range(Results, hoist(std::move(Copy)));
   } else if (Value *Assumed = I.isGuard() ? assumeChecked(Copy) : nullptr) {
     Results = {Assumed};
-  } else if (I.isGuard() && HasStored) {
+  } else if (I.isGuard() && (HasStored || CountsTypes)) {
     return false;
   } else {
     lir::Block *Here = Body.Current;
@@ -426,10 +431,11 @@ bool StripMiner::build() {
   const Arrival &End = Arrivals[&Header][0];
   Body.enter(End.From);
   Body.Where = nullptr;
-  auto Next = Body.emit(Instr(Op::ForStep, {F.addParam(Strip, types::Integer),
-                                            Length, Body.integer(1)})
-                            .with(Flag::Short))
-                  .Results;
+  llvm::ArrayRef<Value *> Next =
+      Body.emit(Instr(Op::ForStep, {F.addParam(Strip, types::Integer), Length,
+                                    Body.integer(1)})
+                    .with(Flag::Short))
+          .Results;
   lir::Block *Again = Body.newBlock(""), *Done = Body.newBlock("strip.end");
   Body.branch(Next[0], Again, Done);
   Args.assign(End.Args.begin(), End.Args.end());
@@ -444,28 +450,36 @@ bool StripMiner::build() {
   return true;
 }
 
-void StripMiner::run() {
+bool StripMiner::run() {
   size_t Size = 0, NumBlocks = F.Blocks.size();
   for (const lir::Block *B : Inside)
     Size += B->isFast() ? B->size() : 0;
   if (Size > MaxLoopSize || !findStep())
-    return;
-  if (!build())
-    return F.Blocks.resize(NumBlocks);
-  auto New = F.Blocks.begin() + NumBlocks;
-  std::stable_partition(New, F.Blocks.end(), [&](const lir::Block *B) {
-    return !BodyBlocks.contains(B) && B->terminator().Is != Op::Unreachable;
-  });
-  std::rotate(F.Blocks.begin() + Header.Number, New, F.Blocks.end());
+    return false;
+  bool IsFit = build();
+  std::vector<lir::Block *> Checks, Strip;
+  for (lir::Block *B : llvm::drop_begin(F.Blocks, NumBlocks))
+    (BodyBlocks.contains(B) ? Strip : Checks).push_back(B);
+  F.Blocks.resize(NumBlocks);
+  if (!IsFit)
+    return false;
+  llvm::append_range(Checks, Strip);
+  F.Blocks.insert(F.Blocks.begin() + Header.Number, Checks.begin(),
+                  Checks.end());
   F.relink();
+  return true;
 }
 
 void lir::hoistArrayChecks(Program &P, const PassOptions &Options) {
   for (Function &F : P.Functions) {
     Loops Nest(F);
-    for (const lir::Block *B : std::vector(F.Blocks))
-      if (const Loop *L = Nest.headedBy(*B);
-          L && L->IsInnermost && L->IsReducible)
-        StripMiner(P, F, *L, Options.ChecksFacts).run();
+    for (const lir::Block *B : std::vector(F.Blocks)) {
+      const Loop *L = Nest.headedBy(*B);
+      if (!L || !L->IsInnermost || !L->IsReducible)
+        continue;
+      for (bool CountsTypes : {true, false})
+        if (StripMiner(P, F, *L, Options.ChecksFacts, CountsTypes).run())
+          break;
+    }
   }
 }

@@ -2,14 +2,18 @@
 -- Counted loops that run unchecked for a strip of iterations, over arrays that
 -- are not what the checks before the strip hope for.
 
-local N = tonumber("100")
+-- Guesses do not follow a store with a computed key.
+local function hide(value)
+  local cell = {}
+  cell[("V"):lower()] = value
+  return cell.v
+end
+local N, set, inherit = #arg + 100, hide(rawset), hide(setmetatable)
+
 local function floats(count)
   local t = {}
   for i = 1, count or N do t[i] = i * 0.5 end
   return t
-end
-local function spoiled(key, value)
-  return rawset(floats(), key, value)
 end
 local function sum(t)
   local total = 0
@@ -26,17 +30,19 @@ print(add(floats(), floats()))
 
 -- An element of another type, at each place of the count's inner loops.
 for _, key in ipairs {1, 24, 25, 40, 64, 67, 98, 99, 100} do
-  local wanted = 7575 - key + 14
-  assert(add(floats(), spoiled(key, 7)) == wanted)
-  assert(add(floats(), spoiled(key, "7")) == wanted)
-  assert(not pcall(add, spoiled(key, nil), floats()))
+  local spoiled = floats()
+  set(spoiled, key, 7)
+  assert(add(floats(), spoiled) == 7575 - key + 14)
+  set(spoiled, key, "7")
+  assert(add(floats(), spoiled) == 7575 - key + 14)
+  set(spoiled, key, nil)
+  assert(not pcall(add, spoiled, floats()))
 end
 
 -- An array part that ends before the loop does.
-local function default(t)
-  return setmetatable(t, {__index = function() return 1.0 end})
-end
-print(add(floats(), default(floats(64))), (pcall(add, floats(), floats(64))))
+local short = floats(64)
+inherit(short, {__index = function() return 1.0 end})
+print(add(floats(), short), (pcall(add, floats(), floats(64))))
 --> 4677.0	false
 
 -- Each iteration sees the stores of the one before, in the same table.
@@ -57,8 +63,8 @@ local function round(into, from)
   end
   return total
 end
-both = floats()
-print(round(floats(), floats()), round(both, both))
+local same = floats()
+print(round(hide(floats()), floats()), round(hide(same), same))
 --> 2475.0	4851.5
 
 -- A store changes an element that is loaded before the strip.
@@ -75,29 +81,42 @@ local function fill(t)
   for i = 1, N do t[i] = 1.0 end
   return sum(t)
 end
-local doubles = {__newindex = function(t, k, v) rawset(t, k, 2 * v) end}
-print(fill(floats()), fill(setmetatable(spoiled(50, nil), doubles)))
+local holed = floats()
+set(holed, 50, nil)
+inherit(holed, {__newindex = function(t, k, v) set(t, k, 2 * v) end})
+print(fill(floats()), fill(holed))
 --> 100.0	101.0
 
--- A guard that stays in the strip hands over the whole iteration.
-local function gather(into, from, keys)
-  for i = 1, N do into[i] = into[i] + from[keys[i]] end
-  return sum(into)
-end
+-- A guard that stays in the strip hands over the whole iteration, and so must
+-- not follow a store.
 local keys, far = {}, floats()
 for i = 1, N do keys[i] = i end
 keys[60], far[1000] = 1000, 0.0
-print(gather(floats(), far, keys))
---> 5020.0
+local function gather(into)
+  for i = 1, N do into[i] = into[i] + far[keys[i]] end
+  return sum(into)
+end
+local function bump(into)
+  local total = 0.0
+  for i = 1, N do
+    into[i] = into[i] + 1
+    total = total + far[keys[i]]
+  end
+  return sum(into) + total
+end
+print(gather(floats()), bump(floats()))
+--> 5020.0	5120.0
 
 -- What one arm assumes of an invariant does not hold before the loop.
 local function offset(t, by)
   for i = 1, N do
-    t[i] = t[i] + (type(by) == "table" and by.amount or 1.0)
+    local amount = 1.0
+    if by then amount = by.amount end
+    t[i] = t[i] + amount
   end
   return t[N]
 end
-print(offset(floats(), {amount = 2.0}), offset(floats(), tonumber("8")))
+print(offset(floats(), {amount = 2.0}), offset(floats(), nil))
 --> 52.0	51.0
 
 -- A sum of floats keeps its order.

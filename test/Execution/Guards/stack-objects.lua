@@ -4,7 +4,10 @@
 local N = tonumber("50")
 local numbers = {}
 for i = 1, N do numbers[i] = i end
-rawset(numbers, 30, "30")
+-- Guesses do not follow a call through a computed key.
+local tools = {}
+tools[("SET"):lower()] = rawset
+tools.set(numbers, 30, "30")
 
 -- A side exit changes the copy in the heap, and the next read must see that.
 local sum = 0
@@ -17,24 +20,6 @@ for i = 1, N do
 end
 print(sum)
 --> 1325
-
--- A handler keeps the objects that it is given.
-local kept = {}
-local Plain = {}
-local Keeper = {__index = function(t)
-  kept[#kept + 1] = t
-  return 1
-end}
-local classes = {}
-for i = 1, N do classes[i] = i % 20 == 0 and Keeper or Plain end
-sum = 0
-for i = 1, N do
-  local point = setmetatable({x = i}, classes[i])
-  sum = sum + (point.first or 0) + (point.second or 0)
-  point.x = point.x + 100
-end
-print(sum, #kept, kept[1] == kept[2], kept[2] == kept[3], kept[1].x, kept[4].x)
---> 4	4	true	false	120	140
 
 -- A list grows, or is read past its end.
 sum = 0

@@ -4,5 +4,6 @@
 package.preload[("Inputs.PLAIN"):gsub("PLAIN", "plain")] = function()
   return {ignores = function(f) return f() end}
 end
-print(require("Inputs.plain").ignores(function() return "called" end))
+local plain = require "Inputs.plain"
+print(plain.ignores(function() return "called" end))
 --> called

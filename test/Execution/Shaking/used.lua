@@ -72,11 +72,10 @@ check(function(now)
   if now then return select(2, to.f(function() return 2 end)) end
 end)
 check(function(now)
-  local t = {function() end}
-  setmetatable(t, {__pairs = function() return ipairs {pcall} end})
-  for _, f in pairs(t) do
-    if now then return select(2, f(function() return 3 end)) end
-  end
+  local t, to = {}, {f = function() end}
+  setmetatable(t, {__pairs = function() return next, {f = pcall} end})
+  for k, v in pairs(t) do to[k] = v end
+  if now then return select(2, to.f(function() return 3 end)) end
 end)
 check(function(now)
   local t = {}
