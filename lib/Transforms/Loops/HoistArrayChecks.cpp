@@ -77,6 +77,7 @@ private:
 
   const Instr *Step = nullptr;
   size_t CounterIndex = 0;
+  Value *Limit = nullptr;
   /// To the original, from before a strip and from within one.
   Edge Skip = {}, Restart = {};
   llvm::DenseMap<const Value *, Value *> Copies;
@@ -259,9 +260,8 @@ bool StripMiner::copy(const Instr &I) {
   Body.Where = I.Where;
   llvm::SmallVector<Value *, 2> Results;
   if (&I == Step) {
-    Results = {Body.boolean(true),
-               Body.value(Op::Numeric, {Copy.Operands[0], Body.integer(1)},
-                          {Event::Add})};
+    Copy.Operands[1] = Limit;
+    Results = {Body.boolean(true), Body.emit(std::move(Copy)).Results[1]};
   } else if (I.has(Flag::EvenOdds) ||
              (I.may(effect::Visible) && !noteStore(Copy))) {
     return false;
@@ -392,7 +392,7 @@ bool StripMiner::build() {
 
   // The limit is the same kind of number as the counter.
   Before.enter(Entry);
-  Value *Limit = Before.assume(Step->Operands[1]->root(), types::Integer);
+  Limit = Before.assume(Step->Operands[1]->root(), types::Integer);
   auto CountSteps = [&](const lir::Block *From) {
     return Before.value(Op::CountSteps, {From->Params[CounterIndex], Limit},
                         {{attr::Count, MaxStrip}});

@@ -4,7 +4,7 @@
 
 -- Guesses do not follow a store with a computed key.
 local function hide(value)
-  local cell = {}
+  local cell = {v = false}
   cell[("V"):lower()] = value
   return cell.v
 end

@@ -5,7 +5,7 @@ local N = tonumber("50")
 local numbers = {}
 for i = 1, N do numbers[i] = i end
 -- Guesses do not follow a call through a computed key.
-local tools = {}
+local tools = {set = false}
 tools[("SET"):lower()] = rawset
 tools.set(numbers, 30, "30")
 

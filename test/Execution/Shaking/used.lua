@@ -62,17 +62,17 @@ print()
 
 -- What is put in a table from outside gets its arguments too.
 check(function(now)
-  local t = {f = function() end}
+  local t = {f = function(_) end}
   rawset(t, KEY, function(f) return f() end)
   if now then return t.f(function() return 1 end) end
 end)
 check(function(now)
-  local from, to = {[KEY] = pcall}, {f = function() end}
+  local from, to = {[KEY] = pcall}, {f = function(_) end}
   for k, v in next, from do to[k] = v end
   if now then return select(2, to.f(function() return 2 end)) end
 end)
 check(function(now)
-  local t, to = {}, {f = function() end}
+  local t, to = {}, {f = function(_) end}
   setmetatable(t, {__pairs = function() return next, {f = pcall} end})
   for k, v in pairs(t) do to[k] = v end
   if now then return select(2, to.f(function() return 3 end)) end

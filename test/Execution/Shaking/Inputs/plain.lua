@@ -1,1 +1,1 @@
-return {ignores = function() return "ignored" end}
+return {ignores = function(_) return "ignored" end}
