@@ -202,8 +202,8 @@ LUAC_DEFINE_ENTRY(void, luac_fill, Value Object, Value Key, Value V,
 }
 
 LUAC_DEFINE_ENTRY(int64_t, luac_count_elements, const Table *T, int64_t First,
-                  int64_t Max, uint32_t Wanted, uint32_t Mask) {
-  return countElements(*T, First, Max, Wanted, Mask);
+                  int64_t Max, uint32_t Wanted) {
+  return countElements(*T, First, Max, static_cast<Tag>(Wanted));
 }
 
 LUAC_DEFINE_ENTRY(Value, luac_materialize, Value V) { return materialize(V); }

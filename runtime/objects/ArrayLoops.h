@@ -12,9 +12,9 @@
 namespace luac::rt {
 
 /// How many keys in a row from First on, up to Max, are in the array part with
-/// a tag that agrees with Wanted in the bits of Mask.
+/// that tag.
 inline int64_t countElements(const Table &T, int64_t First, int64_t Max,
-                             uint8_t Wanted, uint8_t Mask) {
+                             Tag Wanted) {
   if (!T.inArray(First))
     return 0;
   Max = std::min<int64_t>(Max, T.Capacity - First + 1);
@@ -26,17 +26,16 @@ inline int64_t countElements(const Table &T, int64_t First, int64_t Max,
   auto Differences = [&](int64_t At) {
     uint64_t Eight;
     std::memcpy(&Eight, Tags + At, sizeof Eight);
-    return Eight ^ Wanted * EachByte;
+    return Eight ^ static_cast<uint8_t>(Wanted) * EachByte;
   };
   int64_t Count = 0;
   while (Count + 32 <= Max &&
-         !((Differences(Count) | Differences(Count + 8) |
-            Differences(Count + 16) | Differences(Count + 24)) &
-           Mask * EachByte))
+         !(Differences(Count) | Differences(Count + 8) |
+           Differences(Count + 16) | Differences(Count + 24)))
     Count += 32;
-  while (Count + 8 <= Max && !(Differences(Count) & Mask * EachByte))
+  while (Count + 8 <= Max && !Differences(Count))
     Count += 8;
-  while (Count < Max && !((uint8_t(Tags[Count]) ^ Wanted) & Mask))
+  while (Count < Max && Tags[Count] == Wanted)
     ++Count;
   return Count;
 }

@@ -86,6 +86,8 @@ bool Table::hasHoles() const {
   size_t &Hint = LastHoles[HashPart::hashBits(uintptr_t(this)) % NumHints];
   if (Hint < Capacity && tags()[Hint] == Tag::Nil)
     return true;
+  if (Hint < Capacity && tags()[Hint] == Tag::Nil)
+    return true;
   size_t Start = std::clamp<size_t>(Hint, Margin, Capacity) - Margin;
   const void *Hole = std::memchr(tags() + Start, 0, Capacity - Start);
   if (!Hole)

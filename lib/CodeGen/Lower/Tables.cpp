@@ -127,10 +127,9 @@ void codegen::lowerCountElements(Lowering &L) {
         positionOf(B, L.integer(1)));
     Count = B.CreateBinaryIntrinsic(Intrinsic::umin, Room, L.integer(2));
   } else {
-    Count = L.callRuntime(Runtime::CountElements,
-                          {L.address(0), L.integer(1), L.integer(2),
-                           B.tag(Types.lowest()),
-                           B.getInt8(Types.isSingle() ? 0xFF : 0xFE)});
+    Count = L.callRuntime(
+        Runtime::CountElements,
+        {L.address(0), L.integer(1), L.integer(2), B.tag(Types.lowest())});
   }
   L.setResult(RValue::ofInteger(Count));
 }

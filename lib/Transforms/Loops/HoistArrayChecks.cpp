@@ -215,19 +215,23 @@ Value *StripMiner::assumeChecked(const Instr &Guard) {
              Guard.Is == Op::GuardType && CountsTypes && Load &&
              Load->Is == Op::LoadElement) {
     Elements = rangeOf(Load->Operands[0], Load->Operands[1]);
-    Types = Guard.types();
+    // Integers among floats are mostly initial values, and soon gone.
+    Types = Guard.types() == types::Number ? types::Float : Guard.types();
   }
   if (!Elements)
     return nullptr;
   TypeSet Both =
       Ranges.lookup(*Elements).empty() ? Types : Ranges[*Elements] & Types;
-  if (!Both.isSingle() && Both != types::Number && Types != types::Any)
+  if (!Both.isSingle() && Types != types::Any)
     return nullptr;
   Ranges[*Elements] = Both;
 
   if (ChecksFacts) {
     lir::Block *False = Body.newBlock("fact.false");
-    Value *Result = Body.guard(Guard, {False});
+    Value *Result = Body.guard(Guard.Is == Op::GuardType
+                                   ? Instr(Op::GuardType, Tested, {Types})
+                                   : Guard,
+                               {False});
     lir::Block *Passed = Body.Current;
     BodyBlocks.insert(Passed);
     BodyBlocks.insert(False);

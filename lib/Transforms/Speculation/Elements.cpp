@@ -102,6 +102,40 @@ bool lir::specializeGetIndex(Rewrite &R) {
   return true;
 }
 
+/// Whether a store's keys look like those of a queue, a ring or a sparse array:
+/// its block also removes a key, or it has a key that no list begins with.
+static bool mayMissArray(const Program &P, const Instr &Store) {
+  constexpr int64_t MaxUsualKey = 256;
+  Value *Key = Store.Operands[1]->root();
+  if (Store.Operands.size() > 3 || Store.has(Flag::Pushes) ||
+      Store.has(Flag::Pops) || Store.Likely.has(Hunch::HasMetatable))
+    return false;
+  if (std::optional<int64_t> Known = P.integerOf(Key))
+    return *Known < 1 || *Known > MaxUsualKey;
+  if (Key->isResultOf(Op::Arithmetic) && Key->Def->operation() == Event::Mod)
+    return true;
+  return llvm::any_of(Store.Parent->Instrs, [](const Instr *I) {
+    return I->Is == Op::SetIndex && I->Operands[2]->is(types::Nil) &&
+           !I->has(Flag::Pops);
+  });
+}
+
+/// A call costs the code around it what it knew of the heap, so other stores
+/// leave the hash part to a side exit.
+static void storeInEitherPart(Rewrite &R, Value *Table, Value *Key) {
+  Builder &B = R.B;
+  R.guardPlainTable(0);
+  Join Stored(B, "stored");
+  lir::Block *Outside = B.newBlock("store.hash");
+  Value *Index = B.guard(Instr(Op::GuardBounds, {Key, Table}), {Outside});
+  B.emit(Instr(Op::StoreElement, {Index, Table, R.operand(2)}));
+  Stored.add({});
+  B.enter(Outside);
+  B.emit(Instr(Op::InitIndex, {Table, Key, R.operand(2)}));
+  Stored.add({});
+  Stored.finish();
+}
+
 bool lir::specializeSetIndex(Rewrite &R) {
   if (!R.MayExit || !R.expects(0, types::Table) ||
       !R.expected(1).is(types::Number))
@@ -110,6 +144,10 @@ bool lir::specializeSetIndex(Rewrite &R) {
   Value *Key = guardNumericKey(R);
   if (!Key->is(types::Integer))
     Key = R.guard(Instr(Op::GuardType, Key, {types::Integer}));
+  if (mayMissArray(R.P, R.I)) {
+    storeInEitherPart(R, Table, Key);
+    return true;
+  }
   Key = R.guard(Instr(Op::GuardBounds, {Key, Table}));
   if (R.P.Facts.HasMetatables && R.I.Likely.has(Hunch::HasMetatable))
     R.guard(Instr(Op::GuardFound,

@@ -70,11 +70,11 @@ print(round(hide(floats()), floats()), round(hide(same), same))
 -- A store changes an element that is loaded before the strip.
 local function scale(into, factors, at)
   for i = 1, N do into[i] = into[i] * factors[at] end
-  return into[N]
+  return into[N - 1]
 end
 both = floats()
 print(scale(floats(), floats(), 40), scale(both, both, 40))
---> 1000.0	20000.0
+--> 990.0	19800.0
 
 -- A store over nil is for __newindex.
 local function fill(t)
@@ -126,6 +126,11 @@ local total = 0.0
 for i = 1, N do total = total + terms[i] end
 print(total)
 --> 0.0
+
+local squares = 0.0
+for i = 1, N do squares = squares + 1 / (terms[i] * terms[i] + i) end
+print(("%.17g"):format(squares))
+--> 1.2439196838016182
 
 -- More than one strip, and a counter at the end of the integers.
 local long, count = floats(3000), 0

@@ -30,6 +30,16 @@ for _ in rounds(x, {1, 2.5}, {1, "5"}, default {1, nil, 3}, default {}) do
 end
 --> 3 | 3.5 | 6 | 41 | 41 | 3
 
+-- Stores that are expected to miss the array part.
+local x = {v = {0, 0}}
+local function doubles(t, k, v) rawset(t, k, v and 2 * v) end
+for _ in rounds(x, {}, setmetatable({}, {__newindex = doubles})) do
+  x.v[0] = nil
+  x.v[0] = 4
+  see(x.v[0])
+end
+--> 4 | 4 | 8 | 4
+
 -- Stores: the key.
 local x, into = {v = 1}, {0, 0, 0}
 for _ in rounds(x, 2.0, 2.5, 100, 0, "name") do

@@ -95,5 +95,11 @@ check(function(now)
   local t = {f = function() return 7 end}
   if now then return (("x"):gsub(".", t.f)) end
 end)
+check(function(now)
+  local t = {}
+  setmetatable(t, {__pairs = function() return next, t, pcall end})
+  local _, _, first = pairs(t)
+  if now then return select(2, first(function() return 8 end)) end
+end)
 print()
---> 1 2 3 4 5 6 7 
+--> 1 2 3 4 5 6 7 8 
