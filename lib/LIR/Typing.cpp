@@ -236,11 +236,9 @@ bool lir::needsNoCheck(const Program &P, const Instr &I) {
     return !(mayRound(P, A) && B->mayBe(Float)) &&
            !(mayRound(P, B) && A->mayBe(Float));
   case Op::Identical:
-    // It may ask whether two tables are one, whatever `__eq` would say.
-    if (A->is(Table) && B->is(Table))
-      return true;
-    [[fallthrough]];
   case Op::TryEqual:
+    if (I.has(Flag::Raw))
+      return A->is(Table) && B->is(Table);
     return deepEqualityTypes(P, I).empty() && !mayCompareFloats(I);
   default:
     llvm_unreachable("the opcode has no unchecked form");

@@ -61,6 +61,8 @@ std::vector<LateKeys> PointsToSolver::findLateKeys() {
 
 /// Whether the program goes on to ask if the field is there.
 static bool isTested(const Instr &Load) {
+  if (Load.Is != Op::GetField)
+    return false;
   llvm::ArrayRef<Instr *> All = Load.Parent->Instrs;
   // The test ends the block, or feeds the branch that does.
   return llvm::any_of(All.take_back(2), [&](const Instr *I) {
@@ -157,7 +159,7 @@ void PointsToSolver::guessAccess(const Instr &I) {
   }
   Likely.set(Hunch::Polymorphic, !hasOneShape(Object));
   if (llvm::ArrayRef<ObjectId> Holders = Heap.holders(I.key());
-      Holders.size() <= 8 && (I.Is == Op::SetField || !isTested(I)))
+      Holders.size() <= 8 && !isTested(I))
     guessRecord(I, std::vector<ObjectId>(Holders));
   Likely.set(Hunch::Adds);
 }

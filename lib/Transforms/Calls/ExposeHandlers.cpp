@@ -85,7 +85,8 @@ bool Exposer::exposeComparison() {
   }
   if (Operator == Event::Eq) {
     lir::Block *Same = B.newBlock("eq.same"), *Other = B.newBlock("eq.other");
-    B.branch(B.value(Op::Identical, {Left, Right}), Same, Other);
+    B.branch(B.value(Instr(Op::Identical, {Left, Right}).with(Flag::Raw)), Same,
+             Other);
     B.enter(Same);
     Arms->addReturn(Instr(Op::Return, B.boolean(true)));
     B.enter(Other);

@@ -353,8 +353,8 @@ bool StripMiner::copyBlock(const lir::Block &Old) {
 bool StripMiner::separate(Value *A, Value *B) {
   if (A->root() == B->root() || !isInvariant(A))
     return false;
-  hoist(Instr(Op::GuardType, hoist(Instr(Op::Identical, {A, B}))[0],
-              {TypeSet(Tag::False)}));
+  Value *Same = hoist(Instr(Op::Identical, {A, B}).with(Flag::Raw))[0];
+  std::ignore = hoist(Instr(Op::GuardType, Same, {TypeSet(Tag::False)}));
   return true;
 }
 

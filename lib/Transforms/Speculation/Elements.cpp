@@ -133,7 +133,7 @@ static void storeInEitherPart(Rewrite &R, Value *Table, Value *Key) {
   B.enter(Outside);
   B.emit(Instr(Op::InitIndex, {Table, Key, R.operand(2)}));
   Stored.add({});
-  Stored.finish();
+  std::ignore = Stored.finish();
 }
 
 bool lir::specializeSetIndex(Rewrite &R) {

@@ -84,8 +84,9 @@ static Values inlineRawGet(Rewrite &R, CallInfo) {
 
 static Values inlineRawEqual(Rewrite &R, CallInfo) {
   if (R.expected(1) == Table && R.expected(2) == Table)
-    return {R.B.value(Op::Identical,
-                      {R.guardType(1, Table), R.guardType(2, Table)})};
+    return {R.B.value(
+        Instr(Op::Identical, {R.guardType(1, Table), R.guardType(2, Table)})
+            .with(Flag::Raw))};
   return {R.attempt(Instr(Op::TryEqual, {R.operand(1), R.operand(2)}))};
 }
 
