@@ -20,7 +20,9 @@ using namespace luac;
 using namespace luac::lir;
 
 /// A value that may be more objects than this lets the rest escape.
-static constexpr size_t MaxObjects = 256;
+static constexpr size_t MaxObjects = 32;
+/// The analysis is cubic at worst. Past this much work it proves nothing.
+static constexpr int64_t StepsPerInstruction = 50;
 
 namespace {
 
@@ -32,7 +34,7 @@ using Action = std::function<void(Object &)>;
 struct Node {
   llvm::SmallVector<Object *, 1> Objects;
   /// Each is applied to each object, whichever comes first.
-  std::vector<Action> Actions;
+  llvm::SmallVector<const Action *, 1> Actions;
 };
 
 struct Object {
@@ -97,8 +99,9 @@ private:
   /// What `require` may give in a bundled module's place.
   Node Substitutes;
   Object &Unknown, &Globals;
+  std::deque<Action> Actions;
   /// Deferred, to keep the native stack shallow.
-  std::vector<std::function<void()>> Pending;
+  std::vector<std::pair<const Action *, Object *>> Pending;
 };
 
 } // namespace
@@ -139,19 +142,22 @@ Node &Solver::node(const Value *V) {
 void Solver::add(Node &To, Object &New) {
   if (llvm::is_contained(To.Objects, &New))
     return;
+  // All that it holds has escaped, and so will all that is stored in it.
+  if (New.Is == Object::Table && New.Escapes)
+    return add(To, Unknown);
   if (To.Objects.size() >= MaxObjects && &New != &Unknown) {
     escape(New);
     return add(To, Unknown);
   }
   To.Objects.push_back(&New);
-  for (const Action &Do : To.Actions)
-    Pending.emplace_back([Do, &New] { Do(New); });
+  for (const Action *Do : To.Actions)
+    Pending.emplace_back(Do, &New);
 }
 
 void Solver::forEach(Node &In, Action Do) {
+  In.Actions.push_back(&Actions.emplace_back(std::move(Do)));
   for (Object *Each : In.Objects)
-    Pending.emplace_back([Do, Each] { Do(*Each); });
-  In.Actions.push_back(std::move(Do));
+    Pending.emplace_back(In.Actions.back(), Each);
 }
 
 void Solver::flow(Node &From, Node &To) {
@@ -482,7 +488,7 @@ void Solver::reach(const Function &F) {
   if (IsReached[F.Id])
     return;
   IsReached[F.Id] = true;
-  Pending.emplace_back([this, &F] {
+  Actions.emplace_back([this, &F](Object &) {
     for (const lir::Block *B : F.Blocks) {
       for (const Instr *I : B->Instrs)
         visit(*I);
@@ -491,6 +497,7 @@ void Solver::reach(const Function &F) {
           flow(node(Arg), node(Param));
     }
   });
+  Pending.emplace_back(&Actions.back(), &Unknown);
 }
 
 std::vector<const Instr *> Solver::run() {
@@ -505,10 +512,15 @@ std::vector<const Instr *> Solver::run() {
     if (!IsModule || !Modules.try_emplace(P.module(F.Module).Name, F.Id).second)
       escape(Results[F.Id]);
   }
+  int64_t Budget = 0;
+  for (const Function &F : P.Functions)
+    Budget += int64_t(F.AllInstrs.size()) * StepsPerInstruction;
   while (!Pending.empty()) {
-    std::function<void()> Next = std::move(Pending.back());
+    if (--Budget < 0)
+      return {};
+    auto [Do, Target] = Pending.back();
     Pending.pop_back();
-    Next();
+    (*Do)(*Target);
   }
 
   std::vector<const Instr *> Unused;
