@@ -104,6 +104,8 @@ void PointsToSolver::guessRecord(const Instr &I,
     } else if (I.Is == Op::SetField) {
       // Likely not a table that gets here, if another has the field from birth.
       Likely.set(Hunch::Adds);
+      if (Tables.size() == 1 && Heap.isClass(Id))
+        Likely.set(Hunch::Watched);
       SomeHaveItElsewhere |=
           !Source || Late[Table.Constructor].Shared.contains(I.key());
     } else if (Inherits || Table.Fields[I.key()].Value != SetId() ||
@@ -130,9 +132,14 @@ bool PointsToSolver::hasOneShape(const PointsToSet &Tables) {
   if (Only.Is != NoId ||
       (Only.Constructor != NoId && Late[Only.Constructor].RunsOnce))
     return true;
-  // A constructor that runs often may make a metatable for each class.
+  // A constructor that runs often may make each class, or a metatable for each.
   auto IsRepeated = [&](ObjectId Id) {
-    return Sets[Heap.object(Id).Fields[Heap.IndexKey].Value].Objects.size() > 1;
+    llvm::ArrayRef<ObjectId> Classes =
+        Sets[Heap.object(Id).Fields[Heap.IndexKey].Value].Objects;
+    if (Classes.size() != 1)
+      return !Classes.empty();
+    uint32_t Source = Heap.object(Classes[0]).Constructor;
+    return Source != NoId && !Late[Source].RunsOnce;
   };
   return Only.Constructor != NoId && Late[Only.Constructor].Shared.empty() &&
          llvm::none_of(Metatables.Objects, IsRepeated);
@@ -158,8 +165,10 @@ void PointsToSolver::guessAccess(const Instr &I) {
     return guessRecord(I, Object.Objects);
   }
   Likely.set(Hunch::Polymorphic, !hasOneShape(Object));
+  // A class's field is more likely read through an instance.
+  auto IsClass = [&](ObjectId Id) { return Heap.isClass(Id); };
   if (llvm::ArrayRef<ObjectId> Holders = Heap.holders(I.key());
-      Holders.size() <= 8 && !isTested(I))
+      Holders.size() <= 8 && !isTested(I) && llvm::none_of(Holders, IsClass))
     guessRecord(I, std::vector<ObjectId>(Holders));
   Likely.set(Hunch::Adds);
 }

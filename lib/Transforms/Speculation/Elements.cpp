@@ -102,10 +102,26 @@ bool lir::specializeGetIndex(Rewrite &R) {
   return true;
 }
 
+bool lir::removesKey(const Instr &I) {
+  return I.Is == Op::SetIndex && I.Operands[2]->is(types::Nil) &&
+         !I.has(Flag::Pops);
+}
+
+/// Whether Key is a field, or one more than that, as a container's end is.
+static bool isCursor(Value *Key) {
+  if (Key->isResultOf(Op::Arithmetic) && Key->Def->operation() == Event::Add &&
+      Key->Def->Operands[1]->isConstant())
+    Key = Key->Def->Operands[0]->root();
+  return Key->isResultOf(Op::GetField) && !Key->Def->accessesGlobal();
+}
+
 /// Whether a store's keys look like those of a queue, a ring or a sparse array:
-/// its block also removes a key, or it has a key that no list begins with.
-static bool mayMissArray(const Program &P, const Instr &Store) {
+/// its block or its function also removes a key, or it has a key that is a
+/// cursor or that no list begins with.
+static bool mayMissArray(const Rewrite &R) {
   constexpr int64_t MaxUsualKey = 256;
+  const Program &P = R.P;
+  const Instr &Store = R.I;
   Value *Key = Store.Operands[1]->root();
   if (Store.Operands.size() > 3 || Store.has(Flag::Pushes) ||
       Store.has(Flag::Pops) || Store.Likely.has(Hunch::HasMetatable))
@@ -114,10 +130,10 @@ static bool mayMissArray(const Program &P, const Instr &Store) {
     return *Known < 1 || *Known > MaxUsualKey;
   if (Key->isResultOf(Op::Arithmetic) && Key->Def->operation() == Event::Mod)
     return true;
-  return llvm::any_of(Store.Parent->Instrs, [](const Instr *I) {
-    return I->Is == Op::SetIndex && I->Operands[2]->is(types::Nil) &&
-           !I->has(Flag::Pops);
-  });
+  return isCursor(Key) ||
+         R.Context.LoseKeys.contains(Store.Operands[0]->root()) ||
+         llvm::any_of(Store.Parent->Instrs,
+                      [](const Instr *I) { return removesKey(*I); });
 }
 
 /// A call costs the code around it what it knew of the heap, so other stores
@@ -144,7 +160,7 @@ bool lir::specializeSetIndex(Rewrite &R) {
   Value *Key = guardNumericKey(R);
   if (!Key->is(types::Integer))
     Key = R.guard(Instr(Op::GuardType, Key, {types::Integer}));
-  if (mayMissArray(R.P, R.I)) {
+  if (mayMissArray(R)) {
     storeInEitherPart(R, Table, Key);
     return true;
   }

@@ -132,10 +132,12 @@ static bool storeGlobal(Rewrite &R) {
 }
 
 static bool storeField(Rewrite &R) {
-  if (!R.MayExit || !R.expects(0, types::Table))
+  const Guesses &Likely = R.I.Likely;
+  // No store to a watched table is ever cached.
+  if (!R.MayExit || !R.expects(0, types::Table) ||
+      (!Likely.Record && Likely.has(Hunch::Watched)))
     return false;
   Value *Table = R.guardType(0, types::Table);
-  const Guesses &Likely = R.I.Likely;
   if (!Likely.Record) {
     bool Adds = Likely.has(Hunch::Adds);
     Value *Cache = R.guard(cacheGuard(R, Op::GuardCache, Table)

@@ -20,6 +20,8 @@ struct RewriteContext {
   /// The inline cache for each table, key and kind of access.
   llvm::DenseMap<std::tuple<Value *, ConstantId, Op>, uint32_t> Caches;
   uint32_t NumCaches = 0;
+  /// The tables that the function removes keys from.
+  llvm::DenseSet<const Value *> LoseKeys;
   /// The current block is outside the loops of a large program.
   bool SavesSpace = false;
   /// The cache that the current instruction's fast version may have missed.

@@ -20,6 +20,8 @@ bool specializeSetField(Rewrite &R);
 // Elements.cpp
 bool specializeGetIndex(Rewrite &R);
 bool specializeSetIndex(Rewrite &R);
+/// Whether it is `t[k] = nil`, other than at the end of a list.
+bool removesKey(const Instr &I);
 
 struct RawGetPlan {
   /// The key is likely to be in the array part.

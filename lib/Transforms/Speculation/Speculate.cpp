@@ -87,7 +87,12 @@ private:
 Speculator::Speculator(Program &P, Function &F, Remarks &Says,
                        const llvm::DenseSet<ConstantId> &Globals)
     : P(P), F(F), Says(Says), Live(F), Nest(F), Old(F.takeBody()), B(P, F),
-      Context(Globals), Arrivals(Old.Blocks.size()) {}
+      Context(Globals), Arrivals(Old.Blocks.size()) {
+  for (const lir::Block *Block : Old.Blocks)
+    for (const Instr *I : Block->Instrs)
+      if (removesKey(*I))
+        Context.LoseKeys.insert(I->Operands[0]->root());
+}
 
 //===--- Merging ----------------------------------------------------------===//
 

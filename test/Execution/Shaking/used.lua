@@ -103,3 +103,30 @@ check(function(now)
 end)
 print()
 --> 1 2 3 4 5 6 7 8 
+
+-- More functions than the analysis lists for one value.
+do
+  local all = {}
+  all[1] = function() return 1 end all[2] = function() return 2 end
+  all[3] = function() return 3 end all[4] = function() return 4 end
+  all[5] = function() return 5 end all[6] = function() return 6 end
+  all[7] = function() return 7 end all[8] = function() return 8 end
+  all[9] = function() return 9 end all[10] = function() return 10 end
+  all[11] = function() return 11 end all[12] = function() return 12 end
+  all[13] = function() return 13 end all[14] = function() return 14 end
+  all[15] = function() return 15 end all[16] = function() return 16 end
+  all[17] = function() return 17 end all[18] = function() return 18 end
+  all[19] = function() return 19 end all[20] = function() return 20 end
+  all[21] = function() return 21 end all[22] = function() return 22 end
+  all[23] = function() return 23 end all[24] = function() return 24 end
+  all[25] = function() return 25 end all[26] = function() return 26 end
+  all[27] = function() return 27 end all[28] = function() return 28 end
+  all[29] = function() return 29 end all[30] = function() return 30 end
+  all[31] = function() return 31 end all[32] = function() return 32 end
+  all[33] = function() return 33 end all[34] = function() return 34 end
+  all[35] = function() return 35 end all[36] = function() return 36 end
+  local total = 0
+  for i = 1, 36 do total = total + all[i]() end
+  print(total)
+end
+--> 666
