@@ -12,6 +12,7 @@ Parameters, given as --param NAME=VALUE:
 """
 
 import os
+import platform
 import shlex
 import sys
 from typing import Any
@@ -79,6 +80,8 @@ if target:
     target_luac.append(f"--target={target}")
     check_output += [f"--target={target}", f"--emulator={emulator}"]
     config.environment |= {k: v for k, v in os.environ.items() if k.startswith("WINE")}
+elif platform.machine() == "x86_64":
+    config.available_features.add("x86-64")
 
 check_evaluated = [sys.executable, os.path.join(utils_dir, "check_evaluated.py")]
 

@@ -6,6 +6,7 @@ add_library(luacCodeGen STATIC
   DebugInfo.cpp
   LLVMPasses/DeadValues.cpp
   LLVMPasses/LoopPeeling.cpp
+  LLVMPasses/Multiversioning.cpp
   LLVMPasses/NaNSign.cpp
   LLVMPasses/Pipeline.cpp
   LLVMPasses/Vectorizing.cpp

@@ -41,7 +41,8 @@ static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
   if (raw_string_ostream Out(Faults);
       Options.Passes.Verifies && verifyModule(M, &Out))
     return createStringError("internal error: invalid IR\n" + Faults);
-  optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0);
+  optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0,
+                 /*IsPortable=*/Options.CPU.empty());
   if (Options.Output == OutputKind::IRText)
     return printAnnotated(M, Symbols, /*KeepsDebugInfo=*/Options.DebugInfo);
   return writeModule(M, **Machine, Options.Output);

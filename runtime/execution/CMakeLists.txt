@@ -9,6 +9,7 @@ target_sources(
     Hooks.cpp
     Locals.cpp
     Native.cpp
+    Processor.cpp
     Program.cpp
     Stack.cpp
     StackLevel.cpp

@@ -11,6 +11,30 @@
 
 namespace luac::rt {
 
+/// It says no for fewer than sixteen, and stops at the first 128 that fail.
+inline bool allAre(const Tag *Tags, int64_t Count, Tag Wanted) {
+  using Sixteen = uint64_t __attribute__((vector_size(16)));
+  constexpr int64_t Width = sizeof(Sixteen), Run = 8 * Width;
+  if (Count < Width)
+    return false;
+  auto DifferencesAt = [&](int64_t At) {
+    Sixteen Loaded;
+    std::memcpy(&Loaded, Tags + At, Width);
+    return Loaded ^ static_cast<uint8_t>(Wanted) * (UINT64_MAX / 255);
+  };
+  Sixteen Found = DifferencesAt(Count - Width);
+  int64_t At = 0;
+  for (; At + Run <= Count; At += Run) {
+    for (int64_t Part = 0; Part < Run; Part += Width)
+      Found |= DifferencesAt(At + Part);
+    if (Found[0] | Found[1])
+      return false;
+  }
+  for (; At + Width < Count; At += Width)
+    Found |= DifferencesAt(At);
+  return !(Found[0] | Found[1]);
+}
+
 /// How many keys in a row from First on, up to Max, are in the array part with
 /// that tag.
 inline int64_t countElements(const Table &T, int64_t First, int64_t Max,
@@ -22,22 +46,11 @@ inline int64_t countElements(const Table &T, int64_t First, int64_t Max,
   for (int64_t At = 0; At < 32; At += 8)
     __builtin_prefetch(T.Array + First - 1 + At);
   const Tag *Tags = T.tags() + First - 1;
-  constexpr uint64_t EachByte = UINT64_MAX / 255;
-  auto Differences = [&](int64_t At) {
-    uint64_t Eight;
-    std::memcpy(&Eight, Tags + At, sizeof Eight);
-    return Eight ^ static_cast<uint8_t>(Wanted) * EachByte;
-  };
-  int64_t Count = 0;
-  while (Count + 32 <= Max &&
-         !(Differences(Count) | Differences(Count + 8) |
-           Differences(Count + 16) | Differences(Count + 24)))
-    Count += 32;
-  while (Count + 8 <= Max && !Differences(Count))
-    Count += 8;
-  while (Count < Max && Tags[Count] == Wanted)
-    ++Count;
-  return Count;
+  if (allAre(Tags, Max, Wanted))
+    return Max;
+  return std::find_if(Tags, Tags + Max,
+                      [&](Tag Each) { return Each != Wanted; }) -
+         Tags;
 }
 
 /// T[Key] = V, in a loop that will do the same for each key up to Last.

@@ -2,6 +2,7 @@
 
 #include "CodeGen/LLVMPasses/DeadValues.h"
 #include "CodeGen/LLVMPasses/LoopPeeling.h"
+#include "CodeGen/LLVMPasses/Multiversioning.h"
 #include "CodeGen/LLVMPasses/NaNSign.h"
 #include "CodeGen/LLVMPasses/Vectorizing.h"
 #include "CodeGen/Target.h"
@@ -17,7 +18,7 @@ using namespace luac::codegen;
 /// Calls are already inlined and the code is already in SSA form, so little of
 /// LLVM's own -O2 finds anything to do. These passes give the same speed in
 /// half the time.
-static std::string pipelineFor(unsigned OptLevel) {
+static std::string pipelineFor(unsigned OptLevel, bool IsPortable) {
   std::string Passes =
       "globaldce,function<eager-inv>(simplifycfg,early-cse<memssa>,"
       "instcombine<no-verify-fixpoint>,";
@@ -25,7 +26,8 @@ static std::string pipelineFor(unsigned OptLevel) {
     Passes +=
         "jump-threading,simplifycfg,tailcallelim,"
         "loop-mssa(loop-rotate,licm<allowspeculation>,simple-loop-unswitch),"
-        "peel,gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce,"
+        "peel,gvn,instcombine<no-verify-fixpoint>,jump-threading,dse,adce" +
+        std::string(IsPortable ? "),multiversion,function<eager-inv>(" : ",") +
         "vectorize,";
   return Passes + (OptLevel > 2 ? "simplifycfg),default<O3>" : "simplifycfg)");
 }
@@ -41,8 +43,15 @@ static bool addOwnPass(StringRef Name, FunctionPassManager &Passes,
   return true;
 }
 
+static bool addOwnModulePass(StringRef Name, ModulePassManager &Passes,
+                             ArrayRef<PassBuilder::PipelineElement>) {
+  if (Name == "multiversion")
+    Passes.addPass(MultiversioningPass());
+  return Name == "multiversion";
+}
+
 void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
-                                   unsigned OptLevel) {
+                                   unsigned OptLevel, bool IsPortable) {
   TimeTraceScope Timer("Optimize");
   adaptFunctions(M, Machine);
   if (OptLevel > 0) {
@@ -64,13 +73,15 @@ void luac::codegen::optimizeModule(Module &M, TargetMachine &Machine,
     PassBuilder Builder(&Machine, PipelineTuningOptions(), std::nullopt,
                         &Callbacks);
     Builder.registerPipelineParsingCallback(addOwnPass);
+    Builder.registerPipelineParsingCallback(addOwnModulePass);
     Builder.registerModuleAnalyses(Modules);
     Builder.registerCGSCCAnalyses(Components);
     Builder.registerFunctionAnalyses(Functions);
     Builder.registerLoopAnalyses(Loops);
     Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
     ModulePassManager Passes;
-    cantFail(Builder.parsePassPipeline(Passes, pipelineFor(OptLevel)));
+    cantFail(
+        Builder.parsePassPipeline(Passes, pipelineFor(OptLevel, IsPortable)));
     Passes.run(M, Modules);
   }
   lowerDivisions(M, /*IsNaNNegative=*/Machine.getTargetTriple().isX86());

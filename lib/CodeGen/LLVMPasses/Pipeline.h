@@ -10,8 +10,9 @@
 
 namespace luac::codegen {
 
+/// IsPortable says that no processor was chosen.
 void optimizeModule(llvm::Module &M, llvm::TargetMachine &Machine,
-                    unsigned OptLevel);
+                    unsigned OptLevel, bool IsPortable = false);
 
 llvm::Expected<std::string>
 writeModule(llvm::Module &M, llvm::TargetMachine &Machine, OutputKind Kind);

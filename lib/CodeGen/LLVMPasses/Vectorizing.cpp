@@ -25,6 +25,10 @@ void luac::codegen::markAsVectorizable(Function &F) {
   F.addFnAttr(VectorizableAttribute);
 }
 
+bool luac::codegen::isVectorizable(const Function &F) {
+  return F.hasFnAttribute(VectorizableAttribute);
+}
+
 /// The terms of a sum may be computed side by side, and then added in order.
 static void allowOrderedSums() {
   static std::once_flag Once;
@@ -52,7 +56,7 @@ static void revealVaryingDivisions(Function &F, const LoopInfo &Loops) {
 
 PreservedAnalyses StripVectorizingPass::run(Function &F,
                                             FunctionAnalysisManager &Analyses) {
-  if (!F.hasFnAttribute(VectorizableAttribute))
+  if (!isVectorizable(F))
     return PreservedAnalyses::all();
   allowOrderedSums();
   revealVaryingDivisions(F, Analyses.getResult<LoopAnalysis>(F));

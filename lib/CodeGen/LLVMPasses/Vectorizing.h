@@ -14,6 +14,7 @@ struct StripVectorizingPass : llvm::PassInfoMixin<StripVectorizingPass> {
 };
 
 void markAsVectorizable(llvm::Function &F);
+bool isVectorizable(const llvm::Function &F);
 
 } // namespace luac::codegen
 

@@ -1,4 +1,5 @@
 -- RUN: %check-output %s
+-- RUN: %if x86-64 %{ %check-output %s -mcpu=x86-64 %}
 -- Counted loops that run unchecked for a strip of iterations, over arrays that
 -- are not what the checks before the strip hope for.
 
