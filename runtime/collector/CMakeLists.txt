@@ -5,6 +5,7 @@ target_sources(
     Finalizers.cpp
     Heap.cpp
     Isolation.cpp
+    LargeArrays.cpp
     Marker.cpp
     Pacing.cpp
     Pages.cpp

@@ -89,7 +89,7 @@ struct CollectorHooks {
   /// Adds roots.
   void (*PushRoots)();
   /// The native frames that an object of a kind of its own keeps alive.
-  std::span<void *const> (*FramesOf)(void *Object);
+  std::span<void *const> (*FramesOf)(void *Object, int Kind);
   /// Runs when the collector has done marking, and may mark more.
   void (*AfterMarking)();
   /// Runs when the marks are final.

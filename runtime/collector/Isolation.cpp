@@ -4,6 +4,9 @@
 
 #include "collector/Isolation.h"
 
+#include "collector/Pages.h"
+
+#include <cstdint>
 #include <cstring>
 #include <gc/gc.h>
 
@@ -22,6 +25,7 @@ extern "C" const char *luac_collector_getenv(const char *Name) {
 #ifdef GC_THREADS
 
 #include <csignal>
+#include <sched.h>
 
 // libgc stops other threads with two signals, but it never hears of a thread.
 
@@ -38,6 +42,24 @@ extern "C" int luac_collector_pthread_sigmask(int, const sigset_t *,
   return Old ? pthread_sigmask(SIG_BLOCK, nullptr, Old) : 0;
 }
 
+/// The thread blocks every signal, so that all still come to the program. Its
+/// stack would count against a limit on address space.
+void luac::rt::startSecondMarker() {
+  cpu_set_t Cores;
+  if (sched_getaffinity(0, sizeof Cores, &Cores) != 0 ||
+      CPU_COUNT(&Cores) < 2 || mappingLimit() != SIZE_MAX)
+    return;
+  sigset_t All, Before;
+  sigfillset(&All);
+  pthread_sigmask(SIG_BLOCK, &All, &Before);
+  GC_start_mark_threads();
+  pthread_sigmask(SIG_SETMASK, &Before, nullptr);
+}
+
+#else
+
+void luac::rt::startSecondMarker() {}
+
 #endif
 
 void luac::rt::startIsolatedCollector() {
@@ -47,7 +69,9 @@ void luac::rt::startIsolatedCollector() {
   asm volatile("" : : "r"(dl_iterate_phdr));
 #endif
 #ifdef GC_THREADS
-  GC_set_markers_count(1);
+  GC_set_markers_count(2);
+  // A C module may fork while the second marker holds a lock.
+  GC_set_handle_fork(1);
 #endif
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_INIT();

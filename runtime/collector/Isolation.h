@@ -7,6 +7,10 @@ namespace luac::rt {
 /// starts no thread and prints no warning.
 void startIsolatedCollector();
 
+/// From now on another core helps to mark, if there is one. No Lua code runs
+/// meanwhile.
+void startSecondMarker();
+
 } // namespace luac::rt
 
 #endif // LUAC_COLLECTOR_ISOLATION_H

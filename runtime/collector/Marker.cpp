@@ -41,7 +41,7 @@ static void scan(void *Object) {
        std::span(static_cast<void **>(Object), Bytes / sizeof(void *)))
     markWord(Word);
   if (Kind != GC_I_NORMAL && Collector.FramesOf)
-    for (void *Word : Collector.FramesOf(Object))
+    for (void *Word : Collector.FramesOf(Object, Kind))
       markWord(Word);
 }
 

@@ -7,18 +7,23 @@
 #include "collector/Pacing.h"
 
 #include "collector/Heap.h"
+#include "collector/Isolation.h"
 #include "collector/Pages.h"
 #include "execution/Stack.h"
 
 #include <algorithm>
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
+#include <utility>
 
 using namespace luac::rt;
 
 /// Small heaps would otherwise be collected so often that scanning the roots
 /// dominates.
 static constexpr size_t MinBytesBetweenCollections = 2 << 20;
+
+/// Waking a thread is not worth it for less marking than this.
+static constexpr size_t MinBytesForSecondMarker = 16 << 20;
 
 /// Less than this is not worth giving back.
 static constexpr size_t MinReleasedBytes = 16 << 20;
@@ -125,6 +130,9 @@ static void releaseHeap() {
 }
 
 void luac::rt::keepPace() {
+  static bool HasSecondMarker;
+  if (Cost >= MinBytesForSecondMarker && !std::exchange(HasSecondMarker, true))
+    startSecondMarker();
   bool IsDue =
       IsReleaseDue || (Allowance && GC_get_bytes_since_gc() > Allowance);
   if (!IsDue || GC_get_disable_automatic_collection())

@@ -92,8 +92,9 @@ static void initialize() {
       GC_new_free_list(), GC_MAKE_PROC(GC_new_proc(markCoroutine), 0),
       /*add_size_to_descriptor=*/0, /*clear_new_objects=*/1));
   Collector.PushRoots = pushMainFrames;
-  Collector.FramesOf = [](void *Object) {
-    return static_cast<Coroutine *>(Object)->frames();
+  Collector.FramesOf = [](void *Object, int Kind) {
+    return Kind == CoroutineKind ? static_cast<Coroutine *>(Object)->frames()
+                                 : std::span<void *const>();
   };
   Collector.BeforeSweeping = sweepStacks;
 }

@@ -240,13 +240,6 @@ void Watch::forgetParent() const {
     std::for_each_n(Instances, InstanceMask + 1, Forget);
 }
 
-uint32_t Shape::extraCapacity() const {
-  if (Count <= InlineCapacity)
-    return 0;
-  // With the header, that makes a power of two.
-  return std::bit_ceil(std::max(Count - InlineCapacity + 1, 4U)) - 1;
-}
-
 void luac::rt::initializeShapes() {
   for (uint32_t Capacity = 0; Capacity <= Shape::MaxEmptyCapacity; ++Capacity)
     EmptyShapes[Capacity].initializeRecord(0, {nullptr, 0, Capacity});

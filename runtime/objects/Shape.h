@@ -14,6 +14,8 @@
 
 #include "objects/String.h"
 
+#include <algorithm>
+#include <bit>
 #include <cassert>
 
 namespace luac::rt {
@@ -86,7 +88,7 @@ struct Shape : ShapeLayout<uintptr_t> {
   static uint16_t filterBit(const String *Key) {
     return static_cast<uint16_t>(1U << (Key->Hash >> 28));
   }
-  uint32_t find(const String *Key) const {
+  [[gnu::always_inline]] uint32_t find(const String *Key) const {
     if (!(KeyFilter & filterBit(Key)) || !Key->isFieldName())
       return NoSlot;
     if (Keys->IndexMask)
@@ -110,7 +112,12 @@ struct Shape : ShapeLayout<uintptr_t> {
   Shape *withMetatable(Table *Meta);
 
   /// How many slots beyond the inline ones a table of this shape has room for.
-  uint32_t extraCapacity() const;
+  uint32_t extraCapacity() const {
+    if (Count <= InlineCapacity)
+      return 0;
+    // With the header, that makes a power of two.
+    return std::bit_ceil(std::max(Count - InlineCapacity + 1, 4U)) - 1;
+  }
 
   bool isRecordCurrent() const { return Flags & ShapeRecordIsCurrent; }
   void forgetRecordAccess() {

@@ -6,12 +6,15 @@
 #include "execution/Error.h"
 #include "objects/CacheValidity.h"
 #include "objects/Number.h"
+#include "operators/MetaLayer.h"
 
 #include <algorithm>
 #include <cassert>
 #include <cstring>
 
 using namespace luac::rt;
+
+bool luac_has_eq_handlers;
 
 Table *Table::createShaped(Shape *Initial, size_t ArraySize) {
   bool IsInline = Initial->InlineCapacity == 0 && ArraySize != 0 &&
@@ -45,6 +48,7 @@ Watch &Table::addWatch() {
   if (Own->Metatable)
     Own->forgetRecordAccess();
   TheShape = Own;
+  luac_has_eq_handlers |= !get(eventName(Event::Eq)).isNil();
   return *Watcher;
 }
 
@@ -81,6 +85,7 @@ void Table::noteChange(String *Key, Value Old, Value New) const {
   if (Key->view().starts_with("__")) {
     if (!Old.isIdentical(New)) {
       Watcher.AbsentEvents = 0;
+      luac_has_eq_handlers |= Key == eventName(Event::Eq);
       if (Key->view() == "__index")
         Watcher.forgetParent();
       invalidateClass(this);
@@ -102,13 +107,8 @@ static Value normalizeKey(Value Key) {
 }
 
 Value Table::getOther(Value Key) const {
-  Key = normalizeKey(Key);
-  if (Key.isInteger())
-    return getInteger(Key.asInteger());
-  HashEntry *Entry =
-      Extra ? Extra->Hash.findIdentical(Key, HashPart::hashPayload(Key))
-            : nullptr;
-  return Entry ? Entry->value() : Value();
+  return Key.isString() ? getString(Key.asString())
+                        : getIdentical(normalizeKey(Key));
 }
 
 void Table::setOther(Value Key, Value V) {

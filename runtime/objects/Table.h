@@ -17,6 +17,11 @@
 #include <cassert>
 #include <optional>
 
+extern "C" {
+/// Whether a watched table, and so any metatable, has ever had `__eq`.
+extern bool luac_has_eq_handlers;
+}
+
 namespace luac::rt {
 
 struct alignas(8) TableExtra {
@@ -35,9 +40,24 @@ struct Table : TableLayout<uintptr_t> {
   void setMetatable(Table *Meta);
 
   [[gnu::flatten]] Value get(Value Key) const {
+    // A float may equal an integer, and a long string another.
+    if (Key.isString() ? !Key.asString()->isInterned() : Key.isFloat())
+      return getOther(Key);
+    return getIdentical(Key);
+  }
+  /// As get, for a key that is equal only to itself.
+  [[gnu::always_inline]] Value getIdentical(Value Key) const {
     if (Key.isInteger())
       return getInteger(Key.asInteger());
-    return Key.isString() ? getString(Key.asString()) : getOther(Key);
+    if (Key.isString())
+      if (uint32_t Slot = TheShape->find(Key.asString()); Slot != Shape::NoSlot)
+        return slot(Slot).get();
+    if (!Extra)
+      return {};
+    HashEntry *Entry = Extra->Hash.findIdentical(
+        Key,
+        Key.isString() ? Key.asString()->Hash : HashPart::hashBits(Key.Bits));
+    return Entry ? Entry->value() : Value();
   }
   Value getInteger(int64_t Key) const {
     if (inArray(Key))
@@ -53,7 +73,7 @@ struct Table : TableLayout<uintptr_t> {
     return getString(String::create(Name));
   }
   /// The key's slot, which may hold nil, or its hash entry, or null.
-  Cell *findString(String *Key) const {
+  [[gnu::flatten]] Cell *findString(String *Key) const {
     if (uint32_t Slot = TheShape->find(Key); Slot != Shape::NoSlot)
       return &slot(Slot);
     HashEntry *Entry = Extra ? Extra->Hash.findString(Key) : nullptr;
@@ -72,7 +92,7 @@ struct Table : TableLayout<uintptr_t> {
   void setInteger(int64_t Key, Value V) {
     if (inArray(Key))
       setElement(Key - 1, V);
-    else
+    else if (Key != Capacity + 1LL || !tryGrowShortList(V))
       setHashed(Value::integer(Key), V);
   }
   /// As setInteger, for the key after the border.
@@ -161,6 +181,7 @@ private:
   int64_t findHashedBorder() const;
   bool hasHoles() const;
   bool tryGrowArray();
+  bool tryGrowShortList(Value V);
   void rebalance(Value NewKey);
   void resizeArray(size_t NewCapacity);
   void markArrayEnd();

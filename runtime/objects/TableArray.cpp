@@ -5,6 +5,7 @@
 // depends on that size, the two then usually report the same length.
 
 #include "collector/Heap.h"
+#include "collector/LargeArrays.h"
 #include "execution/Error.h"
 #include "objects/CacheValidity.h"
 #include "objects/Table.h"
@@ -13,6 +14,7 @@
 #include <bit>
 #include <cassert>
 #include <cstring>
+#include <utility>
 
 using namespace luac::rt;
 
@@ -43,7 +45,7 @@ void Table::resizeArray(size_t NewCapacity) {
     size_t Bytes = arrayBytes(NewCapacity);
     New = static_cast<uint64_t *>(
         TheShape->isWeak() ? std::memset(allocateBytes(Bytes), 0, Bytes)
-                           : allocate(Bytes));
+                           : allocateElements(NewCapacity));
     size_t Kept = std::min<size_t>(Capacity, NewCapacity);
     std::copy_n(Array, Kept, New);
     std::copy_n(tags(), Kept, reinterpret_cast<Tag *>(New + NewCapacity));
@@ -86,8 +88,6 @@ bool Table::hasHoles() const {
   size_t &Hint = LastHoles[HashPart::hashBits(uintptr_t(this)) % NumHints];
   if (Hint < Capacity && tags()[Hint] == Tag::Nil)
     return true;
-  if (Hint < Capacity && tags()[Hint] == Tag::Nil)
-    return true;
   size_t Start = std::clamp<size_t>(Hint, Margin, Capacity) - Margin;
   const void *Hole = std::memchr(tags() + Start, 0, Capacity - Start);
   if (!Hole)
@@ -103,6 +103,32 @@ bool Table::tryGrowArray() {
   if (Grown > MaxCapacity || hasHoles())
     return false;
   resizeArray(Grown);
+  return true;
+}
+
+/// Lists pass through these sizes in turn, and mostly stay small. So this is
+/// tryGrowArray for a table that has no hash part and a few elements, with the
+/// store that follows.
+bool Table::tryGrowShortList(Value V) {
+  constexpr uint32_t MaxShort = 16;
+  if (Extra || Capacity > MaxShort || V.isNil())
+    return false;
+  const Tag *Tags = tags();
+  uint32_t Count = Capacity, Grown = std::bit_ceil(Count + 1);
+  for (uint32_t I = 0; I < Count; ++I)
+    if (Tags[I] == Tag::Nil)
+      return false;
+  auto *New = static_cast<uint64_t *>(allocate(arrayBytes(Grown)));
+  auto *NewTags = reinterpret_cast<Tag *>(New + Grown);
+  // Left inside the table, the old elements would stay reachable.
+#pragma clang loop vectorize(disable) unroll(disable)
+  for (uint32_t I = 0; I < Count; ++I) {
+    NewTags[I] = Tags[I];
+    New[I] = std::exchange(Array[I], 0);
+  }
+  Array = New;
+  Capacity = Border = Grown;
+  setElement(Count, V);
   return true;
 }
 

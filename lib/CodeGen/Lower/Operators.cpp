@@ -50,6 +50,13 @@ void codegen::lowerTryEqual(Lowering &L) {
   B.enter(Plain);
   Result.add(B.ofBoolean(Identical));
   B.enter(Look);
+  if (constexpr TypeSet Objects = types::Table | types::Userdata;
+      Deep.mayBe(Objects)) {
+    Value *HasHandlers = B.loadAs(CGM.Int8, CGM.runtimeData("has_eq_handlers"),
+                                  CGM.aliasTag("has __eq handlers"));
+    Result.addIf(B.both(B.hasType(X, Objects), B.CreateIsNull(HasHandlers)),
+                 B.ofBoolean(B.getFalse()), "equal.deep");
+  }
   // A short string is interned, and so equal only to itself.
   if (Deep.mayBe(types::String) && I.has(Flag::Shortcut)) {
     BasicBlock *Text = B.newBlock("equal.string"),
