@@ -35,6 +35,7 @@ add_subdirectory(operators)
 add_subdirectory(meta)
 add_subdirectory(stdlib)
 add_subdirectory(debug)
+add_subdirectory(profile)
 add_subdirectory(eval)
 add_subdirectory(capi)
 

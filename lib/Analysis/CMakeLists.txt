@@ -8,6 +8,8 @@ add_library(luacAnalysis STATIC
   PointsTo/Heap.cpp
   PointsTo/Sets.cpp
   PointsTo/Solver.cpp
+  Profile.cpp
+  ProfileLabels.cpp
   Reach.cpp
   TypeInference.cpp
   TypeInferenceCalls.cpp

@@ -4,6 +4,7 @@ add_library(luacCodeGen STATIC
   CodeGenFunction.cpp
   CodeGenModule.cpp
   DebugInfo.cpp
+  Instrumentation.cpp
   LLVMPasses/DeadValues.cpp
   LLVMPasses/LoopPeeling.cpp
   LLVMPasses/Multiversioning.cpp

@@ -47,6 +47,10 @@ struct CodeGenOptions {
   std::string Triple;
   /// Empty for the target's portable baseline; may be "native".
   std::string CPU;
+  /// Where to keep the objects of parts; empty for nowhere.
+  std::string CacheFolder;
+  /// Differs from one build of the compiler to the next.
+  std::string CompilerStamp;
   /// How many threads to use. The output does not depend on it.
   unsigned Jobs = 1;
   /// Called from any thread, one call at a time, as parts are finished.

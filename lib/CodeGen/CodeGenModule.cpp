@@ -47,6 +47,8 @@ void CodeGenModule::emit() {
   }
   if (PartIndex == 0)
     emitProgramData();
+  if (PartIndex == 0 && P.Facts.links("profile"))
+    emitInstrumentation();
 
   auto *Table = llvm::cast<GlobalVariable>(newData(Sites.bytes()));
   Table->setName("luac.sites");
@@ -60,7 +62,16 @@ void CodeGenModule::emit() {
 //===--- The runtime ------------------------------------------------------===//
 
 namespace {
-enum Effects : uint8_t { Runs, Writes, Reads, Peeks, Fills, Pure, Fails };
+enum Effects : uint8_t {
+  Runs,
+  Writes,
+  Reads,
+  Peeks,
+  Fills,
+  Counts,
+  Pure,
+  Fails
+};
 
 struct RuntimeInfo {
   const char *Name;
@@ -94,6 +105,9 @@ static void applyEffects(Function *F, Effects Does) {
     F->setMemoryEffects(MemoryEffects::readOnly() |
                         MemoryEffects::argMemOnly());
     F->addParamAttr(0, llvm::Attribute::ReadOnly);
+  } else if (Does == Counts) {
+    F->setMemoryEffects(MemoryEffects::readOnly() |
+                        MemoryEffects::inaccessibleMemOnly());
   }
   if (Does >= Reads && Does <= Pure)
     F->setWillReturn();

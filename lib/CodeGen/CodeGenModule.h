@@ -51,6 +51,7 @@ public:
   llvm::Constant *globalCell(lir::ConstantId Key);
   llvm::Constant *staticCell(lir::VariableId Id);
   llvm::Constant *shape(uint32_t Record);
+  llvm::Constant *probe(uint32_t Number);
   llvm::Constant *newCache(llvm::StringRef Name);
   llvm::Constant *newData(llvm::StringRef Bytes);
   llvm::Constant *offsetBy(llvm::Constant *Base, uint64_t Offset);
@@ -105,6 +106,9 @@ private:
   llvm::Constant *emitRecords();
   llvm::Constant *emitModules();
   void emitMain(llvm::Constant *Program);
+
+  // Instrumentation.cpp
+  void emitInstrumentation();
 
   const size_t PartIndex;
   rt::SiteTable Sites;

@@ -13,6 +13,7 @@ add_library(luacDriver STATIC
   Inputs.cpp
   Options.cpp
   Options.inc
+  Profiles.cpp
   Reports.cpp
   Run.cpp)
 target_include_directories(luacDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -5,6 +5,7 @@
 #include "Driver/DependencyFile.h"
 #include "Driver/Inputs.h"
 #include "Driver/Options.h"
+#include "Driver/Profiles.h"
 #include "Driver/Reports.h"
 #include "Driver/Run.h"
 #include "Lex/DumpTokens.h"
@@ -54,6 +55,7 @@ private:
   Console Log;
   std::string CompilerPath;
   Inputs Given;
+  Training Trained;
   Bundle Program;
   std::optional<Linker> TheLinker;
   std::optional<Launcher> Executable;
@@ -132,10 +134,21 @@ Error Driver::loadProgram() {
     Program.Files = Opts.Inputs;
     return Error::success();
   }
-  if (Error E = bundleProgram(Given.Sources, describeCModules(), Opts.Modules,
+  if (Error E = Trained.read(Opts.Profiles, Given.Sources.front(),
+                             Opts.Language, Log))
+    return E;
+  ModuleOptions Modules = Opts.Modules;
+  Modules.TrainedNames = Trained.moduleNames();
+  if (Error E = bundleProgram(Given.Sources, describeCModules(), Modules,
                               Opts.Language, Log)
                     .moveInto(Program))
     return E;
+  if (Error E = Trained.check(Program.Source, Log))
+    return E;
+  // A compiled chunk must show as much of itself as an evaluated one.
+  if (Opts.CodeGen.Introspection)
+    Trained.addChunks(Program.Source, Log);
+  append_range(Program.Files, Opts.Profiles);
   for (const NativeInput &File : Given.Native)
     Program.Files.push_back(File.Path);
   return Error::success();
@@ -165,6 +178,11 @@ Expected<std::vector<std::string>> Driver::compile() const {
     return Given.Objects;
   ProgressLine Progress;
   CodeGenOptions CodeGen = Opts.CodeGen;
+  CodeGen.Passes.Training = Trained.profile();
+  CodeGen.CacheFolder = prepareCache();
+  CacheKey Stamp;
+  Stamp.addFileStamp(CompilerPath);
+  CodeGen.CompilerStamp = Stamp.finish();
   CodeGen.OnProgress = [&](unsigned Done, unsigned Total) {
     Progress.update(Done, Total);
   };
@@ -227,6 +245,9 @@ std::string Driver::cacheKey() const {
   Key.add(Opts.CodeGen.RunsPasses);
   Key.add(Opts.CodeGen.Passes.ChecksFacts);
   Key.add(Opts.CodeGen.Passes.GuessSeed);
+  Key.add(Opts.CodeGen.Passes.ProfileFile);
+  for (const std::string &File : Opts.Profiles)
+    Key.addFileStamp(File);
   Key.add(Opts.CodeGen.Triple);
   Key.add(Opts.CodeGen.CPU == "native" ? sys::getHostCPUName()
                                        : Opts.CodeGen.CPU);

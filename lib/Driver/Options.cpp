@@ -203,6 +203,7 @@ static Error readCodeGen(const ArgList &Args, CodeGenOptions &Result) {
 #else
   Result.Passes.Verifies = true;
 #endif
+  Result.Passes.ProfileFile = Args.getLastArgValue(OPT_fprofile_generate_EQ);
   Result.Passes.ChecksFacts = Args.hasArg(OPT_fcheck_facts);
   if (StringRef Seed = Args.getLastArgValue(OPT_frandom_guesses); !Seed.empty())
     if (Seed.getAsInteger(10, Result.Passes.GuessSeed) ||
@@ -305,6 +306,7 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
   if (const Arg *Color =
           Args.getLastArg(OPT_fcolor_diagnostics, OPT_fno_color_diagnostics))
     Result.Color = Color->getOption().matches(OPT_fcolor_diagnostics);
+  Result.Profiles = Args.getAllArgValues(OPT_fprofile_use);
   Result.Modules = {.IncludeDirs = Args.getAllArgValues(OPT_I),
                     .Names = Args.getAllArgValues(OPT_module),
                     .IsEmbedded = Args.hasArg(OPT_embed)};

@@ -63,6 +63,8 @@ struct Options {
 
   std::string Standard;
   LangOptions Language;
+  /// From -fprofile-use.
+  std::vector<std::string> Profiles;
   ModuleOptions Modules;
   CodeGenOptions CodeGen;
   LinkOptions Link;

@@ -74,6 +74,12 @@ def : Flag<["-"], "fPIC">, Alias<fpic>;
 def fno_pic : Switch<"fno-pic", "Make -c and -S fit only a -no-pie link">;
 def mcpu : Joined<["-"], "mcpu=">, MetaVarName<"<cpu>">,
     HelpText<"Use the instructions of <cpu>, which may be 'native'">;
+def fprofile_generate_EQ : Joined<["-"], "fprofile-generate=">,
+    MetaVarName<"<file>">, HelpText<"Have the program add each run to <file>">;
+def fprofile_generate : Switch<"fprofile-generate", "The same, to default.luaprof">,
+    Alias<fprofile_generate_EQ>, AliasArgs<["default.luaprof"]>;
+def fprofile_use : Joined<["-"], "fprofile-use=">, MetaVarName<"<file>">,
+    HelpText<"Bundle and optimize for the runs in <file>">;
 defm target : Long<"target", "<triple>", "Generate code for <triple>">;
 }
 

@@ -52,16 +52,17 @@ static std::string cacheFolder() {
   return std::string(Folder);
 }
 
-static bool store(StringRef Path, StringRef Executable) {
-  StringRef Folder = sys::path::parent_path(Path);
-  if (fs::create_directories(Folder, /*IgnoreExisting=*/true, fs::owner_all))
-    return false;
+std::string prepareCache() {
+  std::string Folder = cacheFolder();
+  if (Folder.empty() ||
+      fs::create_directories(Folder, /*IgnoreExisting=*/true, fs::owner_all))
+    return "";
   CachePruningPolicy Policy;
   Policy.Expiration = MaxUnusedTime;
   Policy.MaxSizeBytes = MaxCacheBytes;
   Policy.MaxSizePercentageOfAvailableSpace = 0;
   pruneCache(Folder, Policy);
-  return !errorToBool(writeFile(Path, Executable, FileMode::Executable));
+  return Folder;
 }
 
 Expected<Launcher> Launcher::open(StringRef Path) {
@@ -88,7 +89,8 @@ Expected<Launcher> Launcher::prepare(StringRef Key, Builder Build,
   Expected<std::string> Executable = Build();
   if (!Executable)
     return Executable.takeError();
-  if (!Folder.empty() && store(Entry, *Executable))
+  if (!prepareCache().empty() &&
+      !errorToBool(writeFile(Entry, *Executable, FileMode::Executable)))
     if (std::optional<Launcher> Stored = expectedToStdOptional(open(Entry)))
       return *Stored;
 

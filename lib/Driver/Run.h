@@ -26,6 +26,9 @@ private:
   llvm::BLAKE3 Hash;
 };
 
+/// The cache's folder, created and pruned; empty if there is to be none.
+std::string prepareCache();
+
 /// An executable that is ready to take over this process.
 class Launcher {
 public:

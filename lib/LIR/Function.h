@@ -59,6 +59,8 @@ struct Function : Body {
   bool IsTyped = false;
   /// Nothing ever needs a closure of it.
   bool IsClosureFree = false;
+  /// Some of its operations are Hunch::Frequent.
+  bool IsFrequent = false;
   std::vector<TypeSet> ParamTypes;
   /// How many results it has, if always the same, and the type of the first.
   std::optional<uint32_t> ResultCount;

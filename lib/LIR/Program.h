@@ -123,6 +123,8 @@ struct Program {
   /// Record N is at N - 1. The first is the global table's.
   std::vector<Record> Records = {};
   ProgramFacts Facts = {};
+  /// What a profile calls each probe; see Analysis/ProfileLabels.h.
+  std::vector<uint64_t> ProbeLabels = {};
   /// For remarks.
   Escape WhyOpen = {};
 

@@ -216,6 +216,8 @@ Error Bundler::addRequested() {
     if (Unit *Module = ByName.lookup(Name))
       Module->IsNeeded = true;
   }
+  for (StringRef Name : Opts.TrainedNames)
+    resolveName(Name);
   return Error::success();
 }
 
@@ -240,7 +242,8 @@ bool Bundler::isSatisfied(StringRef Pattern) const {
   // Any module could match a pattern with no known prefix. If the user has
   // named some modules, assume that those are the ones meant.
   if (knownPrefix(Pattern).empty())
-    return Sources.size() > 1 || !Opts.Names.empty();
+    return Sources.size() > 1 || !Opts.Names.empty() ||
+           !Opts.TrainedNames.empty();
   return Matched.contains(Pattern) ||
          llvm::any_of(Provided.keys(), [&](StringRef Name) {
            return matchesPattern(Pattern, Name);

@@ -10,6 +10,8 @@ struct ModuleOptions {
   std::vector<std::string> IncludeDirs;
   /// From --module.
   std::vector<std::string> Names;
+  /// From a profile. Those that cannot be found are passed over.
+  std::vector<std::string> TrainedNames = {};
   /// From --embed: the script is one of them.
   bool IsEmbedded = false;
 };

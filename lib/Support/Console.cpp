@@ -28,18 +28,28 @@ Console::Console(std::optional<bool> Color, bool Verbose,
           sys::Process::GetEnv("NO_COLOR").value_or("").empty())),
       Verbose(Verbose), Warnings(Warnings) {}
 
+static void printLine(bool UseColor, HighlightColor Color, StringRef Kind,
+                      const Twine &Message) {
+  errs().enable_colors(UseColor);
+  errs() << ToolName << ": ";
+  WithColor(errs(), Color, UseColor ? ColorMode::Enable : ColorMode::Disable)
+      << Kind << ": ";
+  errs() << Message << '\n';
+}
+
 void Console::print(Error Failure) const {
   handleAllErrors(std::move(Failure), [&](const ErrorInfoBase &Info) {
-    std::string Message = Info.message();
-    if (Message.empty())
-      return;
-    errs().enable_colors(UseColor);
-    errs() << ToolName << ": ";
-    WithColor(errs(), HighlightColor::Error,
-              UseColor ? ColorMode::Enable : ColorMode::Disable)
-        << "error: ";
-    errs() << Message << '\n';
+    if (std::string Message = Info.message(); !Message.empty())
+      printLine(UseColor, HighlightColor::Error, "error", Message);
   });
+}
+
+Error Console::warn(const Twine &Message) const {
+  if (Warnings == WarningPolicy::Fail)
+    return failure(Message);
+  if (Warnings == WarningPolicy::Print)
+    printLine(UseColor, HighlightColor::Warning, "warning", Message);
+  return Error::success();
 }
 
 bool Console::print(const DiagnosticsEngine &Diags,

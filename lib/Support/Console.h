@@ -30,6 +30,8 @@ public:
   void print(llvm::Error Failure) const;
   /// Returns whether any of them counts as an error.
   bool print(const DiagnosticsEngine &Diags, const SourceBuffer &Source) const;
+  /// A warning that has no place in a source file. It fails under -Werror.
+  llvm::Error warn(const llvm::Twine &Message) const;
   void printRemark(const SourceBuffer &Source, SourceRange Range,
                    std::string_view Message) const;
   /// Prints a line if -v was given.

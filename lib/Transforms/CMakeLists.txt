@@ -25,6 +25,8 @@ add_library(luacTransforms STATIC
   MarkAppends.cpp
   Pipeline.cpp
   PlaceKeepAlives.cpp
+  Profile/ApplyProfile.cpp
+  Profile/Instrument.cpp
   PromoteLocals.cpp
   PruneUpvalues.cpp
   RandomizeGuesses.cpp

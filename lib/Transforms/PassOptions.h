@@ -11,6 +11,8 @@
 
 namespace luac {
 
+struct Profile;
+
 /// What the optimizer did at one place, or why it did not.
 struct Remark {
   uint32_t Module;
@@ -30,6 +32,10 @@ struct PassOptions {
   uint32_t GuessSeed = 0;
   /// LIR's verifier runs after each pass, and LLVM's on the result.
   bool Verifies = false;
+  /// If not empty, the program records its runs in this file.
+  std::string ProfileFile = {};
+  /// Null unless there is a profile to use.
+  const Profile *Training = nullptr;
   /// Null unless remarks are wanted.
   std::vector<Remark> *Remarks = nullptr;
 };

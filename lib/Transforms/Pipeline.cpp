@@ -50,12 +50,16 @@ PassList lir::defaultPipeline(bool Guesses, const PassOptions &Options) {
   // What is likely. The guesses show more calls to be of `error`.
   if (Guesses) {
     Add({"estimate-frequency", "guess", "estimate-frequency"});
+    if (Options.Training)
+      Add({"apply-profile"});
     if (Options.GuessSeed)
       Add({"randomize-guesses"});
     Add({"mark-appends", "presize-arrays"});
   } else {
     Add({"lay-out-records"});
   }
+  if (!Options.ProfileFile.empty())
+    Add({"instrument"});
 
   // Acting on both.
   Add({"expand-loads", "expand-resume-points"});

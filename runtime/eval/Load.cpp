@@ -1,5 +1,6 @@
 // load, loadfile and dofile.
 
+#include "ABI/ProfileFormat.h"
 #include "Basic/SourceBuffer.h"
 #include "eval/Chunk.h"
 #include "eval/DumpFormat.h"
@@ -56,13 +57,33 @@ static Closure *loadDump(std::string_view Bytes, const char *Name) {
                      .IsStripped = Found.IsStripped});
 }
 
+/// The chunk that a profile had compiled from this very text, if there is one.
+static const Module *findRecorded(std::string_view Text,
+                                  std::string_view Name) {
+  for (const Module &Each : bundledModules())
+    if (std::string_view Key = Each.Name->view();
+        Key.size() == Text.size() + 1 && Key[0] == RecordedChunkMark &&
+        Key.ends_with(Text) && Each.Path->view() == Name &&
+        (Each.Info->Flags & FunctionHasBoxedUpvalues))
+      return &Each;
+  return nullptr;
+}
+
+static Closure *loadText(std::string_view Text, const char *Name) {
+  const Module *Recorded = findRecorded(Text, Name);
+  Closure *Main = Recorded ? instantiate(*Recorded) : loadSource({Text, Name});
+  if (Training.NoteChunk)
+    Training.NoteChunk(Name, Text);
+  return Main;
+}
+
 static Closure *loadBytes(std::string_view Bytes, const char *Name,
                           const char *Mode) {
   bool IsBinary = Bytes.starts_with(BinaryMark);
   const char *Kind = IsBinary ? "binary" : "text";
   if (!std::strchr(Mode, *Kind))
     refuse("attempt to load a %s chunk (mode is '%s')", Kind, Mode);
-  return IsBinary ? loadDump(Bytes, Name) : loadSource({Bytes, Name});
+  return IsBinary ? loadDump(Bytes, Name) : loadText(Bytes, Name);
 }
 
 /// Runs Load, and gives its function the environment. Returns what `load` does.

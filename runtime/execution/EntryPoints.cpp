@@ -17,6 +17,7 @@
 #include "objects/StackObject.h"
 #include "operators/ForLoop.h"
 #include "operators/Operators.h"
+#include "profile/Probe.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -276,6 +277,9 @@ LUAC_DEFINE_ENTRY(Closure *, luac_instantiate, void *Code,
   safePoint();
   return instantiate({nullptr, nullptr, Code, Info});
 }
+
+/// For -fprofile-generate.
+LUAC_DEFINE_ENTRY(void, luac_probe, Probe *At, Value V) { observe(*At, V); }
 
 /// For -fcheck-facts. It is no Lua error, so that nothing can catch it.
 LUAC_DEFINE_ENTRY(void, luac_false_fact, const Site *Where) {

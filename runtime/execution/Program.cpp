@@ -22,6 +22,7 @@ static_assert(std::endian::native == std::endian::little,
               "site tables and the transfer area's tags assume it");
 
 const Program *luac::rt::TheProgram;
+TrainingHooks luac::rt::Training;
 luac::LangOptions luac::rt::Dialect;
 
 Closure *luac::rt::instantiate(const Module &M) {

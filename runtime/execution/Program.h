@@ -4,6 +4,7 @@
 #include "objects/Value.h"
 
 #include <span>
+#include <string_view>
 
 namespace luac::rt {
 
@@ -22,6 +23,13 @@ inline std::span<const Module> bundledModules() {
 
 /// A new closure of a module's main function.
 Closure *instantiate(const Module &M);
+
+/// Null unless the program was built with -fprofile-generate.
+struct TrainingHooks {
+  void (*NoteModule)(std::string_view Name, std::string_view File);
+  void (*NoteChunk)(std::string_view Name, std::string_view Text);
+};
+extern TrainingHooks Training;
 
 /// Brings up the heap and the program's static data.
 void initializeProgram(const Program &P);

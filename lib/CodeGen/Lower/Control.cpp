@@ -2,6 +2,8 @@
 
 #include "CodeGen/Lower/Lowering.h"
 
+#include "llvm/IR/MDBuilder.h"
+
 using namespace llvm;
 using namespace luac;
 using namespace luac::codegen;
@@ -26,6 +28,11 @@ void codegen::lowerKeepAlive(Lowering &) {
 
 void codegen::lowerCheckpoint(Lowering &) {
   llvm_unreachable("version-loops removes it");
+}
+
+void codegen::lowerProbe(Lowering &L) {
+  L.callRuntime(Runtime::Probe,
+                {L.CGM.probe(L.instr().get(lir::attr::Count)), L.operand(0)});
 }
 
 void codegen::lowerAssume(Lowering &L) { L.setResult(L.operand(0)); }
@@ -114,7 +121,14 @@ void codegen::lowerBranch(Lowering &L) {
   auto IsCold = [&](size_t N) {
     return L.instr().Successors[N].To->Runs == lir::Frequency::Cold;
   };
-  if (IsCold(0) == IsCold(1))
+  bool IsMostlyTrue = L.instr().has(lir::Flag::MostlyTrue);
+  if (IsCold(0) == IsCold(1) &&
+      (IsMostlyTrue || L.instr().has(lir::Flag::MostlyFalse)))
+    B.CreateCondBr(
+        Cond, IfTrue, IfFalse,
+        MDBuilder(L.CGM.Context)
+            .createBranchWeights(IsMostlyTrue ? 15 : 1, IsMostlyTrue ? 1 : 15));
+  else if (IsCold(0) == IsCold(1))
     B.CreateCondBr(Cond, IfTrue, IfFalse);
   else if (IsCold(0))
     B.branchLikely(B.CreateNot(Cond), IfFalse, IfTrue);

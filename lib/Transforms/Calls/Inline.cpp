@@ -64,6 +64,8 @@ struct Limits {
   uint32_t Anywhere, InLoop, Growth;
 };
 
+constexpr Limits Generous = {40, 120, 500};
+
 class Inliner {
 public:
   Inliner(Program &P, const PassOptions &Options);
@@ -273,7 +275,7 @@ void Inliner::expand(Builder &B, Instr &Call,
 Inliner::Inliner(Program &P, const PassOptions &Options)
     : P(P), Says(P, Options), States(P.Functions.size()) {
   uint64_t Total = P.measure();
-  Allowed = Total < 6000               ? Limits{40, 120, 500}
+  Allowed = Total < 6000               ? Generous
             : Total < LargeProgramSize ? Limits{20, 50, 200}
                                        : Limits{6, 12, 40};
 }
@@ -314,16 +316,21 @@ void Inliner::visit(Function &F) {
   Loops Nest(F);
   Choices Chosen;
   uint32_t Growth = 0;
-  // The innermost loops get the first claim on the room.
-  for (unsigned Depth : {2, 1, 0}) {
+  // Frequent calls get the first claim on the room, and then the inner loops.
+  constexpr unsigned Frequent = 3;
+  for (unsigned Rank : {Frequent, 2U, 1U, 0U}) {
+    const Limits &Own = Rank == Frequent ? Generous : Allowed;
     for (const lir::Block *Block : F.Blocks) {
-      if (std::min(Nest.depth(*Block), 2U) != Depth || !Block->isFast())
-        continue;
-      uint32_t Limit = Depth ? Allowed.InLoop : Allowed.Anywhere;
-      for (const Instr *I : Block->Instrs)
-        if (I->isCall() && !I->has(Flag::Delegates))
-          Growth +=
-              choose(F, *I, std::min(Limit, Allowed.Growth - Growth), Chosen);
+      for (const Instr *I : Block->Instrs) {
+        if (!Block->isFast() || !I->isCall() || I->has(Flag::Delegates) ||
+            Rank != (I->Likely.has(Hunch::Frequent)
+                         ? Frequent
+                         : std::min(Nest.depth(*Block), 2U)))
+          continue;
+        uint32_t Room = Own.Growth - std::min(Growth, Own.Growth);
+        Growth += choose(
+            F, *I, std::min(Rank ? Own.InLoop : Own.Anywhere, Room), Chosen);
+      }
     }
   }
 

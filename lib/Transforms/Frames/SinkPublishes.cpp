@@ -208,7 +208,8 @@ void lir::sinkPublishes(Program &P, const PassOptions &) {
   for (Function &F : P.Functions) {
     if (!F.IsReachable)
       continue;
-    Sinker(P, F, HotSize < LargeProgramSize ? MaxBranches : 0).run();
+    Sinker(P, F, HotSize < LargeProgramSize || F.IsFrequent ? MaxBranches : 0)
+        .run();
     removeDeadCode(P, F);
   }
 }

@@ -33,7 +33,8 @@ static Instr cacheGuard(Rewrite &R, Op Is, Value *Object) {
   Instr Guard(Is, Object, {keyOf(R), {attr::Cache, It->second}});
   if (Is == Op::GuardCache && R.I.Likely.has(Hunch::Polymorphic)) {
     Guard.set(Flag::Shared);
-    Guard.set(Flag::Compact, R.Context.SavesSpace);
+    Guard.set(Flag::Compact,
+              R.Context.SavesSpace && !R.I.Likely.has(Hunch::Frequent));
   }
   return Guard;
 }

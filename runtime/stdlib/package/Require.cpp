@@ -45,6 +45,13 @@ static Results foundIn(Value Loader, String *File) {
                                           : Results::of({Loader, File});
 }
 
+/// The same for a file that a profile should have the compiler bundle.
+static Results foundModule(const String *Name, Value Loader, String *File) {
+  if (Training.NoteModule)
+    Training.NoteModule(Name->view(), File->view());
+  return foundIn(Loader, File);
+}
+
 static String *findFile(std::string_view Name, const char *PathField,
                         StringBuilder &Complaint) {
   Value Path = packageField(PathField);
@@ -132,7 +139,7 @@ LUAC_BUILTIN(search_lua) {
   String *Name = checkModuleName(A);
   for (const Module &Bundled : bundledModules().subspan(1))
     if (Bundled.Name->equals(Name))
-      return foundIn(loadBundled(Bundled), Bundled.Path);
+      return foundModule(Name, loadBundled(Bundled), Bundled.Path);
   if (FindLinkedFunction)
     if (Results Linked = findOpener(Name->view(), FindLinkedFunction);
         Linked.size())
@@ -154,7 +161,7 @@ LUAC_BUILTIN(search_lua) {
   Value Loaded = LoadModuleFile(File->data());
   if (!Loaded.isFunction())
     raiseLoadError(Name, File, Loaded.asString()->data());
-  return foundIn(Loaded, File);
+  return foundModule(Name, Loaded, File);
 }
 
 static Results searchCLibrary(const String *Name, std::string_view Library) {

@@ -1,0 +1,1 @@
+target_sources(luacrt PRIVATE Recorder.cpp)
