@@ -102,7 +102,7 @@ struct Watch;
 
 /// See Shape.h.
 template <class Word> struct ShapeLayout {
-  /// Which of the program's records this shape begins with, or zero.
+  /// The Id of the record that this shape begins with, or zero.
   uint32_t Record;
   /// Record, while a nil in one of its slots is known to read as nil.
   uint32_t ReadRecord;
@@ -222,6 +222,8 @@ inline constexpr unsigned InlineVarargs = 8;
 /// The keys of a table constructor, from which start-up fills in a Shape.
 template <class Word> struct RecordLayout {
   Ptr<Word, String *> Keys;
+  /// What its shapes have in Record. It is not zero.
+  uint32_t Id;
   uint32_t Count;
   uint32_t InlineCapacity;
 };
@@ -249,8 +251,7 @@ template <class Word> struct ProgramLayout {
   uint32_t NumLibraries;
   uint32_t NumModules;
   Ptr<Word, String *> Strings;
-  /// Record N is Records[N - 1] and has the shape Shapes[N - 1]. The first is
-  /// that of the global table.
+  /// Each record has one of the Shapes. The first is the global table's.
   Ptr<Word, const RecordLayout<Word>> Records;
   Ptr<Word, Shape> Shapes;
   Ptr<Word, Table> Globals;

@@ -75,7 +75,7 @@ struct alignas(8) ProbeCounts {
 
 /// A compiled function or a record.
 struct alignas(8) ProbeTarget {
-  /// The address of a FunctionInfo, or RecordTarget and a record's number.
+  /// The address of a FunctionInfo, or RecordTarget and a record's Id.
   uint64_t Id;
   uint64_t Count;
 };

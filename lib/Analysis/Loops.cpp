@@ -34,3 +34,16 @@ std::optional<int64_t> luac::lir::knownStep(const Program &P,
   return P.integerOf(By->isResultOf(Op::ForPrepare) ? By->Def->Operands[2].V
                                                     : By);
 }
+
+static bool isTailCallOfLua(const Program &P, const Instr &I) {
+  return I.Is == Op::TailCall && !P.builtinOf(I.known());
+}
+
+bool luac::lir::mayLoopByTailCall(const Program &P, const Instr &I) {
+  if (!isTailCallOfLua(P, I))
+    return false;
+  const Function *Callee = P.functionOf(I.known());
+  return !Callee || llvm::any_of(Callee->Blocks, [&](const lir::Block *B) {
+    return isTailCallOfLua(P, B->terminator());
+  });
+}

@@ -4,7 +4,6 @@
 #ifndef LUAC_ANALYSIS_LOOPS_H
 #define LUAC_ANALYSIS_LOOPS_H
 
-#include "LIR/Program.h"
 
 namespace luac::lir {
 
@@ -34,6 +33,9 @@ private:
 
 /// The constant that a for_step adds, if there is one.
 std::optional<int64_t> knownStep(const Program &P, const Instr &Step);
+
+/// Tail calls make a loop only if each callee makes another.
+bool mayLoopByTailCall(const Program &P, const Instr &I);
 
 } // namespace luac::lir
 

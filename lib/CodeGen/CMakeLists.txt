@@ -26,6 +26,7 @@ add_library(luacCodeGen STATIC
   Lower/Tables.cpp
   Lower/Variables.cpp
   Optimizer.cpp
+  PartCache.cpp
   ProgramData.cpp
   ProgramSymbols.cpp
   Target.cpp

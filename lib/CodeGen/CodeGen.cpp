@@ -4,6 +4,7 @@
 #include "CodeGen/CodeGenModule.h"
 #include "CodeGen/LLVMPasses/Pipeline.h"
 #include "CodeGen/Optimizer.h"
+#include "CodeGen/PartCache.h"
 #include "CodeGen/Target.h"
 #include "LIR/Printer.h"
 
@@ -22,11 +23,15 @@ using luac::OutputKind;
 /// LLVM recurses along chains of instructions.
 static constexpr unsigned WorkerStackSize = 256 << 20;
 
-static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
-                                         size_t Index,
-                                         const CodeGenOptions &Options) {
+/// Each part leaves its table in SiteTables, for the data, which comes last.
+static Expected<std::string>
+compilePart(const ProgramSymbols &Symbols, size_t Index,
+            const CodeGenOptions &Options,
+            MutableArrayRef<std::string> SiteTables) {
+  bool IsData = Index == Symbols.Parts.size();
   unsigned OptLevel =
-      std::min(Symbols.Parts[Index].HighestOptLevel, Options.OptLevel);
+      IsData ? 0
+             : std::min(Symbols.Parts[Index].HighestOptLevel, Options.OptLevel);
   Expected<std::unique_ptr<TargetMachine>> Machine =
       createTargetMachine(Options, OptLevel);
   if (!Machine)
@@ -35,17 +40,24 @@ static Expected<std::string> compilePart(const ProgramSymbols &Symbols,
   Context.setDiscardValueNames(Options.Output <= OutputKind::Object);
   Module M(Symbols.P.Source.Modules[0].Path, Context);
   configureModule(M, **Machine);
-  CodeGenModule(Symbols, Index, Options, M).emit();
+  CodeGenModule Emitter(Symbols, Index, Options, M);
+  Emitter.emit(SiteTables);
 
   std::string Faults;
   if (raw_string_ostream Out(Faults);
       Options.Passes.Verifies && verifyModule(M, &Out))
     return createStringError("internal error: invalid IR\n" + Faults);
-  optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0,
-                 /*IsPortable=*/Options.CPU.empty());
-  if (Options.Output == OutputKind::IRText)
-    return printAnnotated(M, Symbols, /*KeepsDebugInfo=*/Options.DebugInfo);
-  return writeModule(M, **Machine, Options.Output);
+  auto Compile = [&]() -> Expected<std::string> {
+    optimizeModule(M, **Machine, Options.RunsPasses ? OptLevel : 0,
+                   /*IsPortable=*/Options.CPU.empty());
+    if (Options.Output == OutputKind::IRText)
+      return printAnnotated(M, Symbols, /*KeepsDebugInfo=*/Options.DebugInfo);
+    return writeModule(M, **Machine, Options.Output);
+  };
+  if (!Symbols.isSplit() || IsData)
+    return Compile();
+  SiteTables[Index] = Emitter.siteTable().bytes();
+  return compileThroughCache(M, **Machine, Options, Compile);
 }
 
 Expected<std::vector<std::string>>
@@ -64,13 +76,14 @@ luac::compileProgram(const ProgramSource &Source,
     Options.OnCarriedText(Symbols.TextBytes);
 
   size_t NumParts = Symbols.Parts.size(), NumDone = 0;
-  std::vector<std::string> Outputs(NumParts);
+  std::vector<std::string> Outputs(NumParts), SiteTables(NumParts);
   std::string Failure;
   std::atomic<size_t> NextPart = 0;
   std::mutex Lock;
   auto Work = [&] {
     for (size_t Index = NextPart++; Index < NumParts; Index = NextPart++) {
-      Expected<std::string> Output = compilePart(Symbols, Index, Options);
+      Expected<std::string> Output =
+          compilePart(Symbols, Index, Options, SiteTables);
       std::scoped_lock Guard(Lock);
       if (Output)
         Outputs[Index] = std::move(*Output);
@@ -95,5 +108,9 @@ luac::compileProgram(const ProgramSource &Source,
     Worker.join();
   if (!Failure.empty())
     return createStringError(Failure);
+  if (Symbols.isSplit())
+    if (Error E = compilePart(Symbols, NumParts, Options, SiteTables)
+                      .moveInto(Outputs.emplace_back()))
+      return E;
   return Outputs;
 }

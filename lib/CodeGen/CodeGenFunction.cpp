@@ -31,10 +31,7 @@ static Instruction *markLeftovers(ValueBuilder &B, const lir::Function &F) {
   if (!isWatchful(*B.Fn) || F.IsMain || asksForCollection(B.CGM.P, F))
     return nullptr;
   Join Done(B, "wiped");
-  Done.addIfLikely(
-      B.CreateIsNull(B.loadAs(B.CGM.Int8, B.CGM.runtimeData("watches_deaths"),
-                              B.CGM.aliasTag("watches deaths"))),
-      {}, "wipe");
+  Done.addIfLikely(B.CreateNot(watchesDeaths(B)), {}, "wipe");
   CallInst *Marker = B.CreateCall(
       InlineAsm::get(FunctionType::get(B.getVoidTy(), false), LeftoversMarker,
                      "", /*hasSideEffects=*/true));

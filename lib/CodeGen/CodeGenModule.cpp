@@ -35,25 +35,43 @@ CodeGenModule::CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
 
 CodeGenModule::~CodeGenModule() = default;
 
-void CodeGenModule::emit() {
-  TimeTraceScope Timer("WriteIR");
-  for (lir::FunctionId Id : Symbols.Parts[PartIndex].Functions) {
-    setLinkage(function(Id));
-    CodeGenFunction(*this, Id).emit();
-    // It could not be given a part of its own.
-    if (highestOptLevel(P.Functions[Id]) <
-        std::min(Symbols.Parts[PartIndex].HighestOptLevel, Options.OptLevel))
-      function(Id)->addFnAttr(llvm::Attribute::OptimizeNone);
-  }
-  if (PartIndex == 0)
-    emitProgramData();
-  if (PartIndex == 0 && P.Facts.links("profile"))
-    emitInstrumentation();
-
-  auto *Table = llvm::cast<GlobalVariable>(newData(Sites.bytes()));
+Constant *CodeGenModule::newSiteTable(StringRef Bytes) {
+  auto *Table = llvm::cast<GlobalVariable>(newData(Bytes));
   Table->setName("luac.sites");
   Table->setAlignment(Align(rt::SiteTable::Alignment));
-  SitesPlaceholder->replaceAllUsesWith(Table);
+  return Table;
+}
+
+Constant *CodeGenModule::inSiteTable(const Twine &Name, size_t Size) {
+  GlobalVariable *Declared = sharedBytes(Name, Size);
+  Declared->setAlignment(Align(rt::SiteTable::Alignment));
+  return Declared;
+}
+
+void CodeGenModule::emit(ArrayRef<std::string> SiteTables) {
+  TimeTraceScope Timer("WriteIR");
+  if (PartIndex == Symbols.Parts.size()) {
+    defineSymbolsOfParts(SiteTables);
+  } else {
+    const Part &Own = Symbols.Parts[PartIndex];
+    for (lir::FunctionId Id : Own.Functions) {
+      setLinkage(function(Id));
+      CodeGenFunction(*this, Id).emit();
+      // It could not be given a part of its own.
+      if (highestOptLevel(P.Functions[Id]) <
+          std::min(Own.HighestOptLevel, Options.OptLevel))
+        function(Id)->addFnAttr(llvm::Attribute::OptimizeNone);
+    }
+  }
+  if (definesData()) {
+    emitProgramData();
+    if (P.Facts.links("profile"))
+      emitInstrumentation();
+  }
+  SitesPlaceholder->replaceAllUsesWith(
+      definesData()
+          ? newSiteTable(Sites.bytes())
+          : inSiteTable(SitesPrefix + Twine(PartIndex), Sites.bytes().size()));
   SitesPlaceholder->eraseFromParent();
   if (Debug)
     Debug->finish();
@@ -160,7 +178,7 @@ Constant *CodeGenModule::runtimeData(const Twine &Name) {
 //===--- Functions --------------------------------------------------------===//
 
 void CodeGenModule::setLinkage(GlobalValue *Defined) const {
-  if (Symbols.Parts.size() == 1)
+  if (!Symbols.isSplit())
     Defined->setLinkage(GlobalValue::InternalLinkage);
 }
 
@@ -217,6 +235,8 @@ GlobalVariable *CodeGenModule::infoTable() {
 }
 
 Constant *CodeGenModule::functionInfo(lir::FunctionId Id) {
+  if (!definesData())
+    return inSiteTable(InfoPrefix + Twine(Id), sizeof(rt::FunctionInfo));
   return offsetBy(infoTable(), Symbols.InfoOffsets[Id]);
 }
 
@@ -230,7 +250,7 @@ GlobalVariable *CodeGenModule::shared(const Twine &Name, Type *Ty) {
                                   nullptr, Text);
   Data->setVisibility(GlobalValue::HiddenVisibility);
   Data->setAlignment(Align(8));
-  if (PartIndex == 0) {
+  if (definesData()) {
     Data->setInitializer(Constant::getNullValue(Ty));
     setLinkage(Data);
   }
@@ -304,6 +324,8 @@ Constant *CodeGenModule::staticCell(lir::VariableId Id) {
 
 Constant *CodeGenModule::shape(uint32_t Record) {
   size_t Size = LUAC_SIZE(*this, Shape);
+  if (!definesData())
+    return sharedBytes(ShapePrefix + Twine(Record), Size);
   return offsetBy(sharedBytes("luac.shapes", P.Records.size() * Size),
                   (Record - 1) * Size);
 }
@@ -364,8 +386,10 @@ MDNode *CodeGenModule::aliasTag(const Twine &Kind) {
   MDNode *&Known = AliasTags[Name];
   if (!Known) {
     MDBuilder Builder(Context);
-    MDNode *Type =
-        Builder.createTBAAScalarTypeNode(Name, Builder.createTBAARoot("Lua"));
+    // A name may have a number in it that an edit elsewhere changes.
+    MDNode *Type = Builder.createTBAAScalarTypeNode(
+        Symbols.isSplit() ? utostr(AliasTags.size()) : Name.str(),
+        Builder.createTBAARoot("Lua"));
     Known = Builder.createTBAAStructTagNode(Type, Type, 0);
   }
   return Known;

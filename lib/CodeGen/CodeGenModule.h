@@ -31,10 +31,12 @@ inline constexpr size_t CellSize = sizeof(rt::CellLayout);
 
 class CodeGenModule {
 public:
+  /// In a program that is split, the index after the last part's is the data's.
   CodeGenModule(const ProgramSymbols &Symbols, size_t PartIndex,
                 const CodeGenOptions &Options, llvm::Module &M);
   ~CodeGenModule();
-  void emit();
+  /// The data of a program that is split includes its parts' SiteTables.
+  void emit(llvm::ArrayRef<std::string> SiteTables = {});
 
   llvm::Function *runtime(Runtime Id);
   bool needsPosition(Runtime Id) const;
@@ -90,7 +92,17 @@ public:
   std::unique_ptr<DebugInfo> Debug;
 
 private:
-  /// Program-wide data, which the first part defines.
+  static constexpr const char *InfoPrefix = "luac.info.",
+                              *ShapePrefix = "luac.shape.",
+                              *SitesPrefix = "luac.sites_of.";
+
+  bool definesData() const {
+    return !Symbols.isSplit() || PartIndex == Symbols.Parts.size();
+  }
+  llvm::Constant *newSiteTable(llvm::StringRef Bytes);
+  /// Declares a symbol that the data defines within such a table.
+  llvm::Constant *inSiteTable(const llvm::Twine &Name, size_t Size);
+  /// Program-wide data.
   llvm::GlobalVariable *shared(const llvm::Twine &Name, llvm::Type *Type);
   llvm::GlobalVariable *sharedBytes(const llvm::Twine &Name, size_t Size);
   void setLinkage(llvm::GlobalValue *Defined) const;
@@ -100,6 +112,7 @@ private:
 
   // ProgramData.cpp
   void emitProgramData();
+  void defineSymbolsOfParts(llvm::ArrayRef<std::string> SiteTables);
   llvm::Constant *constantArray(llvm::StringRef Name,
                                 llvm::ArrayRef<llvm::Constant *> Elements);
   llvm::Constant *emitStrings(uint32_t &Count);

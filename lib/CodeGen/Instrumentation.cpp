@@ -44,9 +44,9 @@ void CodeGenModule::emitInstrumentation() {
   std::vector<rt::TargetLabel> Targets;
   for (auto [Offset, Label] : zip(Symbols.InfoOffsets, FunctionLabels))
     Targets.push_back({Offset, Label});
-  for (auto [N, Each] : enumerate(P.Records))
-    Targets.push_back({rt::RecordTarget + N + 1, lir::labelRecord(P, Each)});
-  assert(std::ranges::is_sorted(Targets, {}, &rt::TargetLabel::Id));
+  for (auto [Id, Each] : zip(Symbols.RecordIds, P.Records))
+    Targets.push_back({rt::RecordTarget + Id, lir::labelRecord(P, Each)});
+  std::ranges::sort(Targets, {}, &rt::TargetLabel::Id);
 
   auto NewArray = [&]<class T>(const std::vector<T> &Elements) {
     auto *Data = llvm::cast<GlobalVariable>(

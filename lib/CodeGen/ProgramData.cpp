@@ -42,13 +42,14 @@ Constant *CodeGenModule::emitStrings(uint32_t &Count) {
 
 Constant *CodeGenModule::emitRecords() {
   std::vector<Constant *> All;
-  for (const lir::Record &R : P.Records) {
+  for (auto [R, Id] : zip(P.Records, Symbols.RecordIds)) {
     std::vector<Constant *> Keys;
     Keys.reserve(R.Keys.size());
     for (lir::ConstantId Key : R.Keys)
       Keys.push_back(string(Key));
     All.push_back(ConstantStruct::getAnon(
-        {constantArray("keys", Keys), ConstantInt::get(Int32, Keys.size()),
+        {constantArray("keys", Keys), ConstantInt::get(Int32, Id),
+         ConstantInt::get(Int32, Keys.size()),
          ConstantInt::get(Int32, R.InlineCapacity)}));
   }
   return constantArray("luac.records", All);
@@ -74,6 +75,22 @@ void CodeGenModule::emitMain(Constant *Program) {
   FunctionCallee Start =
       M.getOrInsertFunction("luac_main", Int32, Int32, Pointer, Pointer);
   B.CreateRet(B.CreateCall(Start, {Main->getArg(0), Main->getArg(1), Program}));
+}
+
+/// What the other parts know only by name, so that their code does not depend
+/// on where in a table it is.
+void CodeGenModule::defineSymbolsOfParts(ArrayRef<std::string> SiteTables) {
+  auto Define = [&](const Twine &Name, Constant *Address) {
+    GlobalAlias::create(Int8, 0, GlobalValue::ExternalLinkage, Name, Address,
+                        &M)
+        ->setVisibility(GlobalValue::HiddenVisibility);
+  };
+  for (lir::FunctionId Id = 0; Id < P.Functions.size(); ++Id)
+    Define(InfoPrefix + Twine(Id), functionInfo(Id));
+  for (uint32_t Record = 1; Record <= P.Records.size(); ++Record)
+    Define(ShapePrefix + Twine(Record), shape(Record));
+  for (auto [N, Bytes] : enumerate(SiteTables))
+    Define(SitesPrefix + Twine(N), newSiteTable(Bytes));
 }
 
 void CodeGenModule::emitProgramData() {

@@ -1,5 +1,6 @@
 #include "CodeGen/ProgramSymbols.h"
 
+#include "Analysis/ProfileLabels.h"
 #include "CodeGen/Watchful.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -12,6 +13,7 @@ using namespace luac::lir;
 /// In instructions: enough to outweigh a part's set-up, and few enough to keep
 /// every core busy and memory low.
 static constexpr uint32_t PartSize = 1500;
+
 ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit)
     : P(P), IsWatchful(findWatchfulFunctions(P)) {
   for (uint32_t N = 0; N < P.numModules(); ++N) {
@@ -30,6 +32,7 @@ ProgramSymbols::ProgramSymbols(Program &P, bool MaySplit)
   nameFunctions();
   findFieldNames();
   split(MaySplit);
+  identifyRecords();
 }
 
 void ProgramSymbols::carryText(const ModuleSource &M) {
@@ -119,24 +122,45 @@ unsigned codegen::highestOptLevel(const Function &F) {
   return F.Size > 3000 ? 1 : 3;
 }
 
+/// Code that is not hot is little but calls, and a file's runs only once.
+static unsigned usefulOptLevel(const Function &F) {
+  return F.HotSize ? 3 : F.IsMain ? 0 : 1;
+}
+
+/// Whether a part ends after a function depends on that function alone, so an
+/// edit leaves the other parts as they were, for the cache to find.
 void ProgramSymbols::split(bool MaySplit) {
-  Parts.emplace_back();
-  size_t Open = 0;
-  uint32_t Filled = 0;
-  for (FunctionId Id = 0; Id < P.Functions.size(); ++Id) {
-    const Function &F = P.Functions[Id];
+  uint64_t Total = 0;
+  for (const Function &F : P.Functions)
+    Total += F.IsReachable ? F.Size : 0;
+  MaySplit &= Total > PartSize;
+  std::vector<uint64_t> Labels = labelFunctions(P);
+  // By optimization level.
+  Part Open[] = {{{}, 0}, {{}, 1}, {{}, 2}, {{}, 3}};
+  auto Close = [&](Part &Full) {
+    if (!Full.Functions.empty())
+      Parts.push_back(
+          {std::exchange(Full.Functions, {}), Full.HighestOptLevel});
+  };
+  for (const Function &F : P.Functions) {
     if (!F.IsReachable)
       continue;
-    if (unsigned Level = highestOptLevel(F); MaySplit && Level < 2) {
-      Parts.push_back({{Id}, Level});
-      continue;
-    }
-    if (MaySplit && Filled > PartSize) {
-      Open = Parts.size();
-      Parts.emplace_back();
-      Filled = 0;
-    }
-    Parts[Open].Functions.push_back(Id);
-    Filled += F.Size;
+    Part &Into =
+        Open[MaySplit ? std::min(highestOptLevel(F), usefulOptLevel(F)) : 3];
+    Into.Functions.push_back(F.Id);
+    if (MaySplit && Labels[F.Id] % PartSize < F.Size)
+      Close(Into);
+  }
+  llvm::for_each(Open, Close);
+}
+
+/// For the same reason, the records of a split program are known by a hash.
+void ProgramSymbols::identifyRecords() {
+  std::unordered_set<uint32_t> Taken = {0};
+  for (auto [N, Each] : llvm::enumerate(P.Records)) {
+    uint32_t Id = isSplit() && N ? labelRecord(P, Each) : N + 1;
+    while (!Taken.insert(Id).second)
+      ++Id;
+    RecordIds.push_back(Id);
   }
 }

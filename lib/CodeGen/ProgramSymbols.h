@@ -18,11 +18,11 @@ namespace luac::codegen {
 /// register allocator would take more than linear time.
 unsigned highestOptLevel(const lir::Function &F);
 
-/// Functions that are optimized and emitted together. The first part also
-/// defines the program's data.
+/// Functions that are optimized and emitted together. A lone part also defines
+/// the program's data, which otherwise has a module of its own.
 struct Part {
   std::vector<lir::FunctionId> Functions;
-  /// Lower for a part that is one very large function.
+  /// Lower for functions that are very large, or not hot.
   unsigned HighestOptLevel = 3;
 };
 
@@ -30,6 +30,7 @@ struct ProgramSymbols {
   /// The split depends only on the program, so neither does the output.
   ProgramSymbols(lir::Program &P, bool MaySplit);
 
+  bool isSplit() const { return Parts.size() > 1; }
   std::string stringName(lir::ConstantId Id) const;
   /// Describes a function in Table; with Whole, for reflection as well.
   rt::SiteTable::Offset describe(rt::SiteTable &Table, lir::FunctionId Id,
@@ -41,6 +42,8 @@ struct ProgramSymbols {
   /// The FunctionInfo that each function's closures point to.
   rt::SiteTable Infos;
   std::vector<rt::SiteTable::Offset> InfoOffsets;
+  /// What the runtime calls each record.
+  std::vector<uint32_t> RecordIds;
   llvm::BitVector IsFieldName;
   /// By function.
   llvm::BitVector IsWatchful;
@@ -54,6 +57,7 @@ private:
   void nameFunctions();
   void findFieldNames();
   void split(bool MaySplit);
+  void identifyRecords();
 
   struct CarriedText {
     BareText Bare;

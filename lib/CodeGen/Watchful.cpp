@@ -191,20 +191,6 @@ bool LoopCourse::isBounded(const Loops &Nest) const {
   return HasEnd && !LeavesEarly;
 }
 
-static bool isTailCallOfLua(const Program &P, const Instr &I) {
-  return I.Is == Op::TailCall && !P.builtinOf(I.known());
-}
-
-/// Tail calls make a loop only if each callee makes another.
-static bool mayLoopByTailCall(const Program &P, const Instr &I) {
-  if (!isTailCallOfLua(P, I))
-    return false;
-  const Function *Callee = P.functionOf(I.known());
-  return !Callee || anyInstr(Callee->Blocks, [&](const Instr &Next) {
-    return isTailCallOfLua(P, Next);
-  });
-}
-
 static bool mayWait(const Program &P, const Function &F) {
   if (anyInstr(F.Blocks, [&](const Instr &I) {
         return isCollection(P, I) || mayLoopByTailCall(P, I);

@@ -44,7 +44,7 @@ void luac::rt::initializeProgram(const Program &P) {
   initializeFieldCaches();
   initializeMetaLayer(P.Meta);
   for (uint32_t I = 0; I < P.NumRecords; ++I)
-    P.Shapes[I].initializeRecord(I + 1, P.Records[I]);
+    P.Shapes[I].initializeRecord(P.Records[I]);
   P.Globals->TheShape = P.Shapes;
 }
 

@@ -2,7 +2,6 @@
 
 #include "objects/FieldCache.h"
 
-#include "execution/Program.h"
 #include "objects/CacheValidity.h"
 #include "objects/SharedCache.h"
 #include "operators/MetaLayer.h"
@@ -156,12 +155,11 @@ static bool takesPlainStores(const Shape *S) {
   if (S->Record && S->Metatable) {
     Planning Attempt;
     Writes = takesPlainStores(S);
-    std::span Keys(TheProgram->Records[S->Record - 1].Keys,
-                   TheProgram->Records[S->Record - 1].Count);
+    uint32_t NumKeys = S->Keys ? S->Keys->NumInRecord : 0;
     bool IsTracked = trackRecord(*S, nullptr);
-    for (size_t I = 0; Reads && I < Keys.size(); ++I) {
-      Reads = inheritsNothing(S, Keys[I]);
-      IsTracked = IsTracked && trackRecord(*S, Keys[I]);
+    for (uint32_t I = 0; Reads && I < NumKeys; ++I) {
+      Reads = inheritsNothing(S, S->keyAt(I));
+      IsTracked = IsTracked && trackRecord(*S, S->keyAt(I));
     }
     if (!IsTracked || !Attempt.mayBeCached()) {
       S->UpdateDelay = DelayAfterRefusal;

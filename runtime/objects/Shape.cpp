@@ -84,11 +84,11 @@ static void indexKey(KeyList &List, uint32_t Slot) {
   List.index()[I & List.IndexMask] = Slot + 1;
 }
 
-static KeyList *createKeyList(String **Keys, uint32_t Count,
-                              uint32_t Capacity) {
+static KeyList *createKeyList(String **Keys, uint32_t Count, uint32_t Capacity,
+                              uint32_t NumInRecord) {
   uint32_t Size = Capacity > MaxScannedKeys ? std::bit_ceil(Capacity * 2) : 0;
   auto *List = allocateObject<KeyList>(Size * sizeof(uint32_t));
-  *List = {Keys, Count, Capacity, Size ? Size - 1 : 0};
+  *List = {Keys, Count, Capacity, Size ? Size - 1 : 0, NumInRecord};
   for (uint32_t Slot = 0; Size && Slot < Count; ++Slot)
     indexKey(*List, Slot);
   return List;
@@ -101,7 +101,7 @@ static KeyList *extend(KeyList *List, uint32_t Count, String *Key) {
     auto **Keys = allocateArray<String *>(Capacity);
     if (List)
       std::copy_n(List->Keys, Count, Keys);
-    List = createKeyList(Keys, Count, Capacity);
+    List = createKeyList(Keys, Count, Capacity, List ? List->NumInRecord : 0);
   }
   List->Keys[List->Count++] = Key;
   if (List->IndexMask)
@@ -131,12 +131,11 @@ Shape *Shape::empty(uint32_t InlineCapacity) {
 
 Shape *Shape::weak() { return &WeakShape; }
 
-void Shape::initializeRecord(uint32_t Id,
-                             const RecordLayout<uintptr_t> &Layout) {
-  Record = ReadRecord = WriteRecord = Id;
+void Shape::initializeRecord(const RecordLayout<uintptr_t> &Layout) {
+  Record = ReadRecord = WriteRecord = Layout.Id;
   Count = Layout.Count;
   InlineCapacity = Layout.InlineCapacity;
-  Keys = Count ? createKeyList(Layout.Keys, Count, Count) : nullptr;
+  Keys = Count ? createKeyList(Layout.Keys, Count, Count, Count) : nullptr;
   for (String *Key : std::span(Layout.Keys, Count))
     KeyFilter |= filterBit(Key);
   Bare = this;
@@ -242,7 +241,7 @@ void Watch::forgetParent() const {
 
 void luac::rt::initializeShapes() {
   for (uint32_t Capacity = 0; Capacity <= Shape::MaxEmptyCapacity; ++Capacity)
-    EmptyShapes[Capacity].initializeRecord(0, {nullptr, 0, Capacity});
-  WeakShape.initializeRecord(0, {nullptr, 0, 0});
+    EmptyShapes[Capacity].initializeRecord({nullptr, 0, 0, Capacity});
+  WeakShape.initializeRecord({});
   WeakShape.Flags |= ShapeIsWeak | ShapeHasHashedStrings;
 }

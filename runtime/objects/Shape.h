@@ -26,6 +26,8 @@ struct KeyList {
   uint32_t Count, Capacity;
   /// Zero in a short list, which has no index.
   uint32_t IndexMask;
+  /// How many of the first keys are those of the shapes' record.
+  uint32_t NumInRecord;
 
   /// Open addressing from a key's hash to its position + 1.
   uint32_t *index() { return reinterpret_cast<uint32_t *>(this + 1); }
@@ -81,7 +83,7 @@ struct Shape : ShapeLayout<uintptr_t> {
   /// No keys, and room in the table itself for up to MaxEmptyCapacity.
   static Shape *empty(uint32_t InlineCapacity = 0);
   static Shape *weak();
-  void initializeRecord(uint32_t Id, const RecordLayout<uintptr_t> &Layout);
+  void initializeRecord(const RecordLayout<uintptr_t> &Layout);
 
   /// One of sixteen bits, so that a small shape can tell that it lacks a key
   /// without reading its list.

@@ -356,7 +356,7 @@ void PointsToSolver::solveAll() {
   // Whatever is still empty comes from somewhere that we cannot see.
   Heap.ExpectsUnknowns = true;
   for (const lir::Function &F : P.Functions)
-    if (!Summaries[F.Id].IsCalled && !F.IsMain)
+    if (!Summaries[F.Id].IsCalled && !(F.IsMain && F.Module == 0))
       callFromUnknown(Heap.constant(P.Constants.function(F.Id)));
   solveQueued();
 }

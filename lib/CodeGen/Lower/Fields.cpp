@@ -112,9 +112,9 @@ void codegen::lowerGuardRecord(Lowering &L) {
     Which = LUAC_MEMBER(Shape, ReadRecord);
   else if (L.P.Facts.HasMetatables && I.has(Flag::ForStore))
     Which = LUAC_MEMBER(Shape, WriteRecord);
-  L.exitUnless(
-      B.CreateICmpEQ(B.loadMember(L.CGM.Int32, shapeOf(B, L.address(0)), Which),
-                     B.getInt32(I.get(lir::attr::Record))));
+  L.exitUnless(B.CreateICmpEQ(
+      B.loadMember(L.CGM.Int32, shapeOf(B, L.address(0)), Which),
+      B.getInt32(L.CGM.Symbols.RecordIds[I.get(lir::attr::Record) - 1])));
   L.setResult(L.operand(0));
 }
 

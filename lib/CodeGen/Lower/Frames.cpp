@@ -2,9 +2,17 @@
 
 #include "CodeGen/Lower/Lowering.h"
 
+#include "CodeGen/LLVMPasses/DeadValues.h"
+
 using namespace llvm;
 using namespace luac;
 using namespace luac::codegen;
+
+Value *codegen::watchesDeaths(ValueBuilder &B) {
+  return B.CreateIsNotNull(B.loadAs(B.CGM.Int8,
+                                    B.CGM.runtimeData("watches_deaths"),
+                                    B.CGM.aliasTag("watches deaths")));
+}
 
 static Value *isQuiet(ValueBuilder &B) {
   auto *Attention =
@@ -22,6 +30,17 @@ void codegen::lowerPoll(Lowering &L) {
   L.callRuntime(Runtime::Interrupt, {});
   B.CreateUnreachable();
   B.enter(Quiet);
+}
+
+void codegen::lowerPace(Lowering &L) {
+  ValueBuilder &B = L.B;
+  if (!isWatchful(*B.Fn))
+    return;
+  Join Done(B, "paced");
+  Done.addIfLikely(B.CreateNot(watchesDeaths(B)), {}, "pace");
+  L.callRuntime(Runtime::Allocate, {B.getInt64(rt::Granule)});
+  Done.add();
+  Done.finish();
 }
 
 void codegen::lowerGuardQuiet(Lowering &L) { L.exitUnless(isQuiet(L.B)); }

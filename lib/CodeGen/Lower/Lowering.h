@@ -81,6 +81,8 @@ private:
 
 /// Zeroed memory, except for its first word.
 llvm::Value *allocate(Lowering &L, size_t Size);
+/// Whether the program has an object whose death it could see.
+llvm::Value *watchesDeaths(ValueBuilder &B);
 llvm::Value *shapeOf(ValueBuilder &B, llvm::Value *Table);
 llvm::Value *slotAddress(ValueBuilder &B, llvm::Value *Table, uint32_t Slot);
 /// The alias class of the cells for one key.

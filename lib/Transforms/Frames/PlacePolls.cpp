@@ -2,6 +2,8 @@
 // loop or by recursion, and each frame's check of the stack is a poll already.
 // The runtime polls before each library function and metamethod. A program with
 // resume points has its polls, and here only loses those of short loops.
+//
+// Where such a cycle runs other Lua code, it also keeps the collector going.
 
 #include "Analysis/Loops.h"
 #include "LIR/Builder.h"
@@ -113,13 +115,13 @@ static const Site *findSite(Program &P, llvm::ArrayRef<lir::Block *> Region) {
   return nullptr;
 }
 
-static void pollAtStart(Program &P, lir::Block &First,
+static void emitAtStart(Program &P, Op Is, lir::Block &First,
                         llvm::ArrayRef<lir::Block *> Region) {
   Builder B(P, *First.Parent);
   B.Where = findSite(P, Region);
   std::vector<Instr *> Rest = std::exchange(First.Instrs, {});
   B.enter(&First);
-  B.emit(Instr(Op::Poll));
+  B.emit(Instr(Is));
   llvm::append_range(First.Instrs, Rest);
 }
 
@@ -132,8 +134,15 @@ static void addPolls(Program &P, const Loop &L) {
       }));
   if (!llvm::all_of(Latches, [](const lir::Block *B) { return B->IsGeneric; }))
     Latches = {&Header};
-  for (lir::Block *B : Latches)
-    pollAtStart(P, *B, L.Blocks);
+  bool RunsLua = llvm::any_of(L.Blocks, [](const lir::Block *B) {
+    return llvm::any_of(B->Instrs,
+                        [](const Instr *I) { return I->may(effect::RunsLua); });
+  });
+  for (lir::Block *B : Latches) {
+    if (RunsLua && P.Facts.ObservesLifetimes)
+      emitAtStart(P, Op::Pace, *B, L.Blocks);
+    emitAtStart(P, Op::Poll, *B, L.Blocks);
+  }
 }
 
 static void dropPolls(Program &P, const Loop &L) {
@@ -151,7 +160,12 @@ static void dropPolls(Program &P, const Loop &L) {
 void lir::placePolls(Program &P, Function &F) {
   for (lir::Block *B : F.Blocks)
     if (!P.Sees.Frames && endsWithSelfCall(P, *B))
-      pollAtStart(P, *B, B);
+      emitAtStart(P, Op::Poll, *B, B);
+  if (!P.Sees.Frames && P.Facts.ObservesLifetimes &&
+      llvm::any_of(F.Blocks, [&](const lir::Block *B) {
+        return mayLoopByTailCall(P, B->terminator());
+      }))
+    emitAtStart(P, Op::Pace, F.front(), F.Blocks);
   Loops Nest(F);
   std::optional<Dominators> Tree;
   for (lir::Block *B : F.Blocks) {
@@ -165,7 +179,7 @@ void lir::placePolls(Program &P, Function &F) {
     if (Limit.IsShort)
       dropPolls(P, *L);
     else if (Limit.PastArray && !P.Sees.Frames)
-      pollAtStart(P, *Limit.PastArray, L->Blocks);
+      emitAtStart(P, Op::Poll, *Limit.PastArray, L->Blocks);
     else if (!P.Sees.Frames)
       addPolls(P, *L);
   }
