@@ -4,6 +4,7 @@
 #ifndef LUAC_ANALYSIS_LOOPS_H
 #define LUAC_ANALYSIS_LOOPS_H
 
+#include "LIR/Program.h"
 
 namespace luac::lir {
 

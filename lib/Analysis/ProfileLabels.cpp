@@ -82,8 +82,8 @@ std::vector<ProbePlace> lir::findProbePlaces(const Function &F,
       for (uint32_t N = 0; N < NumOperands; ++N)
         if (N == 0 || !I->Operands[N]->isConstant())
           Places.push_back({I, N, false, combine({Own, N})});
-      if (I->Is == Op::GetIndex || I->Is == Op::Iterate)
-        Places.push_back({I, I->Is == Op::Iterate ? 2U : 0U, true, Own});
+      if (I->Is == Op::GetIndex)
+        Places.push_back({I, 0, true, Own});
     }
   }
   return Places;

@@ -101,9 +101,26 @@ static Value *loadField(Rewrite &R) {
   return IsShadowed ? R.guard(Instr(Op::GuardType, V, {NonNil})) : V;
 }
 
+/// LLVM cannot see that a load through the shared cache repeats another.
+static Value *loadFieldOnce(Rewrite &R) {
+  constexpr size_t MaxKnown = 8;
+  std::vector<State::Field> &Known = R.knownFields();
+  Value *Table = R.operand(0)->root();
+  for (const State::Field &Each : Known)
+    if (Each.Table == Table && Each.Key == R.I.key())
+      return Each.Holds;
+  Value *V = loadField(R);
+  if (!V)
+    return nullptr;
+  if (Known.size() == MaxKnown)
+    Known.erase(Known.begin());
+  Known.push_back({Table, R.I.key(), V});
+  return V;
+}
+
 bool lir::specializeGetField(Rewrite &R) {
   Value *V = hasGlobalCell(R) ? loadGlobal(R)
-             : R.MayExit      ? loadField(R)
+             : R.MayExit      ? loadFieldOnce(R)
                               : nullptr;
   if (!V)
     return leaveToRuntime(R);

@@ -61,6 +61,9 @@ public:
   /// decides it.
   Value *testType(Value *V, TypeSet Types, Block *Otherwise);
 
+  /// The fields whose values are known here.
+  std::vector<State::Field> &knownFields() { return Now.Fields; }
+
   /// The instruction as it was, on the present values.
   Instr generic() const;
   /// Emits an instruction whose results are the operation's.

@@ -171,6 +171,7 @@ void Speculator::openHeader(const Header &Loop, lir::Block *Into) {
   }
   B.enter(Fast.At = Into);
   Fast.HasPolled = false;
+  Fast.Fields.clear();
 }
 
 void Speculator::enterLoop(const Loop &L) {
@@ -215,7 +216,7 @@ Value *Speculator::current(const State &In, const Value *Original) {
 
 /// From's block is to take the edge.
 void Speculator::follow(const Edge &Out, const State &From) {
-  State There = {From.At, {}, From.IsQuiet, From.HasPolled};
+  State There = {From.At, {}, From.IsQuiet, From.HasPolled, From.Fields};
   for (uint32_t Number : Live.liveIn(*Out.To))
     There.Bindings.push_back({Number, From.lookUp(Number)});
   for (auto [Param, Arg] : llvm::zip(Out.To->Params, Out.Args))
@@ -267,6 +268,7 @@ void Speculator::copyTerminator(Rewrite &R, State &Now) {
     Out = {Taken};
   }
   Instr &New = B.emit(std::move(Copy));
+  Now.passThrough(New);
   for (auto [Original, Result] : llvm::zip(I.Results, New.Results))
     Now.bind(Original->Number, Result);
   // The first successor comes last, as only it may see the guard's result.
@@ -362,7 +364,7 @@ void Speculator::emit(const Instr &I, State &Now, State &Exit) {
   else if (!specialize(R, Now))
     R.emit(R.generic());
   for (const Instr &New : llvm::drop_begin(F.AllInstrs, FirstNew))
-    Now.IsQuiet &= !New.may(effect::RunsLua);
+    Now.passThrough(New);
 
   if (MayExit && !I.Operands.empty())
     Says.specialized(

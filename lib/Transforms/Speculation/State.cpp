@@ -38,6 +38,16 @@ void State::narrow(Value *Narrowed) {
       Each.Now = Narrowed;
 }
 
+void State::passThrough(const Instr &I) {
+  IsQuiet &= !I.may(effect::RunsLua);
+  // A cell only ever serves one key.
+  if (I.Is == Op::StoreSlot || I.Is == Op::StoreCached)
+    std::erase_if(Fields,
+                  [&](const Field &Each) { return Each.Key == I.key(); });
+  else if (I.may(effect::Clobbers))
+    Fields.clear();
+}
+
 /// The narrowest value that both are narrowed from; null if there is none.
 static Value *commonAncestor(Value *A, Value *B) {
   for (; A; A = A->wider())
@@ -50,7 +60,11 @@ static Value *commonAncestor(Value *A, Value *B) {
 State lir::mergeStates(Builder &B, llvm::ArrayRef<State> All, Block *Into) {
   State Merged = {Into, All[0].Bindings,
                   std::ranges::all_of(All, &State::IsQuiet),
-                  std::ranges::all_of(All, &State::HasPolled)};
+                  std::ranges::all_of(All, &State::HasPolled), All[0].Fields};
+  for (const State &Other : All.drop_front())
+    std::erase_if(Merged.Fields, [&](const State::Field &Each) {
+      return !llvm::is_contained(Other.Fields, Each);
+    });
   std::vector<llvm::SmallVector<Value *, 4>> Args(All.size());
   for (auto [N, Binding] : llvm::enumerate(Merged.Bindings)) {
     Value *Common = Binding.Now;

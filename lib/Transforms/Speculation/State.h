@@ -14,6 +14,15 @@ struct State {
     Value *Now;
   };
 
+  /// A field that the fast version has loaded, and that cannot have changed.
+  struct Field {
+    Value *Table;
+    ConstantId Key;
+    Value *Holds;
+
+    bool operator==(const Field &) const = default;
+  };
+
   /// It has no terminator yet. Null if nothing leads here.
   Block *At = nullptr;
   /// In order of the originals' numbers.
@@ -22,6 +31,7 @@ struct State {
   bool IsQuiet = false;
   /// One that no pass will remove has passed since the top of the loop.
   bool HasPolled = false;
+  std::vector<Field> Fields = {};
 
   explicit operator bool() const { return At; }
   /// Takes the state, and leaves one that nothing leads to.
@@ -32,6 +42,8 @@ struct State {
   void unbind(uint32_t Original);
   /// Lets every name for the same value benefit from a guard or a proof.
   void narrow(Value *Narrowed);
+  /// Forgets what the instruction may make untrue.
+  void passThrough(const Instr &I);
 };
 
 /// Ends each of the states, which bind the same values, with a jump to Into.
