@@ -58,8 +58,9 @@ static unsigned demandOf(const Instr &I, size_t Operand) {
   if (isFloatArithmetic(I))
     return AsFloat;
   bool IsKey = (I.Is == Op::GetIndex || I.Is == Op::SetIndex) && Operand == 1;
+  bool IsProof = I.Is == Op::CheckFact && !I.types().mayBe(types::Float);
   return IsKey || I.Is == Op::Arithmetic || I.Is == Op::ForPrepare ||
-                 I.Is == Op::Concat || I.Is == Op::Assume
+                 I.Is == Op::Concat || I.Is == Op::Assume || IsProof
              ? AsInteger
              : AsItIs;
 }
