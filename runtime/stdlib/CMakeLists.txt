@@ -47,7 +47,8 @@ target_sources(
 )
 
 if(WIN32)
-  target_sources(luacrt PRIVATE os/SystemWindows.cpp)
+  target_sources(luacrt PRIVATE io/StdioWindows.cpp os/ManifestWindows.cpp
+                                os/SystemWindows.cpp)
 else()
   target_sources(luacrt PRIVATE os/SystemPosix.cpp)
 endif()

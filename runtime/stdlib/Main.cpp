@@ -124,6 +124,9 @@ void luac::rt::exitProgram(int Status, bool CloseState) {
   std::exit(Status);
 }
 
+/// See os/ManifestWindows.cpp. A host has its own `main`, and its own manifest.
+extern "C" void luac_link_manifest();
+
 LUAC_ENTRY int luac_main(int Argc, char **Argv, const Program *P) {
   if (P->Version != ABIVersion) {
     std::fputs("this program was compiled by another version of luac-llvm than "
@@ -131,7 +134,10 @@ LUAC_ENTRY int luac_main(int Argc, char **Argv, const Program *P) {
                stderr);
     return EXIT_FAILURE;
   }
-  useBinaryStreams();
+#ifdef _WIN32
+  luac_link_manifest();
+#endif
+  prepareStreams();
   PendingProgram = P;
   CommandLine = {Argv, static_cast<size_t>(Argc)};
   runOnMainStack(runProgram);

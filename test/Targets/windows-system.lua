@@ -3,7 +3,7 @@
 -- Commands go through cmd.exe, and dates have C99's conversions.
 
 local pipe = io.popen("echo hello")
-print(pipe:read() == "hello\r", pipe:close()) --> true	true	exit	0
+print(pipe:read() == "hello", pipe:close()) --> true	true	exit	0
 print(io.popen("exit 3"):close()) --> nil	exit	3
 print(os.execute(), os.execute("exit 2")) --> true	nil	exit	2
 

@@ -6,6 +6,7 @@
 #include "stdlib/Library.h"
 #include "stdlib/Members.h"
 #include "stdlib/debug/Debug.h"
+#include "stdlib/io/Stdio.h"
 
 #include <cstdio>
 
@@ -84,8 +85,9 @@ LUAC_BUILTIN(debug_setcstacklimit) {
 static String *promptForCommand() {
   std::fputs("lua_debug> ", stderr);
   StringBuilder Line;
-  for (int C = 0; C != '\n' && (C = std::getchar()) != EOF;)
-    Line.append(static_cast<char>(C));
+  for (int C = 0; C != '\n' && (C = readByte(stdin)) != EOF;)
+    if (C != '\r' || !dropsReturns(stdin))
+      Line.append(static_cast<char>(C));
   return Line.size() == 0 || Line.view() == "cont\n" ? nullptr : Line.finish();
 }
 

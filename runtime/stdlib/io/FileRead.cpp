@@ -24,10 +24,13 @@ static Value readLine(std::FILE *Stream, bool KeepsNewline) {
   constexpr size_t MaxKeptCapacity = 1 << 20;
   ptrdiff_t Length = readThroughNewline(Stream, Buffer, Capacity);
   if (Length < 0) {
-    if (!std::feof(Stream) && !std::ferror(Stream))
+    if (!std::feof(Stream) && !std::ferror(Stream) && !isConsoleInput(Stream))
       raiseOutOfMemory();
     return {};
   }
+  if (dropsReturns(Stream) &&
+      std::string_view(Buffer, Length).ends_with("\r\n"))
+    Buffer[--Length - 1] = '\n';
   Length -= !KeepsNewline && Buffer[Length - 1] == '\n';
   String *Line = String::create({Buffer, static_cast<size_t>(Length)});
   if (Capacity > MaxKeptCapacity) {
@@ -39,7 +42,20 @@ static Value readLine(std::FILE *Stream, bool KeepsNewline) {
 }
 
 static bool isAtEnd(std::FILE *Stream) {
-  return std::ungetc(readByte(Stream), Stream) == EOF;
+  int Byte = readByte(Stream);
+  unreadByte(Stream, Byte);
+  return Byte == EOF;
+}
+
+static int readTextByte(std::FILE *Stream) {
+  int Byte = readByte(Stream);
+  if (Byte != '\r' || !dropsReturns(Stream))
+    return Byte;
+  int Next = readByte(Stream);
+  if (Next == '\n')
+    return Next;
+  unreadByte(Stream, Next);
+  return Byte;
 }
 
 /// How much the file claims to have left, which is only a guess.
@@ -56,6 +72,11 @@ static size_t expectedSize(std::FILE *Stream) {
 static String *readUpTo(std::FILE *Stream, size_t Limit) {
   constexpr size_t ChunkSize = 1 << 16;
   StringBuilder Text;
+  if (dropsReturns(Stream)) {
+    for (int Byte; Text.size() < Limit && (Byte = readTextByte(Stream)) != EOF;)
+      Text.append(static_cast<char>(Byte));
+    return Text.finish();
+  }
   size_t Guess = Limit;
   if (Limit > ChunkSize)
     Guess = std::min(Limit, expectedSize(Stream));
@@ -83,7 +104,7 @@ static Value readCounted(std::FILE *Stream, uint64_t Count) {
   if (Count == 0)
     return isAtEnd(Stream) ? Value() : String::create("");
   if (Count == 1) {
-    int Byte = readByte(Stream);
+    int Byte = readTextByte(Stream);
     return Byte == EOF ? Value() : luac_byte_strings[Byte];
   }
   if (Count > MaxStringLength && Dialect.ReadRefusesHugeCount)
@@ -114,7 +135,7 @@ public:
       takeSign();
       takeDigits(/*IsHex=*/false);
     }
-    std::ungetc(Next, Stream);
+    unreadByte(Stream, Next);
     return IsTooLong ? Value() : parseNumber({Text, Length});
   }
 
@@ -166,8 +187,9 @@ static Value readFormat(std::FILE *Stream, Args A, size_t N) {
   case 'l':
     return readLine(Stream, /*KeepsNewline=*/false);
   case 'n':
-    return !Dialect.ReadUsesScanf ? NumeralReader(Stream).read()
-                                  : scanDouble(Stream);
+    return !Dialect.ReadUsesScanf || isConsoleInput(Stream)
+               ? NumeralReader(Stream).read()
+               : scanDouble(Stream);
   case 'L':
     if (Dialect.ReadCanKeepNewline)
       return readLine(Stream, /*KeepsNewline=*/true);

@@ -5,6 +5,7 @@
 #include "stdlib/Members.h"
 #include "stdlib/base/Collector.h"
 #include "stdlib/io/File.h"
+#include "stdlib/io/Stdio.h"
 #include "stdlib/os/System.h"
 #include "stdlib/os/SystemResult.h"
 
@@ -55,12 +56,14 @@ static constinit StreamCount OpenFiles, OpenPipes;
 
 static Results closeFile(FileHandle &Handle) {
   OpenFiles.remove();
+  setDropsReturns(Handle.Stream, false);
   return systemResult(std::fclose(Handle.Stream) == 0);
 }
 
 static Results closePipe(FileHandle &Handle) {
   OpenFiles.remove();
   OpenPipes.remove();
+  setDropsReturns(Handle.Stream, false);
   int Status = pclose(Handle.Stream);
   return Dialect.ClosingPipeReturnsStatus ? commandResult(Status)
                                           : systemResult(Status != -1);
@@ -104,7 +107,8 @@ static size_t allowedAbandonedPipes(size_t NumOpen) {
 }
 
 /// A file for the stream that Open returns; or nil, with errno set.
-template <class Opener> static Value openWith(Opener Open, CFunction Close) {
+template <class Opener>
+static Value openWith(Opener Open, std::string_view Mode, CFunction Close) {
   OpenFiles.closeAbandonedIfDue(allowedAbandonedFiles);
   Value File = createFile();
   std::FILE *Stream = Open();
@@ -115,12 +119,14 @@ template <class Opener> static Value openWith(Opener Open, CFunction Close) {
   if (!Stream)
     return {};
   FileHandle::of(File) = {Stream, Close};
+  setDropsReturns(Stream, Mode.find('b') == Mode.npos);
   OpenFiles.add();
   return File;
 }
 
 static Value openPath(const char *Path, const char *Mode) {
-  return openWith([=] { return std::fopen(Path, Mode); }, closeForC<closeFile>);
+  return openWith([=] { return std::fopen(Path, Mode); }, Mode,
+                  closeForC<closeFile>);
 }
 
 static Value openPathOrFail(const char *Path, const char *Mode) {
@@ -157,7 +163,7 @@ LUAC_BUILTIN(io_popen) {
   OpenPipes.closeAbandonedIfDue(allowedAbandonedPipes);
   // The command may read what the program has written so far.
   std::fflush(nullptr);
-  Value File = openWith([=] { return popen(Command, Mode.data()); },
+  Value File = openWith([=] { return popen(Command, Mode.data()); }, Mode,
                         closeForC<closePipe>);
   if (File.isNil())
     return systemFailure(Command);
@@ -166,7 +172,7 @@ LUAC_BUILTIN(io_popen) {
 }
 
 LUAC_BUILTIN(io_tmpfile) {
-  Value File = openWith(openTemporaryFile, closeForC<closeFile>);
+  Value File = openWith(openTemporaryFile, "w+b", closeForC<closeFile>);
   return File.isNil() ? systemFailure() : File;
 }
 

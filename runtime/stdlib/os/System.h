@@ -11,8 +11,12 @@
 
 namespace luac::rt {
 
-/// Makes every stream carry its bytes unchanged.
-void useBinaryStreams();
+/// Makes every stream carry its bytes unchanged, and a console show them as
+/// UTF-8.
+void prepareStreams();
+
+/// An absolute path with '/' between its parts and none at its end.
+std::string_view executableFolder();
 
 /// Has the next Ctrl-C call Handler and end any wait, and the one after it end
 /// the process.

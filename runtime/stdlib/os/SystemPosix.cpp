@@ -3,12 +3,24 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <sys/auxv.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 using namespace luac::rt;
 
-void luac::rt::useBinaryStreams() {}
+void luac::rt::prepareStreams() {}
+
+std::string_view luac::rt::executableFolder() {
+  static char *Path;
+  if (!Path)
+    Path = realpath("/proc/self/exe", nullptr);
+  // A container may have no /proc.
+  if (!Path)
+    Path = realpath(reinterpret_cast<char *>(getauxval(AT_EXECFN)), nullptr);
+  std::string_view Whole = Path ? Path : "/";
+  return {Whole.data(), Whole.rfind('/')};
+}
 
 void luac::rt::catchOneInterrupt(void (*Handler)(int)) {
   struct sigaction Action = {};

@@ -3,6 +3,9 @@
 
 #include "stdlib/os/System.h"
 
+#include "stdlib/io/Stdio.h"
+
+#include <algorithm>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
@@ -12,10 +15,30 @@
 
 using namespace luac::rt;
 
-void luac::rt::useBinaryStreams() {
+/// The console outlasts the program, so it gets its own code page back.
+static void showUTF8() {
+  static UINT Before;
+  Before = GetConsoleOutputCP();
+  if (Before != CP_UTF8 && SetConsoleOutputCP(CP_UTF8))
+    std::atexit([] {
+      std::fflush(nullptr);
+      SetConsoleOutputCP(Before);
+    });
+}
+
+void luac::rt::prepareStreams() {
   _fmode = _O_BINARY;
   for (std::FILE *Stream : {stdin, stdout, stderr})
     _setmode(_fileno(Stream), _O_BINARY);
+  if (_isatty(_fileno(stdout)) || _isatty(_fileno(stderr)))
+    showUTF8();
+}
+
+std::string_view luac::rt::executableFolder() {
+  static char Path[4 * MAX_PATH];
+  std::string_view Whole(Path, GetModuleFileNameA(nullptr, Path, sizeof Path));
+  std::ranges::replace(Path, '\\', '/');
+  return Whole.substr(0, Whole.rfind('/'));
 }
 
 /// The C library restores the default before it calls Handler.
@@ -47,7 +70,7 @@ std::FILE *luac::rt::openTemporaryFile() {
 ptrdiff_t luac::rt::readThroughNewline(std::FILE *Stream, char *&Buffer,
                                        size_t &Capacity) {
   size_t Length = 0;
-  for (int Byte = 0; Byte != '\n' && (Byte = std::getc(Stream)) != EOF;) {
+  for (int Byte = 0; Byte != '\n' && (Byte = readByte(Stream)) != EOF;) {
     if (Length == Capacity) {
       size_t Wanted = 2 * Capacity + 128;
       void *Larger = std::realloc(Buffer, Wanted);

@@ -1,6 +1,7 @@
 #include "stdlib/package/SearchPath.h"
 
 #include "execution/Dialect.h"
+#include "stdlib/os/System.h"
 
 #include <cstdio>
 #include <cstdlib>
@@ -30,6 +31,8 @@ struct DefaultPath {
   std::string_view System;
   /// Those for the working folder, which come last.
   std::string_view Local;
+  /// Those that come first on Windows. `!` is the executable's folder.
+  std::string_view Beside;
 };
 
 } // namespace
@@ -39,12 +42,13 @@ static constexpr DefaultPath LuaPath = {
     "/usr/local/share/lua/@/?.lua;/usr/local/share/lua/@/?/init.lua;"
     "/usr/local/lib/lua/@/?.lua;/usr/local/lib/lua/@/?/init.lua;"
     "/usr/share/lua/@/?.lua;/usr/share/lua/@/?/init.lua",
-    ";./?.lua;./?/init.lua"};
+    ";./?.lua;./?/init.lua",
+    "!/lua/?.lua;!/lua/?/init.lua;!/?.lua;!/?/init.lua;"};
 static constexpr DefaultPath CPath = {
     "LUA_CPATH",
     "/usr/local/lib/lua/@/?.so;/usr/lib/" LUAC_MULTIARCH "/lua/@/?.so;"
     "/usr/lib/lua/@/?.so;/usr/local/lib/lua/@/loadall.so",
-    ";./?.so"};
+    ";./?.so", ""};
 
 /// The older module system tries one local template, and tries it first.
 static void appendDefault(StringBuilder &Out, const DefaultPath &Default) {
@@ -53,6 +57,9 @@ static void appendDefault(StringBuilder &Out, const DefaultPath &Default) {
     Out.append(Local.substr(0, Local.find(';')));
     Out.append(';');
   }
+#ifdef _WIN32
+  appendReplacing(Out, Default.Beside, "!", executableFolder());
+#endif
   appendReplacing(Out, Default.System, "@", Dialect.Version);
   if (!Dialect.PathStartsWithLocalTemplate)
     Out.append(Default.Local);
