@@ -6,7 +6,7 @@ using namespace luac;
 using namespace luac::lir;
 
 Reach::Reach(const Program &P) : P(P) {
-  if (P.Sees.Upvalues || P.Source.C.IsHost)
+  if (P.Sees.Upvalues || P.Source.C.IsHost || P.Source.MayBeOverridden)
     openEverything();
 }
 

@@ -93,6 +93,14 @@ void CodeGenModule::defineSymbolsOfParts(ArrayRef<std::string> SiteTables) {
     Define(SitesPrefix + Twine(N), newSiteTable(Bytes));
 }
 
+/// Whether the script's "#!" line starts the interpreter by its whole path, as
+/// Debian's lua-any does and plain `env` does not.
+static bool isCommand(StringRef Script) {
+  StringRef Line = Script.split('\n').first;
+  return Line.starts_with("#!") &&
+         (Line.contains("lua-any") || !Line.contains("/env"));
+}
+
 void CodeGenModule::emitProgramData() {
   infoTable()->setInitializer(
       ConstantDataArray::getString(Context, Symbols.Infos.bytes(), false));
@@ -108,9 +116,22 @@ void CodeGenModule::emitProgramData() {
   }
   appendToCompilerUsed(M, Roots);
 
+  std::vector<std::string_view> Parts = P.Facts.RuntimeParts;
+  if (isCommand(P.module(0).Buffer->text()))
+    Parts.emplace_back("command");
+  if (!P.Source.Tree.empty()) {
+    // See runtime/stdlib/io/SourceTree.cpp.
+    Parts.emplace_back("source_tree");
+    Constant *Image =
+        ConstantDataArray::getString(Context, P.Source.Tree, false);
+    auto *Tree = new GlobalVariable(M, Image->getType(), true,
+                                    GlobalValue::ExternalLinkage, Image,
+                                    "luac_source_tree");
+    Tree->setAlignment(Align(alignof(uint64_t)));
+  }
   std::vector<Constant *> Initializers;
-  Initializers.reserve(P.Facts.RuntimeParts.size());
-  for (StringRef Name : P.Facts.RuntimeParts)
+  Initializers.reserve(Parts.size());
+  for (StringRef Name : Parts)
     Initializers.push_back(
         llvm::cast<Constant>(M.getOrInsertFunction(("luac_open_" + Name).str(),
                                                    Type::getVoidTy(Context))

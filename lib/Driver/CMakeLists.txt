@@ -15,6 +15,7 @@ add_library(luacDriver STATIC
   Options.inc
   Profiles.cpp
   Reports.cpp
+  Rocks.cpp
   Run.cpp)
 target_include_directories(luacDriver SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(luacDriver PRIVATE LUAC_VERSION="${PROJECT_VERSION}")

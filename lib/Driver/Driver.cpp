@@ -7,6 +7,7 @@
 #include "Driver/Options.h"
 #include "Driver/Profiles.h"
 #include "Driver/Reports.h"
+#include "Driver/Rocks.h"
 #include "Driver/Run.h"
 #include "Lex/DumpTokens.h"
 #include "Link/Linker.h"
@@ -42,7 +43,10 @@ private:
   Error perform();
   Error inspectSources() const;
   Error createLinker();
-  CModuleInfo describeCModules() const;
+  ArrayRef<NativeInput> native() const {
+    return TheLinker ? TheLinker->native() : ArrayRef<NativeInput>();
+  }
+  CModuleInfo describeCModules();
   Error loadProgram();
   Error checkTraceFile() const;
   Error checkOutputs() const;
@@ -108,18 +112,20 @@ Error Driver::createLinker() {
   return TheLinker->addNative(Given.Native, Log);
 }
 
-CModuleInfo Driver::describeCModules() const {
-  ArrayRef<NativeInput> Native;
-  if (TheLinker)
-    Native = TheLinker->native();
+CModuleInfo Driver::describeCModules() {
   CModuleInfo Info;
-  for (const NativeInput &Library : Native)
+  for (const NativeInput &Library : native())
     Library.Names.addTo(Info.Linked);
-  Info.IsLinked = [Native](StringRef Name) {
-    return any_of(Native, [&](const NativeInput &Library) {
+  Info.IsLinked = [this](StringRef Name) {
+    return any_of(native(), [&](const NativeInput &Library) {
       return Library.Names.opens(Name);
     });
   };
+  if (TheLinker && Opts.Link.Static && Opts.Language.HasCAPI &&
+      !codegen::parseTarget(Opts.CodeGen.Triple).isOSWindows())
+    Info.LinkArchive = [this](StringRef Name, StringRef File) {
+      return TheLinker->addArchivesFor(Name, File, Log);
+    };
   Info.InspectShared = [](StringRef File, CCode &Uses) {
     Symbols::skim(File, codegen::parseTarget("")).addTo(Uses);
   };
@@ -131,6 +137,9 @@ CModuleInfo Driver::describeCModules() const {
 Error Driver::loadProgram() {
   TimeTraceScope Timer("ParseAndBundle");
   if (Given.Sources.empty()) {
+    if (Opts.Modules.IsRelocatable)
+      return failure("give --resource and --relocatable when compiling the "
+                     "script, not when linking its object");
     Program.Files = Opts.Inputs;
     return Error::success();
   }
@@ -151,6 +160,11 @@ Error Driver::loadProgram() {
   append_range(Program.Files, Opts.Profiles);
   for (const NativeInput &File : Given.Native)
     Program.Files.push_back(File.Path);
+  for (const NativeInput &File : native())
+    if (!File.Path.empty())
+      Program.Files.push_back(File.Path);
+  if (!Opts.Rockspec.empty())
+    Program.Files.push_back(Opts.Rockspec);
   return Error::success();
 }
 
@@ -230,8 +244,10 @@ std::string Driver::cacheKey() const {
   Key.addFileStamp(CompilerPath);
   for (const std::string &Archive : TheLinker->archives())
     Key.addFileStamp(Archive);
-  for (const NativeInput &File : TheLinker->native())
+  for (const NativeInput &File : TheLinker->native()) {
     Key.addFileStamp(File.Path);
+    Key.add(File.Object);
+  }
 
   // Remarks and time traces come only from a real build, so the key must miss.
   if (Opts.Reports.wantsRemarks() || !Opts.Reports.TimeTraceFile.empty())
@@ -258,12 +274,14 @@ std::string Driver::cacheKey() const {
     Key.add(join(Words, StringRef("", 1)));
 
   const CCode &C = Program.Source.C;
-  for (bool Flag : {C.IsPresent, C.IsHost})
+  for (bool Flag : {C.IsPresent, C.IsHost, Program.Source.MayBeOverridden})
     Key.add(Flag);
+  Key.add(Program.Source.Tree);
 
   for (const ModuleSource &Module : Program.Source.Modules) {
     Key.add(Module.Name);
     Key.add(Module.Path);
+    Key.add(Module.ChunkName);
     Key.add(Module.Buffer->text());
   }
   for (const std::string &Object : Given.Objects)
@@ -327,7 +345,16 @@ int runDriver(int Argc, const char *const *Argv) {
   }
   std::string CompilerPath =
       sys::fs::getMainExecutable(Argv[0], reinterpret_cast<void *>(&runDriver));
-  return Driver(*Opts, std::move(CompilerPath)).run();
+  Console Log(Opts->Color, Opts->Verbose, Opts->Warnings);
+  Expected<std::vector<Options>> Builds = planBuilds(*Opts, Log);
+  if (!Builds) {
+    Log.print(Builds.takeError());
+    return EXIT_FAILURE;
+  }
+  for (const Options &Build : *Builds)
+    if (int Status = Driver(Build, CompilerPath).run())
+      return Status;
+  return EXIT_SUCCESS;
 }
 
 } // namespace luac

@@ -236,8 +236,8 @@ static StringRef extensionOf(OutputKind Kind) {
   llvm_unreachable("unknown output kind");
 }
 
-static std::string defaultOutput(ArrayRef<std::string> Inputs,
-                                 const CodeGenOptions &CodeGen) {
+std::string defaultOutput(ArrayRef<std::string> Inputs,
+                          const CodeGenOptions &CodeGen) {
   OutputKind Kind = CodeGen.Output;
   if (Kind >= OutputKind::Types)
     return "-";
@@ -250,7 +250,7 @@ static std::string defaultOutput(ArrayRef<std::string> Inputs,
   return (Stem + Extension).str();
 }
 
-static std::string besideOutput(const Options &Result, StringRef Extension) {
+std::string besideOutput(const Options &Result, StringRef Extension) {
   SmallString<128> File(Result.Output == StandardStream
                             ? defaultOutput(Result.Inputs, Result.CodeGen)
                             : Result.Output);
@@ -298,6 +298,7 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
       OPT_o, Result.Goal < Action::Compile
                  ? StandardStream.str()
                  : defaultOutput(Result.Inputs, Result.CodeGen));
+  Result.IsOutputNamed = Args.hasArg(OPT_o);
   Result.Verbose = Args.hasArg(OPT_v);
   if (Args.hasArg(OPT_w))
     Result.Warnings = WarningPolicy::Ignore;
@@ -309,7 +310,10 @@ Expected<Options> parseOptions(ArrayRef<const char *> Arguments) {
   Result.Profiles = Args.getAllArgValues(OPT_fprofile_use);
   Result.Modules = {.IncludeDirs = Args.getAllArgValues(OPT_I),
                     .Names = Args.getAllArgValues(OPT_module),
-                    .IsEmbedded = Args.hasArg(OPT_embed)};
+                    .IsEmbedded = Args.hasArg(OPT_embed),
+                    .Resources = Args.getAllArgValues(OPT_resource),
+                    .IsRelocatable = Args.hasArg(OPT_resource, OPT_relocatable),
+                    .RunsInPlace = Result.Goal == Action::Run};
   Result.Link = {.Strip = Args.hasArg(OPT_s),
                  .Static = Args.hasArg(OPT_static),
                  .Sysroot = Args.getLastArgValue(OPT_sysroot).str(),
@@ -327,6 +331,7 @@ void printHelp(raw_ostream &Out) {
       Out,
       "luac-llvm [options] script.lua [module.lua...] [library.a...]\n"
       "       luac-llvm [options] --run script.lua [arguments...]\n"
+      "       luac-llvm [options] tool.rockspec\n"
       "       luac-llvm [options] script.o",
       "compiles a Lua program and its modules to a native executable");
 }

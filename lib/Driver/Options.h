@@ -54,7 +54,10 @@ struct Options {
   Action Goal = Action::Link;
   /// The script and further modules, objects and archives.
   std::vector<std::string> Inputs;
+  /// Where the script and its modules were listed, if anywhere.
+  std::string Rockspec;
   std::string Output;
+  bool IsOutputNamed = false;
   std::vector<std::string> ScriptArguments;
   bool Verbose = false;
   /// Unset to let the terminal decide.
@@ -74,6 +77,12 @@ struct Options {
 
 /// Arguments leaves out the program's name.
 llvm::Expected<Options> parseOptions(llvm::ArrayRef<const char *> Arguments);
+
+std::string defaultOutput(llvm::ArrayRef<std::string> Inputs,
+                          const CodeGenOptions &CodeGen);
+
+/// The output's name with another extension.
+std::string besideOutput(const Options &Result, llvm::StringRef Extension);
 
 void printHelp(llvm::raw_ostream &Out);
 

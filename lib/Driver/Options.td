@@ -115,6 +115,10 @@ let Group = Modules in {
 def I : Valued<"I", "<dir>", "Look for modules in <dir> too">;
 defm module : Long<"module", "<name>",
     "Bundle a module that is required by a computed name; * matches anything">;
+defm resource : Long<"resource", "<file>",
+    "Put a file or a folder in the executable; implies --relocatable">;
+def relocatable : Flag<["--"], "relocatable">,
+    HelpText<"Have the program see its source tree beside the executable">;
 }
 
 let Group = C in {

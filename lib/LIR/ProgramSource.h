@@ -37,6 +37,11 @@ struct ProgramSource {
   CCode C;
   /// The main script comes first.
   std::vector<ModuleSource> Modules;
+  /// A folder that it puts first on package.path may have another file for a
+  /// bundled module, so it can run code that the compiler has not seen.
+  bool MayBeOverridden = false;
+  /// For a relocatable program: the image that ABI/SourceTree.h describes.
+  std::string Tree;
 };
 
 } // namespace luac

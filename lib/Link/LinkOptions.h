@@ -6,12 +6,19 @@
 
 namespace luac {
 
+/// A C file that a rockspec lists.
+struct CSource {
+  std::string Path;
+  std::vector<std::string> Defines, IncludeDirs;
+};
+
 struct LinkOptions {
   bool Strip = false;
   bool Static = false;
   std::string Sysroot;
   /// From -L and -l.
   std::vector<std::string> LibraryDirs, Libraries;
+  std::vector<CSource> CSources = {};
 };
 
 } // namespace luac

@@ -145,6 +145,10 @@ Expected<std::string> Linker::findLibrary(StringRef Name) const {
   return "";
 }
 
+std::string Linker::asFileArgument(StringRef Path) {
+  return ((Path.find_first_of("-@") == 0 ? "./" : "") + Path).str();
+}
+
 Error Linker::addNative(ArrayRef<NativeInput> Files, const Console &Log) {
   // pkg-config names the interpreter's library along with a module's.
   auto Add = [&](NativeInput Input, std::string Argument) {
@@ -153,12 +157,12 @@ Error Linker::addNative(ArrayRef<NativeInput> Files, const Console &Log) {
     NativeArguments.push_back(std::move(Argument));
     Native.push_back(std::move(Input));
   };
-  for (const NativeInput &File : Files) {
-    bool LooksLikeOption = File.Path.find_first_of("-@") == 0;
-    Add(File, (LooksLikeOption ? "./" : "") + File.Path);
-  }
+  if (Error E = addCSources(Log))
+    return E;
+  for (const NativeInput &File : Files)
+    Add(File, asFileArgument(File.Path));
   for (const std::string &Folder : Opts.LibraryDirs)
-    NativeArguments.push_back("-L" + Folder);
+    NativeArguments.push_back("-L" + asFileArgument(Folder));
   for (const std::string &Name : Opts.Libraries) {
     NativeInput Library;
     if (Error E = findLibrary(Name).moveInto(Library.Path))
@@ -238,8 +242,9 @@ std::vector<std::string> Linker::arguments(StringRef Driver,
   return Args;
 }
 
-static Error execute(StringRef Program, ArrayRef<std::string> Args,
-                     const Console &Log) {
+Error Linker::execute(StringRef Label, StringRef Program,
+                      ArrayRef<std::string> Args, const Console &Log,
+                      const Twine &Job) {
   SmallVector<StringRef> Command{Program};
   append_range(Command, Args);
 
@@ -247,7 +252,7 @@ static Error execute(StringRef Program, ArrayRef<std::string> Args,
   raw_string_ostream Out(Shown);
   for (StringRef Word : Command)
     sys::printArg(Out << ' ', Word, /*Quote=*/false);
-  Log.remark("link:" + Shown);
+  Log.remark(Label + ":" + Shown);
 
   std::string Reason;
   int Status =
@@ -255,7 +260,7 @@ static Error execute(StringRef Program, ArrayRef<std::string> Args,
   if (Status < 0)
     return failure("'" + Program + "' failed: " + Reason);
   if (Status > 0)
-    return failure("linking failed; -v shows the command");
+    return failure(Job + " failed; -v shows the command");
   return Error::success();
 }
 
@@ -277,17 +282,25 @@ Expected<std::string> Linker::link(std::vector<std::string> Objects,
                       .moveInto(Objects.emplace_back()))
       return E;
 
+  for (const NativeInput &Input : Native)
+    if (!Input.Object.empty())
+      Objects.push_back(Input.Object);
+
   ScratchFiles Scratch;
   std::vector<std::string> ObjectPaths;
   for (const std::string &Object : Objects)
     if (Error E =
             Scratch.create("o", Object).moveInto(ObjectPaths.emplace_back()))
       return E;
-  Expected<std::string> Output = Scratch.create("out");
+  // A Windows executable records the name that it was linked under.
+  Expected<std::string> Output = Target.isOSWindows()
+                                     ? Scratch.createNamed("a.exe")
+                                     : Scratch.create("out");
   if (!Output)
     return Output.takeError();
-  if (Error E = execute(
-          *Driver, arguments(*Driver, ObjectPaths, *Output, ExportsAPI), Log))
+  if (Error E = execute("link", *Driver,
+                        arguments(*Driver, ObjectPaths, *Output, ExportsAPI),
+                        Log, "linking"))
     return E;
   return readFile(*Output);
 }

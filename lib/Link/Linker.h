@@ -20,8 +20,15 @@ public:
                                        const CodeGenOptions &CodeGen,
                                        llvm::StringRef CompilerPath);
 
-  /// Takes the C code on the command line, and finds what -l adds to it.
+  /// Takes the C code on the command line, and adds what -l and a rockspec
+  /// name.
   llvm::Error addNative(llvm::ArrayRef<NativeInput> Files, const Console &Log);
+
+  /// Links the static counterparts of Shared, a C library in which `require`
+  /// would look for Module, and of what that needs. An error names what is
+  /// missing, and leaves all of them out.
+  llvm::Error addArchivesFor(llvm::StringRef Module, llvm::StringRef Shared,
+                             const Console &Log);
 
   /// The paths of the runtime and the libraries that it needs.
   llvm::ArrayRef<std::string> archives() const { return Archives; }
@@ -39,12 +46,25 @@ private:
   llvm::Expected<std::string> findSystemFile(llvm::StringRef Driver,
                                              llvm::StringRef Name) const;
   llvm::Expected<std::string> findLibrary(llvm::StringRef Name) const;
+  llvm::Expected<std::string> findArchiveFor(llvm::StringRef Shared) const;
+  llvm::Error findArchivesFor(llvm::StringRef Shared,
+                              std::vector<std::string> &Found) const;
+  llvm::Expected<NativeInput> compileC(const CSource &Source,
+                                       const Console &Log) const;
+  llvm::Error addCSources(const Console &Log);
   llvm::Error checkFit(const Symbols &Program) const;
   std::vector<std::string> targetArguments(llvm::StringRef Driver) const;
   std::vector<std::string> arguments(llvm::StringRef Driver,
                                      llvm::ArrayRef<std::string> ObjectPaths,
                                      const std::string &OutputPath,
                                      bool ExportsAPI) const;
+
+  /// Path, spelled so that a driver cannot take it for an option.
+  static std::string asFileArgument(llvm::StringRef Path);
+  /// Label starts the line that -v prints, and Job the message of a failure.
+  static llvm::Error execute(llvm::StringRef Label, llvm::StringRef Program,
+                             llvm::ArrayRef<std::string> Args,
+                             const Console &Log, const llvm::Twine &Job);
 
   LinkOptions Opts;
   CodeGenOptions CodeGen;

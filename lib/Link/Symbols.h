@@ -65,6 +65,8 @@ private:
 struct NativeInput {
   std::string Path;
   Symbols Names;
+  /// If Path is C source: what that was compiled to.
+  std::string Object = {};
 };
 
 } // namespace luac

@@ -10,6 +10,8 @@
 #include "Modules/NamePattern.h"
 #include "Modules/RequireScan.h"
 #include "Modules/SearchPath.h"
+#include "Modules/SourceTree.h"
+#include "Modules/Summary.h"
 #include "Sema/Diagnose/Diagnose.h"
 #include "Support/Files.h"
 
@@ -36,6 +38,12 @@ struct Unit {
   std::vector<ModuleUse> Uses;
   /// It is named on the command line, or is sure to be loaded.
   bool IsNeeded = false;
+
+  /// As with a system header, the user cannot act on most of its warnings.
+  bool isInstalled() const {
+    StringRef Path = File;
+    return Path.contains("share/lua/5.") || Path.contains("lib/lua/5.");
+  }
 };
 
 class Bundler {
@@ -54,6 +62,7 @@ public:
 
 private:
   Unit &add(StringRef Name, StringRef Path, const InputFile &File);
+  Unit &read(StringRef Name, const ModuleLocation &Found);
   void follow(Unit &Module);
   void resolve(const ModuleUse &Use);
   bool resolve(StringRef Pattern);
@@ -61,14 +70,18 @@ private:
   const InputFile *findAmongSources(StringRef Name) const;
   void resolveRemaining();
   Error addRequested();
+  Error addNamed(StringRef Name);
+  bool mayBeOverridden() const;
 
   void markNeeded(Unit &Module);
   bool isSatisfied(StringRef Pattern) const;
-  void diagnose(const ModuleUse &Use, DiagnosticsEngine &Diags);
-  void diagnoseMissing(StringRef Pattern, const ModuleUse &Use,
-                       DiagnosticsEngine &Diags);
+  void diagnose(const ModuleUse &Use, Unit &Module);
+  void diagnoseComputed(const ModuleUse &Use, Unit &Module);
+  void diagnoseMissing(StringRef Pattern, const ModuleUse &Use, Unit &Module);
   void noteCLibrary(StringRef Name, const std::string &File,
                     const ModuleUse &Use, DiagnosticsEngine &Diags);
+  void diagnoseFile(const ModuleUse &Use, Unit &Module);
+  bool report();
   bool diagnoseBroken(Unit &Module);
   Bundle finish();
 
@@ -90,7 +103,11 @@ private:
   /// Those that the script is sure to preload, which need no file.
   llvm::StringSet<> Preloaded;
   llvm::StringSet<> Reported;
+  /// The heads of the templates through which modules were found.
+  llvm::StringSet<> UsedHeads;
   std::vector<std::string> ReadErrors;
+  std::vector<std::string> Resources;
+  Summary Unbundled;
   CCode C;
 };
 
@@ -115,6 +132,13 @@ Unit &Bundler::add(StringRef Name, StringRef Path, const InputFile &File) {
   return Module;
 }
 
+Unit &Bundler::read(StringRef Name, const ModuleLocation &Found) {
+  InputFile File{Found.File, ""};
+  if (Error E = readFile(File.Path).moveInto(File.Contents))
+    ReadErrors.push_back(toString(std::move(E)));
+  return add(Name, Found.Path, File);
+}
+
 void Bundler::follow(Unit &Module) {
   bool IsScript = Module.Source.Name.empty();
   // The script's path is from the working folder, not from its own.
@@ -127,7 +151,9 @@ void Bundler::follow(Unit &Module) {
     for (const std::string &Pattern : Use.Text.Patterns) {
       if (Use.Kind == UseKind::EditPath)
         Search.applyEdit(Pattern, Path);
-      else if (Use.Kind != UseKind::Require && isExactName(Pattern))
+      else if ((Use.Kind == UseKind::Preload ||
+                Use.Kind == UseKind::MarkLoaded) &&
+               isExactName(Pattern))
         Provided.insert(Pattern);
     }
   }
@@ -149,11 +175,15 @@ bool Bundler::resolveName(StringRef Name) {
     return true;
   if (Name.empty())
     return false;
+  for (StringRef Tail : {"", ".init"})
+    if (auto Listed = Opts.Listed.find(replaceAll(Name, '/', ".") + Tail.str());
+        Listed != Opts.Listed.end()) {
+      read(Name, {Listed->second, Listed->second});
+      return true;
+    }
   if (std::optional<ModuleLocation> Found = Search.find(Name)) {
-    InputFile File{Found->File, ""};
-    if (Error E = readFile(File.Path).moveInto(File.Contents))
-      ReadErrors.push_back(toString(std::move(E)));
-    add(Name, Found->Path, File);
+    UsedHeads.insert(Found->Head);
+    read(Name, *Found);
     return true;
   }
   const InputFile *File = findAmongSources(Name);
@@ -166,13 +196,19 @@ bool Bundler::resolve(StringRef Pattern) {
   if (isExactName(Pattern))
     return resolveName(Pattern);
   for (const std::string &Name : Search.list(Pattern)) {
-    // "a.init" is the same file as "a", which sorts before it.
+    // "a.init" may be the same file as "a", which sorts before it.
     StringRef Package = Name;
-    if (!(Package.consume_back(".init") || Package.consume_back("/init")) ||
-        !ByName.contains(Package))
+    bool IsInit =
+        Package.consume_back(".init") || Package.consume_back("/init");
+    const Unit *Same = IsInit ? ByName.lookup(Package) : nullptr;
+    std::optional<ModuleLocation> Found = Search.find(Name);
+    if (!Same || !Found || !llvm::sys::fs::equivalent(Same->File, Found->File))
       resolveName(Name);
     Matched.insert(Pattern);
   }
+  for (const auto &[Name, File] : Opts.Listed)
+    if (matchesPattern(Pattern, Name))
+      Matched.insert(Pattern);
   return Matched.contains(Pattern);
 }
 
@@ -207,18 +243,51 @@ Error Bundler::addRequested() {
                      "' would be module '" + Name + "'");
     (Module ? *Module : add(Name, Location.Path, File)).IsNeeded = true;
   }
-  for (StringRef Name : Opts.Names) {
+  for (const auto &[Name, File] : Opts.Listed) {
     StringRef Package = Name;
-    bool HasPackage = Package.consume_back(".*") && resolveName(Package);
-    if (!resolve(parsePattern(Name)) && !HasPackage)
-      return failure("no Lua module matches '--module " + Name +
-                     "'; add its folder with -I");
-    if (Unit *Module = ByName.lookup(Name))
-      Module->IsNeeded = true;
+    bool IsInit = Package.consume_back(".init");
+    resolveName(IsInit && !Opts.Listed.contains(Package.str()) ? Package
+                                                               : Name);
   }
+  for (StringRef Name : Opts.Names)
+    if (Error E = addNamed(Name))
+      return E;
   for (StringRef Name : Opts.TrainedNames)
     resolveName(Name);
   return Error::success();
+}
+
+Error Bundler::addNamed(StringRef Name) {
+  StringRef Package = Name;
+  bool HasPackage = Package.consume_back(".*") && resolveName(Package);
+  if (resolve(parsePattern(Name)) || HasPackage) {
+    if (Unit *Module = ByName.lookup(Name))
+      Module->IsNeeded = true;
+    return Error::success();
+  }
+  std::optional<std::string> Library = Search.findCLibrary(Name);
+  if (!Library || !CModules.LinkArchive)
+    return failure("no Lua module matches '--module " + Name +
+                   "'; add its folder with -I");
+  C.IsPresent = true;
+  if (Error E = CModules.LinkArchive(Name, *Library))
+    return failure("cannot link '--module " + Name +
+                   "': " + toString(std::move(E)));
+  return Error::success();
+}
+
+/// Whether the program may put a folder before the bundle. One that gave the
+/// compiler no module can only be meant for the run.
+bool Bundler::mayBeOverridden() const {
+  if (ByName.empty() && !CModules.Linked.IsPresent)
+    return false;
+  for (const Unit &Module : Units)
+    for (const ModuleUse &Use : Module.Uses)
+      if (Use.IsUnforeseen)
+        return true;
+  return llvm::any_of(Search.frontHeads(), [&](StringRef Head) {
+    return !UsedHeads.contains(Head);
+  });
 }
 
 //===--- Reporting --------------------------------------------------------===//
@@ -243,7 +312,7 @@ bool Bundler::isSatisfied(StringRef Pattern) const {
   // named some modules, assume that those are the ones meant.
   if (knownPrefix(Pattern).empty())
     return Sources.size() > 1 || !Opts.Names.empty() ||
-           !Opts.TrainedNames.empty();
+           !Opts.TrainedNames.empty() || !Opts.Listed.empty();
   return Matched.contains(Pattern) ||
          llvm::any_of(Provided.keys(), [&](StringRef Name) {
            return matchesPattern(Pattern, Name);
@@ -252,50 +321,98 @@ bool Bundler::isSatisfied(StringRef Pattern) const {
 
 void Bundler::noteCLibrary(StringRef Name, const std::string &File,
                            const ModuleUse &Use, DiagnosticsEngine &Diags) {
-  if (!CModules.WhyNoShared.empty())
-    Diags.report(DiagID::ModuleIsCLibrary, Use.Range,
-                 {Name, File, CModules.WhyNoShared});
-  else
+  std::string Why = CModules.WhyNoShared;
+  if (CModules.LinkArchive) {
+    Error Missing = CModules.LinkArchive(Name, File);
+    if (!Missing)
+      return;
+    Why += ", since " + toString(std::move(Missing));
+  }
+  if (Why.empty()) {
     Log.remark("at run time: " + Name + " from " + File);
+    Unbundled.add("C libraries", Name, "link them in with -static",
+                  /*IsExpected=*/true);
+  } else {
+    Diags.report(DiagID::ModuleIsCLibrary, Use.Range, {Name, File, Why});
+  }
   CModules.InspectShared(File, C);
 }
 
-void Bundler::diagnoseMissing(StringRef Pattern, const ModuleUse &Use,
-                              DiagnosticsEngine &Diags) {
-  if (Pattern.starts_with({&AnyText, 1})) {
-    Diags.report(DiagID::ComputedModuleName, Use.Range);
-    C.IsPresent = true;
-    return;
-  }
-  std::optional<std::string> Library = Search.findCLibrary(Pattern);
-  if ((Use.IsOptional && !Library) || !Reported.insert(Pattern).second)
-    return;
-  // What is missing here may be a C module where the program runs.
-  C.IsPresent = true;
-  std::string Name = showPattern(Pattern);
-  if (Library)
-    noteCLibrary(Name, *Library, Use, Diags);
-  else if (std::optional<std::string> Folder = Search.findOtherVersion(Pattern))
-    Diags.report(DiagID::ModuleOfOtherVersion, Use.Range, {Name, *Folder});
-  else
-    Diags.report(DiagID::ModuleNotFound, Use.Range, {Name});
+/// Otherwise the summary is enough.
+static bool deservesWarning(const ModuleUse &Use, const Unit &Module) {
+  return !Use.IsOptional &&
+         (!Module.isInstalled() || (Module.IsNeeded && Use.IsCertain));
 }
 
-void Bundler::diagnose(const ModuleUse &Use, DiagnosticsEngine &Diags) {
+void Bundler::diagnoseComputed(const ModuleUse &Use, Unit &Module) {
+  if (deservesWarning(Use, Module))
+    Module.Diags.report(DiagID::ComputedModuleName, Use.Range);
+  const ModuleSource &Source = Module.Source;
+  Unbundled.add("computed names in",
+                Source.Name.empty() ? Source.Buffer->name() : Source.Name,
+                "name them with --module NAME, or train with "
+                "-fprofile-generate");
+}
+
+void Bundler::diagnoseMissing(StringRef Pattern, const ModuleUse &Use,
+                              Unit &Module) {
+  if (Pattern.starts_with({&AnyText, 1})) {
+    C.IsPresent = true;
+    return diagnoseComputed(Use, Module);
+  }
+  std::string Name = showPattern(Pattern);
+  std::optional<std::string> Library = Search.findCLibrary(Pattern);
+  // What is missing here may be a C module where the program runs.
+  C.IsPresent |= Library || !Use.IsOptional;
+  if (Library) {
+    if (Reported.insert(Pattern).second)
+      noteCLibrary(Name, *Library, Use, Module.Diags);
+    return;
+  }
+  std::optional<std::string> Folder = Search.findOtherVersion(Pattern);
+  if (Folder)
+    Unbundled.add("modules of another version of Lua", Name,
+                  "add -I " + *Folder, Use.IsOptional);
+  else
+    Unbundled.add("modules not found", Name, "add their folder with -I DIR",
+                  Use.IsOptional);
+  if (!deservesWarning(Use, Module) || !Reported.insert(Pattern).second)
+    return;
+  if (Folder)
+    Module.Diags.report(DiagID::ModuleOfOtherVersion, Use.Range,
+                        {Name, *Folder});
+  else
+    Module.Diags.report(DiagID::ModuleNotFound, Use.Range, {Name});
+}
+
+void Bundler::diagnose(const ModuleUse &Use, Unit &Module) {
   ArrayRef<std::string> Patterns = Use.Text.Patterns;
   auto IsSatisfied = [&](StringRef Pattern) { return isSatisfied(Pattern); };
   if (Use.Text.IsLoose) {
     if (llvm::none_of(Patterns, IsSatisfied) && !Use.IsOptional &&
         !isSatisfied({&AnyText, 1}))
-      Diags.report(DiagID::ComputedModuleName, Use.Range);
+      diagnoseComputed(Use, Module);
     return;
   }
   for (const std::string &Pattern : Patterns) {
     if (isSatisfied(Pattern))
       continue;
-    diagnoseMissing(Pattern, Use, Diags);
+    diagnoseMissing(Pattern, Use, Module);
     if (knownPrefix(Pattern).empty())
       return;
+  }
+}
+
+void Bundler::diagnoseFile(const ModuleUse &Use, Unit &Module) {
+  for (const std::string &Path : Use.Text.Patterns) {
+    std::optional<std::string> File = Search.findFile(Path);
+    if (!File || llvm::any_of(Resources, [&](StringRef Resource) {
+          return llvm::sys::fs::equivalent(Resource, *File);
+        }))
+      continue;
+    if (deservesWarning(Use, Module))
+      Module.Diags.report(DiagID::FileNotBundled, Use.Range, {Path, *File});
+    Unbundled.add("files", *File, "embed them with --resource PATH");
   }
 }
 
@@ -303,11 +420,34 @@ void Bundler::diagnose(const ModuleUse &Use, DiagnosticsEngine &Diags) {
 bool Bundler::diagnoseBroken(Unit &Module) {
   const Diagnostic &Fault = *Module.Diags.firstError();
   DiagnosticsEngine Warning;
-  if (!Provided.contains(Module.Source.Name))
+  if (Module.isInstalled())
+    Log.remark("does not compile: " + Module.File + ": " + Fault.message());
+  else if (!Provided.contains(Module.Source.Name))
     Warning.report(DiagID::ModuleDoesNotCompile, Fault.Range,
                    {Module.Source.Name, Fault.message()});
   bool Failed = Log.print(Warning, *Module.Source.Buffer);
   replaceWithLoadError(Module.Source, Fault, Language);
+  return Failed;
+}
+
+/// Returns whether there was an error.
+bool Bundler::report() {
+  bool Failed = false;
+  for (Unit &Module : Units) {
+    if (!Module.Source.Tree && !Module.IsNeeded) {
+      Failed |= diagnoseBroken(Module);
+      continue;
+    }
+    if (Module.Source.Tree && Module.isInstalled())
+      Module.Diags = {};
+    for (const ModuleUse &Use : Module.Uses) {
+      if (Use.Kind == UseKind::Require)
+        diagnose(Use, Module);
+      else if (Use.Kind == UseKind::LoadFile && !Opts.RunsInPlace)
+        diagnoseFile(Use, Module);
+    }
+    Failed |= Log.print(Module.Diags, *Module.Source.Buffer);
+  }
   return Failed;
 }
 
@@ -328,6 +468,7 @@ static ModuleSource embed(ModuleSource &Script, const LangOptions &Language) {
 Bundle Bundler::finish() {
   Bundle Result;
   Result.Source.Language = Language;
+  Result.Source.MayBeOverridden = mayBeOverridden();
   if (Opts.IsEmbedded) {
     C.IsPresent = C.IsHost = true;
     Result.Source.Modules.push_back(embed(Units.front().Source, Language));
@@ -344,6 +485,8 @@ Bundle Bundler::finish() {
 }
 
 Expected<Bundle> Bundler::run() {
+  if (Error E = listResources(Opts.Resources).moveInto(Resources))
+    return E;
   Unit &Script = add("", Sources.front().Path, Sources.front());
   resolveRemaining();
   markNeeded(Script);
@@ -354,20 +497,17 @@ Expected<Bundle> Bundler::run() {
   if (!ReadErrors.empty())
     return failure(ReadErrors.front());
 
-  bool Failed = false;
-  for (Unit &Module : Units) {
-    if (!Module.Source.Tree && !Module.IsNeeded) {
-      Failed |= diagnoseBroken(Module);
-      continue;
-    }
-    for (const ModuleUse &Use : Module.Uses)
-      if (Use.Kind == UseKind::Require)
-        diagnose(Use, Module.Diags);
-    Failed |= Log.print(Module.Diags, *Module.Source.Buffer);
-  }
-  if (Failed)
+  if (report())
     return reportedFailure();
-  return finish();
+
+  Bundle Result = finish();
+  if (Opts.IsRelocatable)
+    if (Error E = attachSourceTree(Result, Resources, Opts, Log))
+      return E;
+  if (std::string Text = Unbundled.format(Log.isVerbose());
+      !Text.empty() && !Opts.RunsInPlace)
+    Log.note(Text);
+  return Result;
 }
 
 Expected<Bundle> bundleProgram(ArrayRef<InputFile> Sources,

@@ -30,6 +30,10 @@ struct CModuleInfo {
   std::function<void(llvm::StringRef File, CCode &Uses)> InspectShared;
   /// Why the program cannot load such a library, or empty if it can.
   std::string WhyNoShared;
+  /// Under -static: links the archive that goes with the shared library in
+  /// File, or says what is missing.
+  std::function<llvm::Error(llvm::StringRef Name, llvm::StringRef File)>
+      LinkArchive;
 };
 
 /// Sources has the script, and then the modules named on the command line.

@@ -6,7 +6,11 @@ add_library(luacModules STATIC
   NameGuesser.cpp
   NamePattern.cpp
   RequireScan.cpp
-  SearchPath.cpp)
+  Rock.cpp
+  RockspecReader.cpp
+  SearchPath.cpp
+  SourceTree.cpp
+  Summary.cpp)
 target_compile_definitions(luacModules PRIVATE
   LUAC_MULTIARCH="${CMAKE_LIBRARY_ARCHITECTURE}")
 target_link_libraries(luacModules PUBLIC luacABI luacDiagnose luacSupport)

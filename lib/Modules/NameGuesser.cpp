@@ -67,6 +67,12 @@ static unsigned fieldBuiltin(StringRef Key, llvm::function_ref<unsigned()> Of) {
                 {GlobalsTable, "pairs", PairsFunction},
                 {GlobalsTable, "string", StringTable},
                 {GlobalsTable, "package", PackageTable},
+                {GlobalsTable, "dofile", FileLoader},
+                {GlobalsTable, "loadfile", FileLoader},
+                {GlobalsTable, "arg", ArgTable},
+                {GlobalsTable, "debug", DebugTable},
+                {DebugTable, "getinfo", GetInfoFunction},
+                {PackageTable, "config", PackageConfig},
                 {PackageTable, "path", PackagePath},
                 {PackageTable, "preload", PackagePreload},
                 {PackageTable, "loaded", PackageLoaded}};
@@ -103,6 +109,49 @@ unsigned NameGuesser::builtins(const Expr *E) {
   if (Binary && Binary->Op == BinaryOp::Or)
     return builtins(Binary->LHS) | builtins(Binary->RHS);
   return 0;
+}
+
+//===--- The program's own paths ------------------------------------------===//
+
+bool NameGuesser::isFromOwnPath(const VarDecl *Var) {
+  if (auto [Known, IsNew] = KnownOwnPaths.try_emplace(Var, true); !IsNew)
+    return Known->second;
+  const VariableFacts &Facts = Index.facts(Var);
+  bool Result = !Facts.ParameterOf && !Facts.Iteration &&
+                llvm::all_of(Facts.Definitions, [&](Definition Value) {
+                  return Value.Value && isFromOwnPath(Value.Value);
+                });
+  return KnownOwnPaths[Var] = Result;
+}
+
+bool NameGuesser::isFromOwnPath(const Expr *E) {
+  E = ignoreParens(E);
+  if (isa<NilExpr, BoolExpr, IntegerExpr, StringExpr>(E) ||
+      (builtins(E) & (PackagePath | PackageConfig)))
+    return true;
+  if (const auto *Name = dyn_cast<NameExpr>(E))
+    return !Name->IsGlobal && isFromOwnPath(Name->Var);
+  if (const auto *Unary = dyn_cast<UnaryExpr>(E))
+    return isFromOwnPath(Unary->Operand);
+  // As in `arg and arg[0]`, the left side is only tested.
+  if (const auto *Binary = dyn_cast<BinaryExpr>(E))
+    return (Binary->Op == BinaryOp::And || isFromOwnPath(Binary->LHS)) &&
+           isFromOwnPath(Binary->RHS);
+  if (const auto *Field = dyn_cast<IndexExpr>(E)) {
+    const auto *Number = dyn_cast<IntegerExpr>(Field->Key);
+    return mayBe(Field->Object, ArgTable) ? Number && Number->Value == 0
+                                          : isFromOwnPath(Field->Object);
+  }
+  const auto *Call = dyn_cast<CallExpr>(E);
+  if (!Call)
+    return Index.ChunkArguments.contains(E) && !ModuleName.empty();
+  if (mayBe(Call->Callee, GetInfoFunction))
+    return true;
+  const auto *Field = dyn_cast<IndexExpr>(Call->Callee);
+  return (Call->Method ? isFromOwnPath(Call->Callee)
+                       : Field && mayBe(Field->Object, StringTable)) &&
+         llvm::all_of(Call->Args,
+                      [&](const Expr *Arg) { return isFromOwnPath(Arg); });
 }
 
 //===--- Strings ----------------------------------------------------------===//

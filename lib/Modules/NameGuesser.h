@@ -26,6 +26,12 @@ enum LoadingValue : uint16_t {
   PackagePath = 1 << 7,
   PackagePreload = 1 << 8,
   PackageLoaded = 1 << 9,
+  /// dofile or loadfile.
+  FileLoader = 1 << 10,
+  ArgTable = 1 << 11,
+  DebugTable = 1 << 12,
+  GetInfoFunction = 1 << 13,
+  PackageConfig = 1 << 14,
 };
 
 struct StringGuess {
@@ -51,7 +57,12 @@ public:
   StringGuess guess(std::optional<Definition> Value);
   StringGuess guess(const Expr *E) { return guess(Definition{E}); }
 
+  /// Whether E is made only of constants, package.path and the paths of the
+  /// program's own files.
+  bool isFromOwnPath(const Expr *E);
+
 private:
+  bool isFromOwnPath(const VarDecl *Var);
   unsigned builtins(const Expr *E);
   unsigned builtins(const VarDecl *Var);
 
@@ -66,6 +77,7 @@ private:
   llvm::StringRef ModuleName;
   llvm::DenseMap<const VarDecl *, unsigned> KnownBuiltins;
   llvm::DenseMap<const VarDecl *, StringGuess> KnownStrings;
+  llvm::DenseMap<const VarDecl *, bool> KnownOwnPaths;
 };
 
 } // namespace luac

@@ -1,5 +1,9 @@
 #include "Modules/RequireScan.h"
 
+#include "Modules/NamePattern.h"
+
+#include "llvm/ADT/StringExtras.h"
+
 namespace luac {
 namespace {
 
@@ -13,6 +17,7 @@ public:
 private:
   void scanCall(const CallExpr *Call, const Operation &Op);
   void scanStore(const IndexExpr *Target, const Operation &Op);
+  bool isForeseen(llvm::StringRef NewPath, const Expr *Value);
   void add(UseKind Kind, std::optional<Definition> Name, const Operation &Op,
            bool IsProtected = false);
 
@@ -46,6 +51,9 @@ void Scanner::scanCall(const CallExpr *Call, const Operation &Op) {
     return add(UseKind::Require, definitionAt(Call->Args, 0), Op,
                Protected.contains(Op.Function));
 
+  if (Guesser.mayBe(Call->Callee, FileLoader))
+    return add(UseKind::LoadFile, definitionAt(Call->Args, 0), Op);
+
   bool HasHandler = Guesser.mayBe(Call->Callee, XpcallFunction);
   if (!HasHandler && !Guesser.mayBe(Call->Callee, PcallFunction))
     return;
@@ -57,15 +65,29 @@ void Scanner::scanCall(const CallExpr *Call, const Operation &Op) {
         /*IsProtected=*/true);
 }
 
+/// SearchPath takes a computed start of a template for the file's own folder.
+bool Scanner::isForeseen(llvm::StringRef NewPath, const Expr *Value) {
+  return llvm::all_of(llvm::split(NewPath.split(OldSearchPath).first, ';'),
+                      [&](llvm::StringRef Template) {
+                        llvm::StringRef Rest = Template.ltrim(AnyText);
+                        return isExactName(Template) ||
+                               (isExactName(Rest) && Rest.contains('?') &&
+                                Guesser.isFromOwnPath(Value));
+                      });
+}
+
 void Scanner::scanStore(const IndexExpr *Target, const Operation &Op) {
   if (isa<NilExpr>(Op.Stored.Value))
     return;
-  if (Guesser.mayBe(Target, PackagePath))
+  if (Guesser.mayBe(Target, PackagePath)) {
     add(UseKind::EditPath, Op.Stored, Op);
-  else if (Guesser.mayBe(Target->Object, PackagePreload))
+    for (const std::string &NewPath : Uses.back().Text.Patterns)
+      Uses.back().IsUnforeseen |= !isForeseen(NewPath, Op.Stored.Value);
+  } else if (Guesser.mayBe(Target->Object, PackagePreload)) {
     add(UseKind::Preload, Definition{Target->Key}, Op);
-  else if (Guesser.mayBe(Target->Object, PackageLoaded))
+  } else if (Guesser.mayBe(Target->Object, PackageLoaded)) {
     add(UseKind::MarkLoaded, Definition{Target->Key}, Op);
+  }
 }
 
 std::vector<ModuleUse> Scanner::scan() {

@@ -15,11 +15,13 @@ enum class UseKind : uint8_t {
   Preload,
   /// A store to package.loaded.
   MarkLoaded,
+  /// A call of dofile or loadfile.
+  LoadFile,
 };
 
 struct ModuleUse {
   UseKind Kind;
-  /// The module's name, or the new path.
+  /// The module's name, the file's, or the new path.
   StringGuess Text;
   SourceRange Range;
   bool IsInFunction = false;
@@ -27,6 +29,8 @@ struct ModuleUse {
   bool IsCertain = false;
   /// It is under pcall, so the program expects that it may fail.
   bool IsOptional = false;
+  /// It may put a folder first on package.path that only the run will show.
+  bool IsUnforeseen = false;
 };
 
 /// In source order. ModuleName is empty for the main script.

@@ -1,6 +1,7 @@
 #include "Modules/SearchPath.h"
 
 #include "Modules/NamePattern.h"
+#include "Support/Files.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -116,6 +117,8 @@ static std::string guessFolders(StringRef List, StringRef EditorPath) {
 void SearchPath::applyEdit(StringRef Pattern, StringRef EditorPath) {
   auto [Before, After] = Pattern.split(OldSearchPath);
   std::vector<Template> Edited = expand(guessFolders(Before, EditorPath));
+  for (const Template &Front : Edited)
+    FrontHeads.emplace_back(StringRef(Front.Shown).split('?').first);
   append_range(Edited, Templates);
   append_range(Edited, expand(guessFolders(After, EditorPath)));
   Templates.clear();
@@ -135,7 +138,8 @@ std::optional<ModuleLocation> SearchPath::findIn(ArrayRef<Template> List,
     std::string Path = replaceAll(Candidate.Shown, '?', Relative);
     std::string File = joinBase(Candidate.Base, Path);
     if (fs::is_regular_file(File))
-      return ModuleLocation{Path, File};
+      return ModuleLocation{Candidate.Base.empty() ? Path : File, File,
+                            StringRef(Candidate.Shown).split('?').first.str()};
   }
   return std::nullopt;
 }
@@ -195,12 +199,13 @@ std::vector<std::string> SearchPath::list(StringRef Pattern) const {
 
 std::pair<std::string, ModuleLocation>
 SearchPath::nameOf(StringRef File) const {
-  SmallString<128> Path(File);
-  std::ignore = fs::make_absolute(Path);
-  sys::path::remove_dots(Path, /*remove_dot_dot=*/true);
+  SmallString<128> Path(absolutePath(File));
   sys::path::replace_extension(Path, "");
   StringRef Stem = Path;
-  Stem.consume_back("/init");
+  // Beside a.lua, a/init.lua can only be required as "a.init".
+  if (StringRef Package = Stem;
+      Package.consume_back("/init") && !fs::exists(Package + ".lua"))
+    Stem = Package;
 
   for (size_t Slash = Stem.size();
        (Slash = Stem.take_front(Slash).rfind('/')) != StringRef::npos;) {
@@ -211,6 +216,15 @@ SearchPath::nameOf(StringRef File) const {
         return {Name, *Found};
   }
   return {sys::path::filename(Stem).str(), {File.str(), File.str()}};
+}
+
+std::optional<std::string> SearchPath::findFile(StringRef Path) const {
+  if (fs::is_regular_file(Path))
+    return Path.str();
+  std::string File = joinBase(ScriptBase, Path);
+  if (sys::path::is_relative(Path) && fs::is_regular_file(File))
+    return File;
+  return std::nullopt;
 }
 
 std::optional<std::string> SearchPath::findCLibrary(StringRef Name) const {

@@ -13,10 +13,12 @@
 namespace luac {
 
 struct ModuleLocation {
-  /// What the program sees: the template with the name filled in.
+  /// What the program sees: File, spelled as the template spells it.
   std::string Path;
   /// The same file, from the compiler's working folder.
   std::string File;
+  /// What comes before the name in the template.
+  std::string Head = {};
 };
 
 class SearchPath {
@@ -29,12 +31,18 @@ public:
   /// EditorPath. Templates are only ever added.
   void applyEdit(llvm::StringRef Pattern, llvm::StringRef EditorPath);
   size_t size() const { return Templates.size(); }
+  /// The Head of each template that an edit has put first.
+  llvm::ArrayRef<std::string> frontHeads() const { return FrontHeads; }
 
   std::optional<ModuleLocation> find(llvm::StringRef Name) const;
   /// The names that match Pattern and can be found, in sorted order.
   std::vector<std::string> list(llvm::StringRef Pattern) const;
   /// The shortest name by which File can be required, and its location.
   std::pair<std::string, ModuleLocation> nameOf(llvm::StringRef File) const;
+
+  /// The file that a relative path may mean, from the working folder or else
+  /// from the script's.
+  std::optional<std::string> findFile(llvm::StringRef Path) const;
 
   // These are for a module that was not found.
 
@@ -58,6 +66,7 @@ private:
   std::string ScriptBase;
   std::string Version;
   std::vector<Template> Templates;
+  std::vector<std::string> FrontHeads;
 };
 
 } // namespace luac

@@ -67,6 +67,11 @@ void Console::printRemark(const SourceBuffer &Source, SourceRange Range,
   errs() << Text;
 }
 
+void Console::note(const Twine &Message) const {
+  if (Warnings != WarningPolicy::Ignore)
+    errs() << (ToolName + ": note: " + Message + "\n").str();
+}
+
 void Console::remark(const Twine &Line) const {
   if (Verbose)
     errs() << (Line + "\n").str();

@@ -34,8 +34,11 @@ public:
   llvm::Error warn(const llvm::Twine &Message) const;
   void printRemark(const SourceBuffer &Source, SourceRange Range,
                    std::string_view Message) const;
+  /// Prints advice that has no place in a source file, unless -w was given.
+  void note(const llvm::Twine &Message) const;
   /// Prints a line if -v was given.
   void remark(const llvm::Twine &Line) const;
+  bool isVerbose() const { return Verbose; }
 
 private:
   bool UseColor;

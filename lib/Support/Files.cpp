@@ -26,6 +26,13 @@ Expected<std::string> readFile(StringRef Path) {
   return (*Buffer)->getBuffer().str();
 }
 
+std::string absolutePath(StringRef Path) {
+  SmallString<128> Whole(Path);
+  std::ignore = fs::make_absolute(Whole);
+  sys::path::remove_dots(Whole, /*remove_dot_dot=*/true);
+  return std::string(Whole);
+}
+
 Error checkOutput(StringRef Output, ArrayRef<std::string> Inputs) {
   if (Output == StandardStream)
     return Error::success();
@@ -124,8 +131,19 @@ Expected<std::string> ScratchFiles::create(StringRef Extension,
   return Paths.back();
 }
 
+Expected<std::string> ScratchFiles::createNamed(StringRef Name) {
+  SmallString<128> Path;
+  if (std::error_code Failure = fs::createUniqueDirectory(ToolName, Path))
+    return failure("cannot create a temporary folder (see TMPDIR): " +
+                   Failure.message());
+  Paths.emplace_back(Path);
+  sys::path::append(Path, Name);
+  sys::RemoveFileOnSignal(Path);
+  return Paths.emplace_back(Path);
+}
+
 void ScratchFiles::removeAll() {
-  for (const std::string &Path : Paths) {
+  for (const std::string &Path : reverse(Paths)) {
     std::ignore = fs::remove(Path);
     sys::DontRemoveFileOnSignal(Path);
   }

@@ -15,6 +15,9 @@ inline constexpr llvm::StringLiteral StandardStream = "-";
 
 llvm::Expected<std::string> readFile(llvm::StringRef Path);
 
+/// Path from the root, with no "." or ".." left. Links are not followed.
+std::string absolutePath(llvm::StringRef Path);
+
 /// Fails if writing Output is bound to fail, or would destroy one of Inputs.
 llvm::Error checkOutput(llvm::StringRef Output,
                         llvm::ArrayRef<std::string> Inputs);
@@ -38,6 +41,8 @@ public:
   /// The path of a new file.
   llvm::Expected<std::string> create(llvm::StringRef Extension,
                                      llvm::StringRef Contents = "");
+  /// The same, for a file whose name matters. It gets a folder of its own.
+  llvm::Expected<std::string> createNamed(llvm::StringRef Name);
   void removeAll();
 
 private:

@@ -21,7 +21,8 @@ static bool exposesMuch(const Program &P, const Instr &Read) {
 
 void lir::shakeTree(Program &P, const PassOptions &) {
   // Such a program could find any function.
-  if (P.Sees.Upvalues || P.Sees.IsDenied || P.Source.C.IsHost)
+  if (P.Sees.Upvalues || P.Sees.IsDenied || P.Source.C.IsHost ||
+      P.Source.MayBeOverridden)
     return;
   for (const Instr *Unused : findUnusedValues(P)) {
     // The analysis may not change the program, but this pass may.

@@ -29,3 +29,5 @@ find_path(LUAC_LUA_INCLUDE_DIR lua.hpp PATHS /usr/local/include /usr/include
 set_source_files_properties(
   ${sources} TARGET_DIRECTORY luacrt
   PROPERTIES COMPILE_OPTIONS "-isystem${LUAC_LUA_INCLUDE_DIR}")
+# The compiler builds the C modules of a rock with the same headers.
+set_target_properties(luacrt PROPERTIES LUA_INCLUDE_DIR ${LUAC_LUA_INCLUDE_DIR})

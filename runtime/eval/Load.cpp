@@ -12,6 +12,7 @@
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
 #include "stdlib/Members.h"
+#include "stdlib/io/Paths.h"
 #include "stdlib/io/Stdio.h"
 #include "stdlib/package/Require.h"
 
@@ -159,7 +160,7 @@ static int readAll(std::FILE *Stream, StringBuilder &Into) {
 
 /// A null Path means standard input.
 static void readFile(const char *Path, StringBuilder &Into) {
-  std::FILE *Stream = Path ? std::fopen(Path, "rb") : stdin;
+  std::FILE *Stream = Path ? OpenPath(Path, "rb") : stdin;
   if (!Stream)
     refuse("cannot open %s: %s", Path, std::strerror(errno));
   int Failure = 0;
@@ -217,6 +218,7 @@ LUAC_BUILTIN(dofile) {
 LUAC_ENTRY void luac_open_load() {
   installMembers<luac::LibraryPart::Load>();
   LoadModuleFile = loadScript;
+  FindInFront = findInFront;
   Collector.BeforeMarking = eval::clearDeadRegisters;
   eval::startTracing();
 }

@@ -3,6 +3,7 @@
 #include "execution/Call.h"
 #include "execution/Dialect.h"
 #include "execution/Error.h"
+#include "execution/StackLevel.h"
 #include "objects/FieldCache.h"
 #include "operators/MetaLayer.h"
 
@@ -24,6 +25,12 @@ static_assert(std::endian::native == std::endian::little,
 const Program *luac::rt::TheProgram;
 TrainingHooks luac::rt::Training;
 luac::LangOptions luac::rt::Dialect;
+
+std::string_view (*luac::rt::LocateChunk)(std::string_view);
+
+String *luac::rt::pathOf(const Module &M) {
+  return LocateChunk ? String::create(sourceOf(*M.Info).data() + 1) : M.Path;
+}
 
 Closure *luac::rt::instantiate(const Module &M) {
   Closure *New =

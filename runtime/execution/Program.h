@@ -21,6 +21,9 @@ inline std::span<const Module> bundledModules() {
   return {TheProgram->Modules, TheProgram->NumModules};
 }
 
+/// What the program is told of where a module is.
+String *pathOf(const Module &M);
+
 /// A new closure of a module's main function.
 Closure *instantiate(const Module &M);
 

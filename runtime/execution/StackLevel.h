@@ -82,8 +82,14 @@ bool callsImplicitly(const Site &Where);
 /// What messages call the handler of an event.
 const char *metamethodName(Event Operation);
 
+/// In a relocatable program, gives a compiled chunk's name its absolute path.
+extern std::string_view (*LocateChunk)(std::string_view Name);
+
+/// A zero byte follows it.
 inline std::string_view sourceOf(const FunctionInfo &Info) {
-  return Info.Source.get() ? Info.Source.get() : "";
+  std::string_view Name = Info.Source.get() ? Info.Source.get() : "";
+  return LocateChunk && !(Info.Flags & FunctionIsEvaluated) ? LocateChunk(Name)
+                                                            : Name;
 }
 
 /// Appends a chunk's name as messages abbreviate it.

@@ -2,6 +2,7 @@ target_sources(
   luacrt
   PRIVATE
     Arguments.cpp
+    Command.cpp
     Library.cpp
     Main.cpp
     Members.cpp
@@ -22,6 +23,8 @@ target_sources(
     io/File.cpp
     io/FileRead.cpp
     io/IO.cpp
+    io/Paths.cpp
+    io/SourceTree.cpp
     math/Bit.cpp
     math/Bit32.cpp
     math/Math.cpp
@@ -29,6 +32,7 @@ target_sources(
     os/OS.cpp
     os/OSDate.cpp
     os/SystemResult.cpp
+    package/FrontFolders.cpp
     package/Package.cpp
     package/Require.cpp
     package/SearchPath.cpp

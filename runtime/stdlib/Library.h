@@ -29,6 +29,9 @@ extern void (*OnCloseState)();
 /// Makes the main script's pending variables the ones that get closed.
 extern void (*OnLeaveCoroutines)();
 
+/// Turns the name in arg[-1] into a path. See Command.cpp.
+extern String *(*LocateInterpreter)(String *Name);
+
 } // namespace luac::rt
 
 #endif // LUAC_STDLIB_LIBRARY_H

@@ -13,6 +13,7 @@
 #include "stdlib/Library.h"
 #include "stdlib/Members.h"
 #include "stdlib/debug/Traceback.h"
+#include "stdlib/io/Stdio.h"
 #include "stdlib/os/System.h"
 
 #include <csignal>
@@ -23,6 +24,7 @@ using namespace luac::rt;
 
 void (*luac::rt::OnCloseState)();
 void (*luac::rt::OnLeaveCoroutines)();
+String *(*luac::rt::LocateInterpreter)(String *);
 
 static const Program *PendingProgram;
 static std::span<char *> CommandLine;
@@ -60,11 +62,12 @@ LUAC_VALUE(arg) {
   // First, or adding the other keys would shrink the empty array part.
   for (size_t I = 0; I < Count; ++I)
     Arg->setElement(I, String::create(CommandLine[I + 1]));
-  Arg->setInteger(0, bundledModules().front().Path);
+  Arg->setInteger(0, pathOf(bundledModules().front()));
   StringBuilder Interpreter;
   Interpreter.append("lua");
   Interpreter.append(Dialect.Version);
-  Arg->setInteger(-1, Interpreter.finish());
+  String *Name = Interpreter.finish();
+  Arg->setInteger(-1, LocateInterpreter ? LocateInterpreter(Name) : Name);
   return Arg;
 }
 
@@ -101,10 +104,11 @@ static void runProgram() {
   std::signal(SIGINT, SIG_DFL);
   cancelInterrupt();
   if (!Succeeded && !Error.isNil()) {
-    std::fprintf(stderr, "%s: %s\n",
-                 CommandLine.empty() ? "lua" : CommandLine[0],
-                 Error.isString() ? Error.asString()->data()
-                                  : "(error object is not a string)");
+    const char *Name = CommandLine.empty() ? "lua" : CommandLine[0];
+    const char *Text = Error.isString() ? Error.asString()->data()
+                                        : "(error object is not a string)";
+    for (const char *Piece : {Name, ": ", Text, "\n"})
+      writeBytes(stderr, Piece);
   }
   exitProgram(Succeeded ? EXIT_SUCCESS : EXIT_FAILURE, /*CloseState=*/true);
 }

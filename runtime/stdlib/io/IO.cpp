@@ -5,6 +5,7 @@
 #include "stdlib/Members.h"
 #include "stdlib/base/Collector.h"
 #include "stdlib/io/File.h"
+#include "stdlib/io/Paths.h"
 #include "stdlib/io/Stdio.h"
 #include "stdlib/os/System.h"
 #include "stdlib/os/SystemResult.h"
@@ -125,7 +126,7 @@ static Value openWith(Opener Open, std::string_view Mode, CFunction Close) {
 }
 
 static Value openPath(const char *Path, const char *Mode) {
-  return openWith([=] { return std::fopen(Path, Mode); }, Mode,
+  return openWith([=] { return OpenPath(Path, Mode); }, Mode,
                   closeForC<closeFile>);
 }
 

@@ -21,13 +21,14 @@ namespace luac::rt {
 bool dropsReturns(std::FILE *Stream);
 void setDropsReturns(std::FILE *Stream, bool Drops);
 
-/// Then only the functions below may read it.
+/// Then only the three functions below may read it.
 bool isConsoleInput(std::FILE *Stream);
 
 int readByte(std::FILE *Stream);
 /// Byte is what readByte has just returned.
 void unreadByte(std::FILE *Stream, int Byte);
 size_t readBytes(std::FILE *Stream, char *Into, size_t Count);
+bool writeBytes(std::FILE *Stream, std::string_view Text);
 
 #else
 
@@ -45,14 +46,14 @@ inline size_t readBytes(std::FILE *Stream, char *Into, size_t Count) {
   return LUAC_UNLOCKED(fread)(Into, 1, Count, Stream);
 }
 
-#endif
-
 inline bool writeBytes(std::FILE *Stream, std::string_view Text) {
   size_t Size = Text.size();
   if (Size == 1)
     return LUAC_UNLOCKED(putc)(Text[0], Stream) != EOF;
   return LUAC_UNLOCKED(fwrite)(Text.data(), 1, Size, Stream) == Size;
 }
+
+#endif
 
 inline bool hasError(std::FILE *Stream) {
   return LUAC_UNLOCKED(ferror)(Stream);

@@ -3,7 +3,9 @@
 
 #include "stdlib/io/Stdio.h"
 
+#include <algorithm>
 #include <bitset>
+#include <climits>
 #include <io.h>
 #include <windows.h>
 
@@ -79,6 +81,22 @@ size_t luac::rt::readBytes(std::FILE *Stream, char *Into, size_t Count) {
   for (int Byte; Done < Count && (Byte = readByte(Stream)) != EOF;)
     Into[Done++] = static_cast<char>(Byte);
   return Done;
+}
+
+/// The C library may give a console one byte at a time, which some cannot join
+/// into a character.
+bool luac::rt::writeBytes(std::FILE *Stream, std::string_view Text) {
+  if (!_isatty(_fileno(Stream)))
+    return std::fwrite(Text.data(), 1, Text.size(), Stream) == Text.size();
+  std::fflush(Stream);
+  while (!Text.empty()) {
+    auto Size = static_cast<unsigned>(std::min<size_t>(Text.size(), INT_MAX));
+    int Done = _write(_fileno(Stream), Text.data(), Size);
+    if (Done <= 0)
+      return false;
+    Text.remove_prefix(Done);
+  }
+  return true;
 }
 
 #endif

@@ -5,6 +5,7 @@
 #include "stdlib/Arguments.h"
 #include "stdlib/Library.h"
 #include "stdlib/Members.h"
+#include "stdlib/io/Paths.h"
 #include "stdlib/os/System.h"
 #include "stdlib/os/SystemResult.h"
 #include "stdlib/string/Locale.h"
@@ -50,12 +51,12 @@ LUAC_BUILTIN(os_getenv) {
 
 LUAC_BUILTIN(os_remove) {
   const char *Path = checkString(A, 1)->data();
-  return systemResult(std::remove(Path) == 0, Path);
+  return systemResult(RemovePath(Path) == 0, Path);
 }
 
 LUAC_BUILTIN(os_rename) {
   const char *Old = checkString(A, 1)->data();
-  return systemResult(std::rename(Old, checkString(A, 2)->data()) == 0,
+  return systemResult(RenamePath(Old, checkString(A, 2)->data()) == 0,
                       Dialect.RenameFailureNamesFile ? Old : nullptr);
 }
 

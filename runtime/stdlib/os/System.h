@@ -35,6 +35,14 @@ bool createTemporaryFile(char (&Name)[MaxTemporaryName]);
 /// As std::tmpfile.
 std::FILE *openTemporaryFile();
 
+/// A read-only stream of Bytes, which must outlast it.
+std::FILE *openBytes(std::string_view Bytes);
+
+bool isMissingFile(const char *Path);
+
+/// Whether both exist, and are one file.
+bool isSameFile(const char *A, const char *B);
+
 /// As POSIX's getline.
 ptrdiff_t readThroughNewline(std::FILE *Stream, char *&Buffer,
                              size_t &Capacity);

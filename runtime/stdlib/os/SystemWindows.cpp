@@ -6,9 +6,11 @@
 #include "stdlib/io/Stdio.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
+#include <cstring>
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
@@ -65,6 +67,35 @@ bool luac::rt::createTemporaryFile(char (&Name)[MaxTemporaryName]) {
 std::FILE *luac::rt::openTemporaryFile() {
   char Name[MaxTemporaryName];
   return createTemporaryFile(Name) ? std::fopen(Name, "w+bD") : nullptr;
+}
+
+/// This C library has no streams in memory, so the bytes go to a temporary
+/// file, which the system keeps in memory if it can.
+std::FILE *luac::rt::openBytes(std::string_view Bytes) {
+  char Name[MaxTemporaryName];
+  if (!createTemporaryFile(Name)) {
+    errno = EIO;
+    return nullptr;
+  }
+  std::FILE *Writer = std::fopen(Name, "wbTD");
+  if (!Writer)
+    return nullptr;
+  std::FILE *Reader = nullptr;
+  if (writeBytes(Writer, Bytes) && std::fflush(Writer) == 0)
+    Reader = std::fopen(Name, "rbD");
+  std::fclose(Writer);
+  return Reader;
+}
+
+bool luac::rt::isMissingFile(const char *Path) {
+  return _access(Path, 0) != 0 && errno == ENOENT;
+}
+
+bool luac::rt::isSameFile(const char *A, const char *B) {
+  char First[4 * MAX_PATH], Second[4 * MAX_PATH];
+  return _fullpath(First, A, sizeof First) &&
+         _fullpath(Second, B, sizeof Second) && _stricmp(First, Second) == 0 &&
+         !isMissingFile(A);
 }
 
 ptrdiff_t luac::rt::readThroughNewline(std::FILE *Stream, char *&Buffer,

@@ -14,6 +14,7 @@
 using namespace luac::rt;
 
 Value (*luac::rt::LoadModuleFile)(const char *Path);
+decltype(findInFront) *luac::rt::FindInFront;
 
 // The program may replace the fields of `package` that start out as these.
 static Table *Preload;
@@ -135,15 +136,43 @@ static Closure *loadBundled(const Module &Bundled) {
   return Main;
 }
 
+static Results loadFromFile(const String *Name, String *File) {
+  if (!LoadModuleFile)
+    raiseLoadError(Name, File,
+                   "this program cannot load Lua files; compile the module "
+                   "into it with --module");
+  Value Loaded = LoadModuleFile(File->data());
+  if (!Loaded.isFunction())
+    raiseLoadError(Name, File, Loaded.asString()->data());
+  return foundModule(Name, Loaded, File);
+}
+
+/// A program that lacks the evaluator has put no folder first that the compiler
+/// did not search.
+static String *findOverride(const String *Name, const Module *Bundled) {
+  Value Path = packageTable()->getField("path");
+  if (!FindInFront || !Path.isString() || mentionsBundle())
+    return nullptr;
+  return FindInFront(Name->view(), Path.asString()->data(),
+                     InitialLuaPath->view(), Bundled);
+}
+
 LUAC_BUILTIN(search_lua) {
   String *Name = checkModuleName(A);
-  for (const Module &Bundled : bundledModules().subspan(1))
-    if (Bundled.Name->equals(Name))
-      return foundModule(Name, loadBundled(Bundled), Bundled.Path);
-  if (FindLinkedFunction)
+  for (const Module &Bundled : bundledModules().subspan(1)) {
+    if (!Bundled.Name->equals(Name))
+      continue;
+    if (String *File = findOverride(Name, &Bundled))
+      return loadFromFile(Name, File);
+    return foundModule(Name, loadBundled(Bundled), pathOf(Bundled));
+  }
+  if (FindLinkedFunction) {
+    if (String *File = findOverride(Name, nullptr))
+      return loadFromFile(Name, File);
     if (Results Linked = findOpener(Name->view(), FindLinkedFunction);
         Linked.size())
       return Linked;
+  }
 
   StringBuilder Complaint;
   if (mentionsBundle()) {
@@ -154,14 +183,7 @@ LUAC_BUILTIN(search_lua) {
   String *File = findFile(Name->view(), "path", Complaint);
   if (!File)
     return Value(Complaint.finish());
-  if (!LoadModuleFile)
-    raiseLoadError(Name, File,
-                   "this program cannot load Lua files; compile the module "
-                   "into it with --module");
-  Value Loaded = LoadModuleFile(File->data());
-  if (!Loaded.isFunction())
-    raiseLoadError(Name, File, Loaded.asString()->data());
-  return foundModule(Name, Loaded, File);
+  return loadFromFile(Name, File);
 }
 
 static Results searchCLibrary(const String *Name, std::string_view Library) {

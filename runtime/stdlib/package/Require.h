@@ -6,6 +6,7 @@
 
 #include "execution/Call.h"
 #include "objects/Table.h"
+#include "stdlib/package/FrontFolders.h"
 
 namespace luac::rt {
 
@@ -16,6 +17,8 @@ Table *packageTable();
 /// Turns a Lua file into a function, or else into a message. Null in a program
 /// without the evaluator.
 extern Value (*LoadModuleFile)(const char *Path);
+/// Null there too.
+extern decltype(findInFront) *FindInFront;
 
 /// A C function that was linked in and the name of its file, or nothing. Null
 /// in a program that has none.

@@ -1,6 +1,7 @@
 #include "stdlib/package/SearchPath.h"
 
 #include "execution/Dialect.h"
+#include "stdlib/io/Paths.h"
 #include "stdlib/os/System.h"
 
 #include <cstdio>
@@ -111,7 +112,7 @@ void luac::rt::beginComplaint(StringBuilder &Complaint) {
 }
 
 static bool isReadable(const String *Name) {
-  std::FILE *File = std::fopen(Name->data(), "r");
+  std::FILE *File = OpenPath(Name->data(), "r");
   if (File)
     std::fclose(File);
   return File != nullptr;

@@ -1,0 +1,3 @@
+return function(text)
+  return (text:gsub("%f[%a]%l", string.upper))
+end
