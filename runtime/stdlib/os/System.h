@@ -11,8 +11,12 @@
 
 namespace luac::rt {
 
-/// Makes every stream carry its bytes unchanged.
-void useBinaryStreams();
+/// Makes every stream carry its bytes unchanged, and a console show them as
+/// UTF-8.
+void prepareStreams();
+
+/// An absolute path with '/' between its parts and none at its end.
+std::string_view executableFolder();
 
 /// Has the next Ctrl-C call Handler and end any wait, and the one after it end
 /// the process.
@@ -30,6 +34,14 @@ bool createTemporaryFile(char (&Name)[MaxTemporaryName]);
 
 /// As std::tmpfile.
 std::FILE *openTemporaryFile();
+
+/// A read-only stream of Bytes, which must outlast it.
+std::FILE *openBytes(std::string_view Bytes);
+
+bool isMissingFile(const char *Path);
+
+/// Whether both exist, and are one file.
+bool isSameFile(const char *A, const char *B);
 
 /// As POSIX's getline.
 ptrdiff_t readThroughNewline(std::FILE *Stream, char *&Buffer,

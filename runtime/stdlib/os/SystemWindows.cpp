@@ -3,19 +3,44 @@
 
 #include "stdlib/os/System.h"
 
+#include "stdlib/io/Stdio.h"
+
+#include <algorithm>
+#include <cerrno>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
+#include <cstring>
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
 
 using namespace luac::rt;
 
-void luac::rt::useBinaryStreams() {
+/// The console outlasts the program, so it gets its own code page back.
+static void showUTF8() {
+  static UINT Before;
+  Before = GetConsoleOutputCP();
+  if (Before != CP_UTF8 && SetConsoleOutputCP(CP_UTF8))
+    std::atexit([] {
+      std::fflush(nullptr);
+      SetConsoleOutputCP(Before);
+    });
+}
+
+void luac::rt::prepareStreams() {
   _fmode = _O_BINARY;
   for (std::FILE *Stream : {stdin, stdout, stderr})
     _setmode(_fileno(Stream), _O_BINARY);
+  if (_isatty(_fileno(stdout)) || _isatty(_fileno(stderr)))
+    showUTF8();
+}
+
+std::string_view luac::rt::executableFolder() {
+  static char Path[4 * MAX_PATH];
+  std::string_view Whole(Path, GetModuleFileNameA(nullptr, Path, sizeof Path));
+  std::ranges::replace(Path, '\\', '/');
+  return Whole.substr(0, Whole.rfind('/'));
 }
 
 /// The C library restores the default before it calls Handler.
@@ -44,10 +69,39 @@ std::FILE *luac::rt::openTemporaryFile() {
   return createTemporaryFile(Name) ? std::fopen(Name, "w+bD") : nullptr;
 }
 
+/// This C library has no streams in memory, so the bytes go to a temporary
+/// file, which the system keeps in memory if it can.
+std::FILE *luac::rt::openBytes(std::string_view Bytes) {
+  char Name[MaxTemporaryName];
+  if (!createTemporaryFile(Name)) {
+    errno = EIO;
+    return nullptr;
+  }
+  std::FILE *Writer = std::fopen(Name, "wbTD");
+  if (!Writer)
+    return nullptr;
+  std::FILE *Reader = nullptr;
+  if (writeBytes(Writer, Bytes) && std::fflush(Writer) == 0)
+    Reader = std::fopen(Name, "rbD");
+  std::fclose(Writer);
+  return Reader;
+}
+
+bool luac::rt::isMissingFile(const char *Path) {
+  return _access(Path, 0) != 0 && errno == ENOENT;
+}
+
+bool luac::rt::isSameFile(const char *A, const char *B) {
+  char First[4 * MAX_PATH], Second[4 * MAX_PATH];
+  return _fullpath(First, A, sizeof First) &&
+         _fullpath(Second, B, sizeof Second) && _stricmp(First, Second) == 0 &&
+         !isMissingFile(A);
+}
+
 ptrdiff_t luac::rt::readThroughNewline(std::FILE *Stream, char *&Buffer,
                                        size_t &Capacity) {
   size_t Length = 0;
-  for (int Byte = 0; Byte != '\n' && (Byte = std::getc(Stream)) != EOF;) {
+  for (int Byte = 0; Byte != '\n' && (Byte = readByte(Stream)) != EOF;) {
     if (Length == Capacity) {
       size_t Wanted = 2 * Capacity + 128;
       void *Larger = std::realloc(Buffer, Wanted);
