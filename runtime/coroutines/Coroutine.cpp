@@ -15,8 +15,12 @@ using Status = Coroutine::Status;
 
 /// A new coroutine's first frames get zeroed memory. Otherwise stale pointers
 /// in their unused parts would keep the stack's previous coroutine alive, and
-/// through that all the earlier ones.
+/// through that all the earlier ones. Frames are larger on Windows.
+#ifdef _WIN32
+static constexpr size_t ClearedBytes = 4096;
+#else
 static constexpr size_t ClearedBytes = 1024;
+#endif
 static constexpr size_t ScratchBytes = 64 << 10;
 
 constinit Coroutine luac::rt::MainCoroutine = {};

@@ -19,3 +19,21 @@ print(pcall(function() local n = bit.band(1, {}) end))
 local hash = 5381
 for i = 1, 1000 do hash = bit.bxor(bit.lshift(hash, 5) + hash, i / 2) end
 print(hash) --> 1078694853
+
+-- Sums of small numbers need no check, unless a factor may make them large.
+local large = tonumber("4503599627370497")
+for i = 1, 2 do
+  local small = bit.band(i, 1) + bit.bnot(0)
+  print(1 / (small * -3), ("%.0f"):format(bit.bnot(i) * 1073741825 * 4194305 + small))
+  print(("%.0f"):format(large + large + small))
+end
+--> -inf	-9007201410613250
+--> 9007199254740994
+--> 0.33333333333333	-13510802115919876
+--> 9007199254740992
+for i = 1, 2 do
+  local bits = bit.bnot(bit.lshift(i, 29))
+  print(("%.0f"):format(bits * 1048575 * 1023 % 7))
+end
+--> 0
+--> -128
