@@ -10,6 +10,7 @@ static constexpr unsigned MaxWipesPerCollection = 256;
 
 bool luac_watches_deaths;
 bool luac::rt::IsWipeDue;
+unsigned luac::rt::CallsToWipe;
 static unsigned WipesLeft, WipesSinceCollection;
 
 static void askForWipe() { IsWipeDue = Collector.HasPendingWork = true; }
@@ -22,7 +23,7 @@ void luac::rt::startWipingAfterCollection() {
 void luac::rt::startWipingAfterMetatable() {
   if (WipesSinceCollection >= MaxWipesPerCollection)
     return;
-  WipesLeft = WipesInARow;
+  WipesLeft = CallsToWipe = WipesInARow;
   askForWipe();
 }
 

@@ -46,6 +46,10 @@ inline constexpr size_t WipedBytes = 4 << 10;
 /// first gives the frame up, and starts again by way of a wipe.
 extern bool IsWipeDue;
 
+/// An evaluated function's native frame has gaps too, and is often made with no
+/// safe point just before. So this many of the next such calls wipe first.
+extern unsigned CallsToWipe;
+
 /// That way, for a native function.
 LUAC_CALL Results enterAfterWiping(Closure *Self, uint64_t Header, uint64_t A0,
                                    uint64_t A1, uint64_t A2, uint64_t A3);

@@ -2,6 +2,7 @@
 
 #include "eval/EvalFrame.h"
 
+#include "collector/DeadStack.h"
 #include "coroutines/CoroutineStacks.h"
 #include "eval/TailCall.h"
 #include "eval/Trace.h"
@@ -39,9 +40,22 @@ static void receiveVarargs(Register *Params, size_t NumParams, Register *List,
                        Count - std::min(Count, NumParams)};
 }
 
-template <unsigned Kind>
+template <auto Enter>
+[[gnu::noinline]] LUAC_CALL static Results
+wipeAndEnter(Closure *Self, uint64_t Header, uint64_t A0, uint64_t A1,
+             uint64_t A2, uint64_t A3) {
+  constexpr size_t NativeFrameBytes = 256;
+  --CallsToWipe;
+  clearHere<NativeFrameBytes>();
+  [[clang::musttail]] return Enter(Self, Header, A0, A1, A2, A3);
+}
+
+template <unsigned Kind, bool IsWiped = false>
 LUAC_CALL static Results enter(Closure *Self, uint64_t Header, uint64_t A0,
                                uint64_t A1, uint64_t A2, uint64_t A3) {
+  if (!IsWiped && CallsToWipe) [[unlikely]]
+    [[clang::musttail]] return wipeAndEnter<enter<Kind, true>>(Self, Header, A0,
+                                                               A1, A2, A3);
   const auto &Proto = *static_cast<const Prototype *>(Self->Info);
   size_t Count = argumentCount(Header), Bytes = Proto.Extra.FrameBytes;
   if (Kind == VariableArguments)
